@@ -1,0 +1,2 @@
+export * from './errors/public.js';
+export * from './scheme/public.js';
