@@ -1,0 +1,26 @@
+import 'reflect-metadata';
+import type { INestApplication, ModuleMetadata } from '@nestjs/common';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { Test } from '@nestjs/testing';
+
+/** The HTTP platforms that every e2e suite runs on, for `describe.each`. */
+export const adapters = ['express', 'fastify'] as const;
+export type Adapter = (typeof adapters)[number];
+
+/**
+ * Starts a silent app that listens on a free loopback port; the caller closes it.
+ * `configure` runs before the app is initialised, as the body of a `main.ts` would.
+ */
+export async function startApp(
+  adapter: Adapter,
+  metadata: ModuleMetadata,
+  configure?: (app: INestApplication) => unknown,
+): Promise<INestApplication> {
+  const module = await Test.createTestingModule(metadata).compile();
+  const platform = adapter === 'express' ? new ExpressAdapter() : new FastifyAdapter();
+  const app = module.createNestApplication(platform, { logger: false });
+  await configure?.(app);
+  await app.listen(0, '127.0.0.1');
+  return app;
+}
