@@ -1,0 +1,92 @@
+import { isErrorClass, settingsOf } from './class-settings.js';
+import type { ErrorConstructorLike } from './create-error.js';
+import { httpErrorClass } from './http-errors.js';
+import { isCode } from './members.js';
+import { read } from './properties.js';
+
+interface Entry {
+  readonly Class: ErrorConstructorLike;
+  readonly name: string;
+  /** As text, since a code that comes from a URL is text. */
+  readonly code: string | undefined;
+  readonly declaresCode: boolean;
+}
+
+/** The name of any error class. */
+export function nameOf(Class: ErrorConstructorLike): string {
+  return isErrorClass(Class) ? settingsOf(Class).name : Class.name;
+}
+
+/** A registry's classes, by key, name and code, each of which leads to one class. */
+export class ClassIndex {
+  readonly #entries = new Map<string, Entry>();
+
+  /** Adds a class. Throws if another has its key, its name, or the code that it declares. */
+  add(key: string, Class: ErrorConstructorLike): void {
+    const entry = entryFor(Class);
+    for (const [otherKey, other] of this.#entries) {
+      if (other.Class === Class) continue;
+      const shared = clashOf(entry, other) ?? (key === otherKey && `the key "${key}"`);
+      if (!shared) continue;
+      throw new TypeError(
+        `The error classes ${other.name} and ${entry.name} both have ${shared}. Give each its own.`,
+      );
+    }
+    this.#entries.set(key, entry);
+  }
+
+  /** Drops a key, or every key of the class that is found by this name or code. */
+  remove(key: string): void {
+    if (this.#entries.delete(key)) return;
+    const Class = this.find(key);
+    for (const [otherKey, entry] of this.#entries) {
+      if (entry.Class === Class) this.#entries.delete(otherKey);
+    }
+  }
+
+  /** The class with this key, name or code. */
+  find(wanted: string | number): ErrorConstructorLike | undefined {
+    const text = String(wanted);
+    return this.#entries.get(text)?.Class ?? this.byName(text) ?? this.byCode(text);
+  }
+
+  /** The class with this name, the HTTP classes included. */
+  byName(name: string): ErrorConstructorLike | undefined {
+    const status = /^Http(\d{3})Error$/.exec(name)?.[1];
+    return this.#first((entry) => entry.name === name) ?? httpErrorClass(Number(status));
+  }
+
+  /** The class that declares this code, the HTTP classes included; else one that inherits it. */
+  byCode(code: string): ErrorConstructorLike | undefined {
+    return (
+      this.#first((entry) => entry.declaresCode && entry.code === code) ??
+      (/^\d{3}$/.test(code) ? httpErrorClass(Number(code)) : undefined) ??
+      this.#first((entry) => entry.code === code)
+    );
+  }
+
+  /** Each class once, in the order of adding. */
+  list(): ErrorConstructorLike[] {
+    return [...new Set([...this.#entries.values()].map(({ Class }) => Class))];
+  }
+
+  #first(test: (entry: Entry) => boolean): ErrorConstructorLike | undefined {
+    return [...this.#entries.values()].find(test)?.Class;
+  }
+}
+
+function entryFor(Class: ErrorConstructorLike): Entry {
+  if (isErrorClass(Class)) {
+    const { name, code, declaresCode } = settingsOf(Class);
+    return { Class, name, code: String(code), declaresCode };
+  }
+  const holder = [Class.prototype, Class].find((source) => isCode(read(source, 'code')));
+  const declaresCode = holder !== undefined && Object.hasOwn(holder, 'code');
+  return { Class, name: Class.name, code: holder && String(holder.code), declaresCode };
+}
+
+function clashOf(one: Entry, other: Entry): string | undefined {
+  if (one.name !== '' && one.name === other.name) return `the name "${one.name}"`;
+  const isOneCode = one.declaresCode && other.declaresCode && one.code === other.code;
+  return isOneCode ? `the code "${one.code}"` : undefined;
+}

@@ -1,0 +1,126 @@
+import { splitFields } from './arguments.js';
+import { BaseError } from './base-error.js';
+import { isErrorClass, settingsOf } from './class-settings.js';
+import { instantiate } from './instantiate.js';
+import { isError } from './is-error.js';
+import { isCode, isErrorStatus, isPrivate, setProp } from './members.js';
+import type { InstanceOptions } from './options.js';
+import { define, isFields, read, readText, type Fields } from './properties.js';
+import { captureFrames } from './stack.js';
+import { findState, type Caller } from './state.js';
+import { textOf, toError } from './to-error.js';
+import { borrow, borrowProperties, markBorrowed, propertyKeys } from './wrapping.js';
+
+/** Any error class, ours or not. */
+export type ErrorConstructorLike = abstract new (...args: never) => Error;
+
+/** A message, its words, an object whose other keys become props, or a function that gives one. */
+export type ErrorDescription<Given = {}> =
+  | string
+  | readonly string[]
+  | (Given & DescribedFields)
+  | (() => string | readonly string[] | (Given & DescribedFields));
+
+interface DescribedFields extends InstanceOptions {
+  message?: string;
+  name?: string;
+  code?: string | number;
+  [prop: string]: unknown;
+}
+
+type PropsIn<Given> = { [K in Exclude<keyof Given, keyof BaseError>]: Given[K] };
+
+const UNSPECIFIED = 'Unspecified error';
+
+/** An error as it is. */
+export function createError<Given extends Error>(
+  error: 'stack' extends keyof Given ? Given : never,
+): Given;
+/** Makes an error with no class of its own. An object may set `name`, `code` and `status`. */
+export function createError<Given extends object = {}>(
+  options?: ErrorDescription<Given>,
+): BaseError & PropsIn<Given>;
+export function createError(options?: unknown): Error {
+  return create(BaseError, options, createError);
+}
+
+/**
+ * A new error with the properties of `error`, then those of `options`. It has `error` as its cause
+ * and that error's message as `description`. Nothing of `error` reaches a client.
+ */
+export function mergeError<Given extends object = {}>(
+  error: unknown,
+  options?: ErrorDescription<Given>,
+): BaseError & { description: string } & PropsIn<Given> {
+  return merge(BaseError, error, options, mergeError) as never;
+}
+
+/** `createError` with a given class. */
+export function create(Class: ErrorConstructorLike, options: unknown, above: Caller): Error {
+  const given: unknown = typeof options === 'function' ? options() : options;
+  return isError(given) ? given : build(Class, fieldsIn(given), above);
+}
+
+/** `mergeError` with a given class. */
+export function merge(
+  Class: ErrorConstructorLike,
+  value: unknown,
+  options: unknown,
+  above: Caller,
+): Error {
+  const inner = toError(value);
+  const fields = fieldsIn(typeof options === 'function' ? options() : options);
+  const quoted = isErrorClass(Class) ? '' : textOf(inner);
+  const error = build(Class, { ...fields, message: fields.message ?? quoted, cause: inner }, above);
+
+  const state = findState(error);
+  if (state) {
+    borrowProperties(error, state, inner);
+    const code = read(inner, 'code');
+    const hasCode = fields.code !== undefined || settingsOf(Class).name !== 'BaseError';
+    if (!hasCode && isCode(code)) borrow(error, state, 'code', code);
+  } else {
+    const missing = propertyKeys(inner).filter((key) => !(key in error));
+    for (const key of missing) setProp(error, key, read(inner, key));
+  }
+  if (fields.description === undefined) {
+    define(error, 'description', textOf(inner), true);
+    if (state) markBorrowed(state, 'description');
+  }
+  return error;
+}
+
+function fieldsIn(given: unknown): Fields {
+  if (isError(given)) return { ...given, message: textOf(given) };
+  if (isFields(given)) return given;
+  if (given === undefined || given === null) return {};
+  return { message: Array.isArray(given) ? given.map(textOf).join(' ') : textOf(given) };
+}
+
+function build(Class: ErrorConstructorLike, fields: Fields, above: Caller): Error {
+  if (!isErrorClass(Class)) return buildForeign(Class, fields, above);
+  const { name: _, code, ...rest } = fields;
+  const options = splitFields(rest);
+  if (isErrorStatus(code)) options.status ??= options.statusCode ?? code;
+  const message = options.message ?? settingsOf(Class).stated.message ?? UNSPECIFIED;
+  return instantiate(Class, textOf(message), options, {
+    above,
+    keepsCause: true,
+    name: readText(fields, 'name'),
+    code: isCode(code) ? code : undefined,
+  });
+}
+
+/** Makes an error of a class that is not ours, with each field as a property. */
+export function buildForeign(Class: ErrorConstructorLike, fields: Fields, above: Caller): Error {
+  const { message, ...rest } = fields;
+  const error: Error = Reflect.construct(Class, message === undefined ? [] : [message]);
+  define(error, 'message', textOf(message ?? (error.message || UNSPECIFIED)));
+  // A class that never sets its name would pass for a plain Error.
+  if (error.name === 'Error' && Class.name) define(error, 'name', Class.name);
+  for (const [key, value] of Object.entries(rest)) {
+    define(error, key, value, !isPrivate(key) && !['name', 'cause', 'stack'].includes(key));
+  }
+  if (typeof rest.stack !== 'string') captureFrames(error, above);
+  return error;
+}

@@ -1,0 +1,66 @@
+import { isFields, read, readText } from './properties.js';
+
+const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;
+
+/** The part of a request that input came from. */
+export type RequestPart = (typeof REQUEST_PARTS)[number];
+
+/** One fault in the input. */
+export interface Issue {
+  /** `param-expected`, `param-unexpected`, `invalid-length`, `invalid-value`, or the app's own. */
+  code: string;
+  /** The keys and indexes that lead to the fault. */
+  path: (string | number)[];
+  /** What was expected. It never quotes a value. */
+  message: string;
+  /** What a translator needs, such as `{ min: 3 }`. */
+  details?: Readonly<Record<string, unknown>>;
+  /** The part of the request, if the input came from one. */
+  in?: RequestPart;
+}
+
+const MAX_KEY_LENGTH = 100;
+
+/** A path as an RFC 6901 pointer. */
+export function pointerOf(path: Issue['path']): string {
+  let pointer = '';
+  for (const key of path) pointer += `/${cut(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  return pointer;
+}
+
+/** A path as a form would name it: `location[coordinates][1]`. */
+export function paramNameOf(path: Issue['path']): string {
+  let name = '';
+  for (const [index, key] of path.entries()) name += index === 0 ? cut(key) : `[${cut(key)}]`;
+  return name;
+}
+
+/** Issues back from a reply's `errors`, which have pointers, or from a log, which has paths. */
+export function reviveIssues(entries: unknown): Issue[] {
+  if (!Array.isArray(entries)) return [];
+  return entries.filter(isFields).map((entry) => {
+    const [path, details] = [read(entry, 'path'), read(entry, 'details')];
+    const part = REQUEST_PARTS.find((name) => name === read(entry, 'in'));
+    return {
+      code: readText(entry, 'code') ?? 'invalid-value',
+      path: Array.isArray(path) ? path : pathOf(readText(entry, 'pointer') ?? ''),
+      message: readText(entry, 'message') ?? '',
+      ...(isFields(details) && { details }),
+      ...(part && { in: part }),
+    };
+  });
+}
+
+function pathOf(pointer: string): Issue['path'] {
+  const keys = pointer.split('/').slice(1);
+  return keys.map((key) =>
+    /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),
+  );
+}
+
+/** A client chooses its keys, and must not choose the size of the reply. */
+function cut(key: string | number): string {
+  const text = String(key);
+  if (text.length <= MAX_KEY_LENGTH) return text;
+  return text.slice(0, MAX_KEY_LENGTH).replace(/[\ud800-\udbff]$/, '');
+}

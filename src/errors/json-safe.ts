@@ -1,0 +1,85 @@
+import { isError } from './is-error.js';
+import { define, keysOf, read, type Fields } from './properties.js';
+
+/** What differs between the JSON of a reply and that of a log. */
+export interface JsonRules {
+  /** The fields to show of an error. */
+  fieldsOf(error: Error): Fields;
+  /** What to show in place of the value under a key, if it must not be shown. */
+  replace?(key: string): string | undefined;
+  /** What to show of a string. */
+  text?(text: string): string;
+}
+
+const MAX_DEPTH = 64;
+// Objects that share their parts can spell out to far more than they hold.
+const MAX_VALUES = 100_000;
+const TRUNCATED = '[Truncated]';
+
+/** A copy that `JSON.stringify` takes without throwing, of bounded size. Never throws. */
+export function jsonSafe(root: unknown, rules: JsonRules): unknown {
+  const ancestors = new Set<object>();
+  let budget = MAX_VALUES;
+
+  function copy(value: unknown): unknown {
+    budget--;
+    if (typeof value === 'function' || typeof value === 'symbol') return undefined;
+    if (typeof value === 'bigint') return String(value);
+    if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+    if (typeof value === 'string') return rules.text?.(value) ?? value;
+    if (typeof value !== 'object' || value === null) return value;
+    if (ancestors.has(value)) return '[Circular]';
+    if (ancestors.size >= MAX_DEPTH || budget < 0) return TRUNCATED;
+    ancestors.add(value);
+    try {
+      return copyObject(value);
+    } catch {
+      return '[Unreadable]';
+    } finally {
+      ancestors.delete(value);
+    }
+  }
+
+  function copyObject(value: object): unknown {
+    if (isError(value)) return copyFields(rules.fieldsOf(value));
+    if (isOpaque(value)) return `[${value.constructor?.name ?? 'Object'}]`;
+    const toJSON = read(value, 'toJSON');
+    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
+    if (json !== value) return copy(json);
+    const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+    if (Array.isArray(value) || kind === 'Set') return copyItems(value as Iterable<unknown>);
+    if (kind === 'RegExp') return RegExp.prototype.toString.call(value);
+    if (kind === 'Map') return copyFields(Object.fromEntries(value as Map<string, unknown>));
+    return copyFields(value);
+  }
+
+  function copyItems(items: Iterable<unknown>): unknown[] {
+    const result: unknown[] = [];
+    for (const item of items) {
+      if (budget < 0) return [...result, TRUNCATED];
+      result.push(copy(item) ?? null);
+    }
+    return result;
+  }
+
+  function copyFields(source: object): Fields {
+    const result: Fields = {};
+    for (const key of keysOf(source)) {
+      const value = read(source, key);
+      const shown = value === undefined ? value : (rules.replace?.(key) ?? copy(value));
+      if (shown !== undefined) define(result, key, shown, true);
+    }
+    return result;
+  }
+
+  return copy(root);
+}
+
+/** Whether a value is bytes, a stream, a socket, an HTTP message or an agent that holds sockets. */
+export function isOpaque(value: unknown): boolean {
+  const methods = ['pipe', 'getReader', 'getWriter', 'setHeader', 'arrayBuffer', 'addRequest'];
+  const isStream = (candidate: unknown): boolean =>
+    methods.some((method) => typeof read(candidate, method) === 'function');
+  // Fastify's request and reply are no streams, but hold one as `raw`.
+  return ArrayBuffer.isView(value) || isStream(value) || isStream(read(value, 'raw'));
+}

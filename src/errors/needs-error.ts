@@ -1,0 +1,79 @@
+import { BaseError } from './base-error.js';
+import { declareClass } from './class-settings.js';
+import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
+import { jsonSafe } from './json-safe.js';
+import type { InstanceOptions } from './options.js';
+import { read } from './properties.js';
+import type { ErrorJSON } from './public-face.js';
+import { origin, stateOf, type Caller, type GivenOptions } from './state.js';
+
+/** The options of `NeedsError`'s constructor. */
+export interface NeedsErrorOptions extends InstanceOptions {
+  /** The faults. */
+  issues?: readonly Issue[];
+  /** The first bad value. */
+  value?: unknown;
+}
+
+const CODES = ['param-expected', 'param-unexpected', 'invalid-length', 'invalid-value'] as const;
+const ISSUES_IN_MESSAGE = 3;
+
+/** Input that does not fit its scheme: a 400 if it came from a request, else a 500. */
+export class NeedsError extends BaseError {
+  /** The first issue's code if that is one of these, else `invalid-value`. */
+  declare readonly code: (typeof CODES)[number];
+  /** The issues' paths, as `location[coordinates][1]`, joined by commas. */
+  declare readonly param_names: string;
+  /** Every fault, in the scheme's order. */
+  readonly issues: readonly Issue[];
+  readonly #value: unknown;
+
+  /** With no message, it names the first few issues. */
+  constructor(message?: string, options: NeedsErrorOptions = {}) {
+    const { value, issues: given, ...rest } = options as NeedsErrorOptions & GivenOptions;
+    const json = rest[origin]?.json;
+    const issues = given ?? reviveIssues(read(json, 'issues') ?? read(json, 'errors'));
+    const names = issues.map(({ path }) => paramNameOf(path));
+    rest.props = { param_names: names.filter((name) => name !== '').join(','), ...rest.props };
+    if (json) rest.errors = undefined;
+    super(message ?? summarize(issues, names), rest);
+    this.issues = issues;
+    stateOf(this).code ??= CODES.find((code) => code === issues[0]?.code);
+    this.#value = value;
+  }
+
+  /** The first bad value. It is never sent or logged. */
+  get param_value(): unknown {
+    return this.#value;
+  }
+
+  /** As for any error, with the issues under `errors` as a reply has them. */
+  override toJSON(): ErrorJSON {
+    const errors = this.issues.map(({ path, ...rest }) => ({ pointer: pointerOf(path), ...rest }));
+    return { ...super.toJSON(), errors: jsonSafe(errors, { fieldsOf: () => ({}) }) };
+  }
+}
+
+declareClass(NeedsError, 'NeedsError', { code: 'invalid-value' });
+
+/**
+ * The error for failed input. With a `status` it is the client's fault and has no frames; without,
+ * it is a 500 whose frames start at the caller of `above`.
+ */
+export function needsError(
+  issues: readonly Issue[],
+  { status, value }: { status?: number; value?: unknown } = {},
+  above: Caller = needsError,
+): NeedsError {
+  const options = { issues, value, status, [origin]: { above, frameless: status !== undefined } };
+  return new NeedsError(undefined, options);
+}
+
+function summarize(issues: readonly Issue[], names: string[]): string | undefined {
+  if (issues.length === 0) return undefined;
+  const faults = issues
+    .slice(0, ISSUES_IN_MESSAGE)
+    .map(({ message }, index) => (names[index] ? `${names[index]}: ${message}` : message));
+  if (issues.length > faults.length) faults.push(`and ${issues.length - faults.length} more`);
+  return faults.join('; ');
+}

@@ -1,0 +1,35 @@
+import sprintfJs from 'sprintf-js';
+import type { BaseError } from './base-error.js';
+import { instantiate } from './instantiate.js';
+import { isError } from './is-error.js';
+import { isFields } from './properties.js';
+import type { Caller } from './state.js';
+import { textOf } from './to-error.js';
+import type { AnyErrorClass } from './types.js';
+
+/** Makes an error from `(cause?, meta?, format?, ...args, cause?)`. */
+export function errorOf(Class: AnyErrorClass, given: readonly unknown[], above: Caller): BaseError {
+  const rest = [...given];
+  let cause: unknown;
+  let meta: object | undefined;
+  while (rest.length > 0) {
+    const [next] = rest;
+    if (isError(next) && !cause) cause = next;
+    else if (isFields(next) && !isError(next) && !meta) meta = next;
+    else if (next !== null && next !== undefined) break;
+    rest.shift();
+  }
+  if (!cause && isError(rest.at(-1))) cause = rest.pop();
+
+  const message = rest.length > 0 ? format(textOf(rest[0]), rest.slice(1)) : undefined;
+  return instantiate(Class, message ?? (cause ? '' : undefined), { cause, meta }, { above });
+}
+
+function format(template: string, args: unknown[]): string {
+  if (args.length === 0) return template;
+  try {
+    return sprintfJs.vsprintf(template, args);
+  } catch {
+    return [template, ...args.map(textOf)].join(' ');
+  }
+}

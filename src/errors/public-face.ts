@@ -1,0 +1,105 @@
+// The one home of what a client may see of one of our errors.
+import type { BaseError } from './base-error.js';
+import { layerHeaders, settingsOf, type ClassSettings } from './class-settings.js';
+import { jsonSafe, type JsonRules } from './json-safe.js';
+import { isCode, isSendable, toStatus } from './members.js';
+import { readers } from './option-accessors.js';
+import type { ErrorHeaders } from './options.js';
+import { read, readText, type Fields } from './properties.js';
+import { findState, stateOf } from './state.js';
+import { textOf } from './to-error.js';
+import type { AnyErrorClass } from './types.js';
+
+interface Members {
+  name: string;
+  message: string;
+  code: string | number;
+  status: number;
+  explanation?: string;
+  response?: string;
+}
+
+/** What `toJSON()` gives: the standard members, then the props. */
+export interface ErrorJSON extends Members {
+  [prop: string]: unknown;
+}
+
+/** An error's text and props. The props are JSON-safe, and none is named like a standard member. */
+export interface Face extends Members {
+  props: Fields;
+}
+
+/** What a client may see of an error. */
+export interface PublicFace extends Face {
+  headers: ErrorHeaders;
+}
+
+const rules: JsonRules = {
+  fieldsOf: (error) => ({ name: read(error, 'name'), message: ownMessage(error) }),
+};
+
+/** What a client may see of an error: its own face if it is exposed, else its class's. */
+export function publicFace(error: BaseError): PublicFace {
+  const face = error.expose ? ownFace(error) : classFace(stateOf(error).settings);
+  return { ...face, status: statusOf(error), headers: error.headers };
+}
+
+/** What a client may see of any instance of a class, exposed or not. */
+export function declaredFace(Class: AnyErrorClass): PublicFace {
+  const settings = settingsOf(Class);
+  return { ...classFace(settings), headers: layerHeaders(settings.stated.headers) };
+}
+
+/** An error's text and props, less private props and all that came from an inner error. */
+export function ownFace(error: BaseError): Face {
+  const state = stateOf(error);
+  const { settings, borrowed, props = {} } = state;
+  const member = (key: 'code' | 'explanation' | 'response'): unknown =>
+    borrowed?.has(key) ? readers[key](state) : read(error, key);
+  const prop = (key: string): unknown =>
+    Object.hasOwn(error, key) && !borrowed?.has(key) ? read(error, key) : props[key];
+  const code = member('code');
+  return {
+    name: readText(error, 'name') ?? settings.name,
+    message: ownMessage(error) || settings.message,
+    code: isCode(code) ? code : settings.code,
+    status: statusOf(error),
+    ...advice(member('explanation'), member('response')),
+    props: sendable(props, prop),
+  };
+}
+
+/** `Name: message`, then the code, explanation, response and each prop, a line each. */
+export function layOut({ name, message, code, explanation, response, props }: Face): string {
+  const lines = Object.entries({ Code: code, Explanation: explanation, Response: response })
+    .concat(Object.entries(props) as never)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`);
+  return [`${name}: ${message}`, ...lines].join('\n');
+}
+
+function ownMessage(error: Error): string {
+  return findState(error)?.outerText ?? textOf(error);
+}
+
+function classFace({ name, message, code, status, stated }: ClassSettings): Face {
+  const props = sendable(stated.props ?? {}, (key) => read(stated.props, key));
+  return { name, message, code, status, ...advice(stated.explanation, stated.response), props };
+}
+
+function statusOf(error: BaseError): number {
+  return toStatus(read(error, 'status')) ?? stateOf(error).status;
+}
+
+function advice(explanation: unknown, response: unknown): Partial<Members> {
+  return {
+    ...(typeof explanation === 'string' && { explanation }),
+    ...(typeof response === 'string' && { response }),
+  };
+}
+
+function sendable(props: object, valueOf: (key: string) => unknown): Fields {
+  const keys = Object.keys(props).filter((key) => isSendable(key) && key !== 'toJSON');
+  if (keys.length === 0) return {};
+  return jsonSafe(Object.fromEntries(keys.map((key) => [key, valueOf(key)])), rules) as Fields;
+}

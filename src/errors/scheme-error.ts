@@ -1,0 +1,10 @@
+import { BaseError } from './base-error.js';
+import { declareClass } from './class-settings.js';
+
+/** A fault in a scheme or in how it is used: the programmer's, never the client's. */
+export class SchemeError extends BaseError {
+  /** Exists in the types alone. */
+  declare readonly '~lineage': Record<'SchemeError', true>;
+}
+
+declareClass(SchemeError, 'SchemeError');

@@ -1,0 +1,47 @@
+import { checkClassOptions } from './class-options.js';
+import { declareClass, settingsOf } from './class-settings.js';
+import { addMethods, checkPlugins } from './plugin-setup.js';
+import type { ErrorPlugin } from './plugin-types.js';
+import { resolveOptions } from './plugins.js';
+import { isFields, type Fields } from './properties.js';
+import type { AnyErrorClass } from './types.js';
+
+/** Checks the arguments of `subclass`, and makes the class. */
+export function subclass(Parent: AnyErrorClass, name: string, options: Fields = {}): AnyErrorClass {
+  if (typeof name !== 'string' || name === '' || !isFields(options)) {
+    throw new TypeError(`Write ${Parent.name}.subclass('SomeName', { ...options }).`);
+  }
+  const { plugins: listed, custom, ...classOptions } = options;
+  const { plugins: inherited, stated } = settingsOf(Parent);
+  const added = (Array.isArray(listed) ? (listed as ErrorPlugin[]) : []).filter(
+    (plugin) => !inherited.includes(plugin),
+  );
+  const plugins = [...inherited, ...added];
+  const pluginNames = plugins.map((plugin) => plugin?.name);
+  checkPlugins(name, plugins);
+  checkClassOptions(name, options, pluginNames);
+  for (const plugin of plugins) resolveOptions(plugin, [stated, classOptions], false);
+  const Base = (custom ?? Parent) as AnyErrorClass;
+  if (custom && !(Base.prototype instanceof Parent)) {
+    throw new TypeError(`${name}: the "custom" class must extend ${Parent.name}.`);
+  }
+
+  const Class = extend(Base, name, classOptions, added);
+  for (const plugin of added) addMethods(Class, plugin);
+  return Class;
+}
+
+/** Makes a class from options that are known to be good. */
+export function extend(
+  Parent: AnyErrorClass,
+  name: string,
+  options: Fields,
+  plugins?: ErrorPlugin[],
+): AnyErrorClass {
+  // The computed key names the class for debuggers, which do not read its `name` property.
+  const Class = { [name]: class extends (Parent as unknown as ErrorConstructor) {} }[
+    name
+  ] as unknown as AnyErrorClass;
+  declareClass(Class, name, options, plugins);
+  return Class;
+}
