@@ -1,8 +1,17 @@
 import 'reflect-metadata';
+import { createRequire } from 'node:module';
+import { jest } from '@jest/globals';
 import type { INestApplication, ModuleMetadata } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Test } from '@nestjs/testing';
+
+// Fastify's middleware plugin `require`s an ES module, which Node can do but Jest cannot before
+// Node 24.9. So the real module is imported here, and handed to that `require`.
+const middie = createRequire(import.meta.url).resolve('@fastify/middie');
+const pathToRegexp = createRequire(middie).resolve('path-to-regexp');
+const realPathToRegexp = await import(pathToRegexp);
+jest.doMock(pathToRegexp, () => realPathToRegexp);
+const { FastifyAdapter } = await import('@nestjs/platform-fastify');
 
 /** The HTTP platforms that every e2e suite runs on, for `describe.each`. */
 export const adapters = ['express', 'fastify'] as const;

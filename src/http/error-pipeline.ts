@@ -1,0 +1,66 @@
+import { BaseError } from '../errors/base-error.js';
+import type { ErrorRegistry } from '../errors/error-registry.js';
+import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
+import { logLine, logStack, type LogLevel, type WriteLog } from './error-log.js';
+import type { ErrorSettings } from './error-settings.js';
+import { Failure } from './failure.js';
+import { originalOf } from './view/framework-errors.js';
+import { chainOf, recordOf } from './view/trace.js';
+import { viewOf } from './view/view-of.js';
+
+/** The steps that every transport shares: map an error, decide what is seen of it, and log it. */
+export class ErrorPipeline {
+  constructor(
+    private readonly settings: ErrorSettings,
+    private readonly mapper: ErrorMapperService,
+    private readonly registry: ErrorRegistry | undefined,
+    private readonly writeLog: WriteLog,
+  ) {}
+
+  /** Maps `thrown` and makes its view. Never throws. */
+  resolve(thrown: unknown, traceId?: string): Failure {
+    const failure = new Failure(thrown, traceId);
+    try {
+      failure.original = failure.error = originalOf(thrown);
+      const error = (failure.error = this.mapper.mapPastFaults(failure.original, failure.onFault));
+      failure.show(viewOf(error, this.registry));
+      if (error instanceof BaseError) {
+        failure.logLevel = error.logLevel === 'info' ? 'log' : error.logLevel;
+      }
+      if (this.settings.stacks) this.reveal(failure);
+    } catch (fault) {
+      failure.fallBack(fault);
+    }
+    return failure;
+  }
+
+  /** Logs the error at its level, then each fault. `place` says where it happened. Never throws. */
+  log({ error, original, view, logLevel, faults }: Failure, place: string): void {
+    const heading = `${place} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
+    if (logLevel) this.write(logLevel, heading, error, original);
+    for (const fault of faults) this.write('error', `${heading} fault in error handling:`, fault);
+  }
+
+  private reveal({ error, original, view }: Failure): void {
+    const record = recordOf(error, original, this.settings.redact);
+    const [own, ...causes] = chainOf(record);
+    view.stack = own?.stack;
+    if (causes.length > 0) view.causes = causes;
+    if (view.status < 500) return;
+    for (const key of ['message', 'explanation', 'response'] as const) {
+      const text = record[key];
+      // An SDK's error has a `response` too, which is another server's reply.
+      const isOwn = key === 'message' || error instanceof BaseError;
+      if (isOwn && text && typeof text === 'string') view[key] = text;
+    }
+  }
+
+  private write(level: LogLevel, heading: string, error: unknown, original = error): void {
+    try {
+      const record = recordOf(error, original, this.settings.redact);
+      this.writeLog(level, logLine(heading, record), logStack(record));
+    } catch {
+      // A logger that fails leaves nowhere to say so, and must not cost the client its reply.
+    }
+  }
+}

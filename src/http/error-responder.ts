@@ -1,0 +1,65 @@
+import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
+import type { ErrorPipeline } from './error-pipeline.js';
+import type { ErrorSettings } from './error-settings.js';
+import type { Failure } from './failure.js';
+import { FormatPicker } from './formats/negotiation.js';
+import { render } from './formats/render.js';
+import { targetOf, type FastifyReplyLike } from './reply/reply-target.js';
+import { writeReply } from './reply/write-reply.js';
+import { traceIdOf } from './trace-id.js';
+
+/** A request of Node, Express or Fastify. */
+export interface RequestLike {
+  readonly headers: IncomingHttpHeaders;
+  readonly method?: string;
+  readonly url?: string;
+  readonly originalUrl?: string;
+}
+
+/** Answers errors over HTTP. `Host` is what the app's hooks are given. */
+export class ErrorResponder<Host> {
+  private readonly formats = new FormatPicker();
+
+  constructor(
+    private readonly settings: ErrorSettings<Host>,
+    private readonly pipeline: ErrorPipeline,
+  ) {}
+
+  /** Replies to `request` with `thrown`, and logs it. Never throws, and never leaves it open. */
+  respond(
+    thrown: unknown,
+    request: RequestLike,
+    response: ServerResponse | FastifyReplyLike,
+    host: Host,
+  ): Failure {
+    const failure = this.pipeline.resolve(thrown, traceIdOf(request.headers));
+    const target = targetOf(response);
+    const send = (): boolean => {
+      try {
+        const { view, onFault } = failure;
+        const format = this.formats.pick(request.headers.accept);
+        writeReply(target, view, render(view, format, this.settings, host, onFault), onFault);
+        return true;
+      } catch (fault) {
+        failure.fallBack(fault);
+        return false;
+      }
+    };
+
+    // The second try sends the plain 500 that the first fell back to.
+    const isSent = !target.raw.headersSent && (send() || send());
+    if (!isSent) {
+      // The client will never hear of this error, so the log must.
+      failure.logLevel ||= 'error';
+      // Ending the response would pass a broken download off as a whole one.
+      if (!target.raw.writableEnded) target.raw.destroy();
+    }
+    if (failure.logLevel || failure.faults.length > 0) this.pipeline.log(failure, placeOf(request));
+    return failure;
+  }
+}
+
+/** The method and path. The query is left out, since it may hold secrets. */
+function placeOf({ method, originalUrl, url = '' }: RequestLike): string {
+  return `${method} ${(originalUrl ?? url).split('?', 1)[0]}`;
+}

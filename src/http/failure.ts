@@ -1,0 +1,38 @@
+import type { LogLevel, OnFault } from './error-log.js';
+import { newTraceId } from './trace-id.js';
+import type { DraftView } from './view/error-view.js';
+import { statusView } from './view/view-of.js';
+
+/** One thrown value on its way to the client. */
+export class Failure {
+  /** What was thrown. */
+  original: unknown;
+  /** What is answered: a mapper's result, else the original. */
+  error: unknown;
+  view!: DraftView;
+  logLevel: LogLevel | false = false;
+  /** What went wrong while it was being answered. */
+  readonly faults: unknown[] = [];
+  readonly onFault: OnFault = (fault) => void this.faults.push(fault);
+
+  constructor(
+    thrown: unknown,
+    private readonly requestTraceId: string | undefined,
+  ) {
+    this.original = this.error = thrown;
+  }
+
+  /** Sets the view, with its trace id, and the level that its status is logged at. */
+  show(view: DraftView): void {
+    const isOurs = view.status >= 500;
+    view.traceId = this.view?.traceId ?? this.requestTraceId ?? (isOurs ? newTraceId() : undefined);
+    this.view = view;
+    this.logLevel = isOurs && 'error';
+  }
+
+  /** Gives up on the error's own view, after `fault`, for a plain 500. */
+  fallBack(fault: unknown): void {
+    this.onFault(fault);
+    this.show(statusView(500));
+  }
+}

@@ -1,0 +1,62 @@
+import { refuseResult } from '../../mapping/refuse-result.js';
+import type { OnFault } from '../error-log.js';
+import type { ErrorSettings } from '../error-settings.js';
+import type { ErrorView } from '../view/error-view.js';
+import { htmlPage } from './html.js';
+import { jsonBody, problemBody } from './json.js';
+import type { Format } from './negotiation.js';
+import { plainText } from './text.js';
+
+/** A reply's body, with its format and, for a page, its content security policy. */
+export interface Rendered {
+  readonly format: Format;
+  readonly body: string;
+  readonly policy?: string;
+}
+
+const NO_SCRIPT = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const OUR_POLICY = `${NO_SCRIPT}; style-src 'unsafe-inline'`;
+/** The app's own page may also load the app's styles, images and fonts. */
+const HOOK_POLICY = `${OUR_POLICY} 'self'; img-src 'self' data:; font-src 'self'`;
+
+/** Renders a view. Where the app's own body or page fails, that is reported and ours is sent. */
+export function render<Host>(
+  view: ErrorView,
+  format: Format,
+  settings: ErrorSettings<Host>,
+  host: Host,
+  onFault: OnFault,
+): Rendered {
+  try {
+    const own = renderOwn(view, format, settings, host);
+    if (own) return own;
+  } catch (fault) {
+    onFault(fault);
+  }
+  if (format === 'text') return { format, body: plainText(view) };
+  if (format === 'html')
+    return { format, body: htmlPage(view, settings.title), policy: OUR_POLICY };
+  if (format === 'json' && !settings.problem) {
+    return { format, body: JSON.stringify(jsonBody(view)) };
+  }
+  return { format: 'problem', body: JSON.stringify(problemBody(view)) };
+}
+
+function renderOwn<Host>(
+  view: ErrorView,
+  format: Format,
+  settings: ErrorSettings<Host>,
+  host: Host,
+): Rendered | undefined {
+  if (format === 'html') {
+    const page: unknown = settings.html?.(view, host);
+    if (typeof page === 'string') return { format, body: page, policy: HOOK_POLICY };
+    if (page !== undefined) refuseResult(page, 'The html hook', 'a string');
+  } else if (format === 'json') {
+    const value = view.body ?? settings.json?.(view, host);
+    if (value === undefined) return undefined;
+    const body = typeof Object(value).then === 'function' ? undefined : JSON.stringify(value);
+    return { format, body: body ?? refuseResult(value, 'The json hook', 'a JSON value') };
+  }
+  return undefined;
+}

@@ -1,0 +1,78 @@
+import { validateHeaderName, validateHeaderValue, type OutgoingHttpHeader } from 'node:http';
+import type { OnFault } from '../error-log.js';
+import { CONTENT_TYPES } from '../formats/negotiation.js';
+import type { Rendered } from '../formats/render.js';
+import type { ErrorView } from '../view/error-view.js';
+import type { ReplyTarget } from './reply-target.js';
+
+/** These describe the bytes that are sent, so only this file may set them. */
+const FRAMING = ['content-type', 'content-length', 'content-encoding', 'transfer-encoding'];
+
+/** What a route may have set for the success that it expected. */
+const SUCCESS_HEADERS = new Set([
+  ...FRAMING,
+  ...['content-disposition', 'content-language', 'content-location', 'content-range', 'trailer'],
+  ...['content-digest', 'content-md5', 'digest', 'repr-digest', 'accept-ranges'],
+  ...['etag', 'last-modified', 'expires', 'age', 'cdn-cache-control', 'surrogate-control'],
+  ...['location', 'refresh', 'x-accel-redirect', 'x-accel-expires', 'x-sendfile'],
+]);
+
+/** Sends a rendered error. A header that Node would refuse is reported and dropped. */
+export function writeReply(
+  target: ReplyTarget,
+  view: ErrorView,
+  { format, body, policy }: Rendered,
+  onFault: OnFault,
+): void {
+  const earlier = target.headers();
+  for (const name of Object.keys(earlier)) {
+    const isRedirect = name === 'location' && view.status < 400;
+    const isKept = isRedirect || !SUCCESS_HEADERS.has(name);
+    if (isKept && isSendable(name, earlier[name], onFault)) continue;
+    target.removeHeader(name);
+    earlier[name] = undefined;
+  }
+
+  target.setHeader('cache-control', 'no-store');
+  let { vary } = earlier;
+  for (const [key, value] of view.headers ? Object.entries(view.headers) : []) {
+    const name = key.toLowerCase();
+    if (FRAMING.includes(name) || !isSendable(name, value, onFault)) continue;
+    if (name === 'vary') vary = joined(vary, value);
+    else target.setHeader(name, name === 'set-cookie' ? joined(earlier[name], value) : value);
+  }
+  target.setHeader('vary', vary === undefined ? 'Accept' : withAccept(vary));
+  target.setHeader('x-content-type-options', 'nosniff');
+  target.setHeader('content-type', CONTENT_TYPES[format]);
+  if (policy) target.setHeader('content-security-policy', policy);
+
+  // A write that failed leaves its reason phrase behind, which would give "500 OK".
+  if (Object.hasOwn(target.raw, 'statusMessage')) target.raw.statusMessage = '';
+  target.send(view.status, body);
+}
+
+function isSendable(name: string, value: unknown, onFault: OnFault): value is OutgoingHttpHeader {
+  if (value === undefined || value === null) return false;
+  try {
+    validateHeaderName(name);
+    for (const item of Array.isArray(value) ? value : [value]) {
+      if (typeof item === 'object' || typeof item === 'function') throw new TypeError('Not text');
+      validateHeaderValue(name, item);
+    }
+    return true;
+  } catch {
+    onFault(
+      new TypeError(`The header "${name}" was dropped: HTTP cannot carry its name or value.`),
+    );
+    return false;
+  }
+}
+
+function joined(first: OutgoingHttpHeader | undefined, second: OutgoingHttpHeader): string[] {
+  return [first ?? [], second].flat().map(String);
+}
+
+function withAccept(vary: OutgoingHttpHeader): string {
+  const fields = [vary].flat().join(', ');
+  return /(?:^|,)\s*(?:accept|\*)\s*(?:,|$)/i.test(fields) ? fields : `${fields}, Accept`;
+}

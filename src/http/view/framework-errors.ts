@@ -1,0 +1,80 @@
+import { BaseError } from '../../errors/base-error.js';
+import { Http400Error, reasonPhrase } from '../../errors/http-errors.js';
+import { isError } from '../../errors/is-error.js';
+import { isErrorStatus } from '../../errors/members.js';
+
+/** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
+export interface HttpExceptionLike extends Error {
+  readonly errorCode?: unknown;
+  getStatus(): number;
+  getResponse(): unknown;
+}
+
+/** What the error of an HTTP library asks for. */
+export interface FrameworkReply {
+  readonly status: number;
+  readonly exposed: boolean;
+  readonly headers?: Record<string, unknown>;
+}
+
+interface FrameworkFields extends Error {
+  code?: unknown;
+  type?: unknown;
+  status?: unknown;
+  statusCode?: unknown;
+  expose?: unknown;
+  headers?: Record<string, unknown>;
+  isBoom?: unknown;
+  output?: { statusCode?: unknown; headers?: Record<string, unknown> };
+}
+
+/** V8's messages for bad JSON, most of which quote it, and Fastify's. */
+const BAD_JSON =
+  /^(?:Unexpected token .*|".*") is not valid JSON$| JSON at position \d|^Unexpected end of JSON input$|^Body is not valid JSON but/s;
+
+/** Whether `error` is an `HttpException`. `initMessage` tells it from an SDK's error with like getters. */
+export function isHttpException(error: Error): error is HttpExceptionLike {
+  return 'getStatus' in error && 'getResponse' in error && 'initMessage' in error;
+}
+
+/**
+ * The reply that an error of http-errors (body-parser's too), Boom, Express or Fastify asks for.
+ * A `statusCode` alone is not enough: an SDK's error has one, and it is another server's status.
+ */
+export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undefined {
+  const { statusCode: status, headers } = (error.isBoom === true && error.output) || error;
+  if (error.name === 'URIError' && error.status === 400) return { status: 400, exposed: true };
+  const isKnown =
+    error.isBoom === true ||
+    (typeof error.expose === 'boolean' && error.status === status) ||
+    (typeof error.code === 'string' && error.code.startsWith('FST_')) ||
+    error.name === 'FastifyError';
+  if (!isKnown || !isErrorStatus(status)) return undefined;
+  return { status, headers, exposed: status < 500 && error.expose !== false };
+}
+
+/**
+ * The error that `thrown` stands for, whichever adapter and Nest version it came through.
+ * A JSON parser's error is replaced here, so that no mapper, log or page can quote the body.
+ */
+export function originalOf(thrown: unknown): unknown {
+  if (!isError(thrown) || thrown instanceof BaseError) return thrown;
+  const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
+  return isBadJson(error) ? new Http400Error('The request body is not valid JSON') : error;
+}
+
+/** Nest 12 wraps a middleware's or parser's 4xx in an `HttpException`, which loses all but its text. */
+function isAdapterWrapper(error: Error): error is Error & { cause: Error } {
+  const { cause } = error;
+  if (error.name !== 'HttpException' || !isHttpException(error) || !isError(cause)) return false;
+  const status = error.getStatus();
+  const reply = frameworkReplyOf(cause);
+  if (reply?.status !== status) return false;
+  return error.getResponse() === (reply.exposed ? cause.message : reasonPhrase(status));
+}
+
+function isBadJson(error: FrameworkFields): boolean {
+  const status = isHttpException(error) ? error.getStatus() : error.statusCode;
+  if (status !== 400 || error instanceof BaseError || !BAD_JSON.test(error.message)) return false;
+  return isHttpException(error) || frameworkReplyOf(error) !== undefined;
+}

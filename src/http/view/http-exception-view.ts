@@ -1,0 +1,43 @@
+import { reasonPhrase } from '../../errors/http-errors.js';
+import { isCode } from '../../errors/members.js';
+import type { DraftView } from './error-view.js';
+import type { HttpExceptionLike } from './framework-errors.js';
+
+const NEST_MEMBERS = new Set(['statusCode', 'message', 'error', 'errorCode']);
+
+/** The view of Nest's own exception, whose text is meant for the client at any status. */
+export function httpExceptionView(exception: HttpExceptionLike): DraftView | undefined {
+  const status = exception.getStatus();
+  if (!Number.isInteger(status) || status < 200 || status > 599) return undefined;
+
+  const response = exception.getResponse();
+  const body = typeof response === 'object' && response !== null ? response : undefined;
+  const { message = body, errorCode }: { message?: unknown; errorCode?: unknown } = body ?? {
+    message: response,
+  };
+  const view: DraftView = {
+    name: exception.name,
+    code: codeOr(exception.errorCode ?? errorCode, status),
+    status,
+    message: isText(message) ? String(message) : reasonPhrase(status),
+    props: {},
+  };
+  const isList = Array.isArray(message) && message.every(isText);
+  if (isList) view.errors = message.map((text) => ({ message: String(text) }));
+  if (body && !((isList || isText(message)) && isWrittenByNest(body))) view.body = body;
+  return view;
+}
+
+/** `code` if it can be an error's code, else `status`. */
+export function codeOr(code: unknown, status: number): string | number {
+  return isCode(code) ? code : status;
+}
+
+function isText(value: unknown): value is string | number {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+function isWrittenByNest(body: object): boolean {
+  if (Array.isArray(body)) return true;
+  return 'statusCode' in body && Object.keys(body).every((key) => NEST_MEMBERS.has(key));
+}

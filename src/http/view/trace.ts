@@ -1,0 +1,34 @@
+import { errorToJSON } from '../../errors/error-to-json.js';
+import type { ErrorCause } from './error-view.js';
+
+/** Bounds a reply under `stacks`, and the stacks in a log line. */
+const MAX_CAUSES = 20;
+
+/** An error as `errorToJSON` gives it: JSON-safe, with secrets masked. */
+export type ErrorRecord = Readonly<Record<string, unknown>>;
+
+/** The record of `error`, and under `mappedFrom` that of the error which a mapper made it from. */
+export function recordOf(
+  error: unknown,
+  original: unknown,
+  redact: readonly string[] | undefined,
+): ErrorRecord {
+  const options = { stacks: true, redact };
+  const record = errorToJSON(error, options);
+  if (Object.is(error, original) || Object(error).cause === original) return record;
+  return { ...record, mappedFrom: errorToJSON(original, options) };
+}
+
+/** The error of `record`, then its causes, its aggregated errors and its original. */
+export function chainOf(record: ErrorRecord): ErrorCause[] {
+  const chain: ErrorCause[] = [];
+  const visit = (link: unknown): void => {
+    if (chain.length > MAX_CAUSES) return;
+    const { name, message, stack, cause, $merged, errors, mappedFrom }: ErrorRecord = Object(link);
+    if (typeof name !== 'string' || typeof message !== 'string') return;
+    chain.push({ name, message, stack: typeof stack === 'string' ? stack : undefined });
+    [cause, $merged, errors, mappedFrom].flat().forEach(visit);
+  };
+  visit(record);
+  return chain;
+}

@@ -1,0 +1,124 @@
+import { BaseError } from '../../errors/base-error.js';
+import type { ErrorRegistry } from '../../errors/error-registry.js';
+import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
+import { isError } from '../../errors/is-error.js';
+import { pointerOf, type Issue } from '../../errors/issue.js';
+import { jsonSafe, type JsonRules } from '../../errors/json-safe.js';
+import { isErrorStatus, toStatus } from '../../errors/members.js';
+import { declaredFace, publicFace } from '../../errors/public-face.js';
+import type { DraftView, ErrorEntry } from './error-view.js';
+import { frameworkReplyOf, isHttpException } from './framework-errors.js';
+import { codeOr, httpExceptionView } from './http-exception-view.js';
+
+/** Bounds the size of a reply. */
+const MAX_AGGREGATED = 100;
+/** A mutator may put anything in an issue's details. An error there is not the client's to read. */
+const DETAILS: JsonRules = { fieldsOf: () => ({}) };
+
+/** The view of an error that is known, and whether its own text is in it. */
+interface Known {
+  readonly view: DraftView;
+  readonly exposed: boolean;
+}
+
+/** Decides what a client may see of a thrown value: the one place for every format and transport. */
+export function viewOf(error: unknown, registry?: ErrorRegistry): DraftView {
+  if (!isError(error)) return statusView(500);
+  const known = knownOf(error, registry);
+  if (!known) return aggregateView(error, registry) ?? statusView(500);
+
+  if (known.exposed && error instanceof BaseError) {
+    const entries = [...issuesOf(error), ...entriesOf(membersOf(error, registry))];
+    if (entries.length > 0) known.view.errors = entries;
+  }
+  return known.view;
+}
+
+/** The view that says no more than its status does, unless it is given a message. */
+export function statusView(status: number, message = reasonPhrase(status)): DraftView {
+  return {
+    name: httpErrorClass(status)?.name ?? 'HttpError',
+    code: status,
+    status,
+    message,
+    props: {},
+  };
+}
+
+function knownOf(error: Error, registry?: ErrorRegistry): Known | undefined {
+  if (error instanceof BaseError) return { view: baseErrorView(error), exposed: error.expose };
+  if (isHttpException(error)) {
+    const view = httpExceptionView(error);
+    return view && { view, exposed: true };
+  }
+  if (registry?.isError(error)) return registeredOf(error);
+  const reply = frameworkReplyOf(error);
+  if (!reply) return undefined;
+  const view = statusView(reply.status, reply.exposed ? error.message : undefined);
+  view.headers = reply.headers;
+  return { view, exposed: reply.exposed };
+}
+
+function baseErrorView(error: BaseError): DraftView {
+  const view: DraftView = publicFace(error);
+  const type = error.problemType;
+  if (type)
+    view.problem = { type, title: declaredFace(error.constructor as typeof BaseError).message };
+  return view;
+}
+
+function registeredOf(
+  error: Error & { code?: unknown; status?: unknown; statusCode?: unknown },
+): Known {
+  const status = toStatus(error.status) ?? toStatus(error.statusCode) ?? 500;
+  const exposed = status < 500;
+  const message = exposed ? error.message : reasonPhrase(status);
+  // A class that sets no name of its own inherits the name 'Error'.
+  const name = error.name === 'Error' ? error.constructor.name : error.name;
+  return { view: { name, code: codeOr(error.code, status), status, message, props: {} }, exposed };
+}
+
+function issuesOf(error: Error): ErrorEntry[] {
+  if (!('issues' in error) || !Array.isArray(error.issues)) return [];
+  return error.issues.map((issue: Issue) => ({
+    in: issue.in,
+    pointer: pointerOf(issue.path),
+    code: issue.code,
+    message: issue.message,
+    details: issue.details && (jsonSafe(issue.details, DETAILS) as ErrorEntry['details']),
+  }));
+}
+
+function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | undefined {
+  const members = isAggregate(error) ? membersOf(error, registry) : [];
+  const status = members[0]?.view.status;
+  if (!status || !members.every((member) => member?.exposed)) return undefined;
+  const isShared = isErrorStatus(status) && members.every((it) => it?.view.status === status);
+  return { ...statusView(isShared ? status : 400), errors: entriesOf(members) };
+}
+
+/** The errors that `error` aggregates, with nested aggregates opened; `undefined` for an unknown one. */
+function membersOf(error: Error, registry?: ErrorRegistry): (Known | undefined)[] {
+  if (!('errors' in error) || !Array.isArray(error.errors)) return [];
+  const members: (Known | undefined)[] = [];
+  // A set's iterator visits what is added on the way, and each member once, so a cycle ends.
+  const queue = new Set<unknown>(error.errors);
+  for (const member of queue) {
+    if (!isError(member)) members.push(undefined);
+    else if (isAggregate(member)) member.errors.forEach((inner) => queue.add(inner));
+    else members.push(knownOf(member, registry));
+  }
+  return members;
+}
+
+function isAggregate(error: Error): error is AggregateError {
+  const isOne = error instanceof AggregateError || error.name === 'AggregateError';
+  return isOne && 'errors' in error && Array.isArray(error.errors);
+}
+
+function entriesOf(members: (Known | undefined)[]): ErrorEntry[] {
+  return members
+    .filter((member): member is Known => member?.exposed === true)
+    .slice(0, MAX_AGGREGATED)
+    .map(({ view: { code, message } }) => ({ code, message }));
+}

@@ -1,0 +1,60 @@
+import { Module, type DynamicModule, type Provider } from '@nestjs/common';
+import type { ErrorConstructorLike } from '../../errors/create-error.js';
+import { ErrorRegistry } from '../../errors/error-registry.js';
+import {
+  areClasses,
+  ERRORS_OPTIONS,
+  type ErrorsModuleAsyncOptions,
+  type ErrorsModuleOptions,
+} from './errors-options.js';
+import { errorsRootModule } from './errors-root.module.js';
+
+/** Answers every error of an app in the client's format. Import `forRoot` once; it is global. */
+@Module({})
+export class ErrorsModule {
+  /** Sets the module up. A bad or unknown option fails at start-up. */
+  static forRoot(options: ErrorsModuleOptions = {}): DynamicModule {
+    return ErrorsModule.forRootAsync({ useFactory: () => options });
+  }
+
+  /** Sets the module up with options that other providers help to make. */
+  static forRootAsync(options: ErrorsModuleAsyncOptions): DynamicModule {
+    if (typeof options?.useFactory !== 'function') {
+      throw new TypeError('ErrorsModule.forRootAsync: pass { useFactory, inject?, imports? }.');
+    }
+    const { useFactory, inject, imports, ...rest } = options;
+    const [stray] = Object.keys(rest);
+    if (stray) {
+      throw new TypeError(
+        `ErrorsModule.forRootAsync: unknown option "${stray}". It takes useFactory, inject and ` +
+          "imports; return the module's options from useFactory.",
+      );
+    }
+    const root = errorsRootModule({ provide: ERRORS_OPTIONS, useFactory, inject }, imports);
+    return { module: ErrorsModule, imports: [root] };
+  }
+
+  /** Registers a feature's error classes in the app's `ErrorRegistry`. */
+  static forFeature(classes: readonly ErrorConstructorLike[]): DynamicModule {
+    if (!areClasses(classes)) {
+      throw new TypeError(
+        'ErrorsModule.forFeature: pass a list of error classes. ' +
+          'A class that is undefined here usually comes from a circular import.',
+      );
+    }
+    const registration: Provider = {
+      provide: Symbol('ERRORS_FEATURE'),
+      inject: [{ token: ErrorRegistry, optional: true }],
+      useFactory: (registry?: ErrorRegistry) => {
+        if (!registry) {
+          throw new TypeError(
+            'ErrorsModule.forFeature needs ErrorsModule.forRoot() in the root module.',
+          );
+        }
+        for (const errorClass of classes) registry.register(errorClass);
+        return classes;
+      },
+    };
+    return { module: ErrorsModule, providers: [registration] };
+  }
+}

@@ -1,0 +1,12 @@
+import { Logger } from '@nestjs/common';
+import type { WriteLog } from '../../http/error-log.js';
+
+/** Writes through Nest's `Logger`, and so to whichever logger the app has set. */
+export function nestLog(): WriteLog {
+  const logger = new Logger('ErrorsFilter');
+  return (level, line, stack) => {
+    // Only `error` takes a stack: any other level would print it as a second entry.
+    if (level === 'error') logger.error(line, stack);
+    else logger[level](`${line}\n${stack}`);
+  };
+}
