@@ -1,4 +1,6 @@
-import type { KeyName } from './infer.js';
+import type { Carrier, Standard } from './infer.js';
+import type { Returned } from './mutator-output.js';
+import type { MarkedKey, Unmarked } from './presence.js';
 import type { TypeName, TypeStringFault } from './type-string-output.js';
 
 /**
@@ -10,26 +12,37 @@ import type { TypeName, TypeStringFault } from './type-string-output.js';
  *   return scheme({ items: scheme.list(item), total: 'int' });
  * }
  */
-export type Checked<D> = WhileInferring<D, D> | WhileInferring<D, Hint> | Expected<D>;
+export type Checked<D> =
+  WhileInferring<D, D> | WhileInferring<D, Hint> | NoInfer<Expected<D, never>>;
+
+/** As `Checked`, for each element of an array of definitions. */
+export type CheckedEach<D> =
+  WhileInferring<D, D> | WhileInferring<D, readonly Hint[]> | NoInfer<ExpectedEach<D>>;
+
+type ExpectedEach<D> = { readonly [I in keyof D]: Expected<D[I]> };
 
 /** Guides inference as `T` would, and is gone once `D` is known, so it lets nothing through. */
-type WhileInferring<D, T> = [D] extends [never] ? T : never;
+type WhileInferring<D, T> = D extends never ? T : never;
 
 /** What an editor completes, and what gives an inline mutator its parameter's type. */
 type Hint = TypeName | ((value: unknown) => Returned) | readonly Hint[] | { [key: string]: Hint };
 
-/** Anything. Naming a tuple keeps `[value, failure]` from being widened to a list. */
-export type Returned = Value | PromiseLike<Value>;
-type Value = {} | null | undefined | void | [unknown, unknown];
+/**
+ * A type that `D` fits if it is sound. In place of each fault it has the remedy, as text. Given
+ * `Names` beside that, TypeScript suggests the nearest, but only for a key or an element.
+ */
+type Expected<D, Names = TypeName> = ByKind<D, Names> | IfCarrier<D>;
 
-/** A type that `D` fits if it is sound. In place of each fault it has the remedy, as text. */
-type Expected<D> = unknown extends D
+/** An index, not a condition, so that it also holds for a type parameter `S extends Scheme`. */
+type IfCarrier<D> = { '~scheme': Carrier }[keyof D & '~scheme'];
+
+type ByKind<D, Names> = unknown extends D
   ? unknown
   : D extends string
-    ? [TypeStringFault<D>] extends [never]
+    ? TypeStringFault<D> extends never
       ? string
-      : TypeName | TypeStringFault<D>
-    : D extends { '~scheme': unknown } | { '~standard': unknown }
+      : Names | TypeStringFault<D>
+    : D extends Carrier | Standard
       ? object
       : D extends readonly unknown[]
         ? ExpectedArray<D>
@@ -41,19 +54,12 @@ type Expected<D> = unknown extends D
               ? ExpectedObject<D>
               : 'This is not a definition: for one exact value, use scheme.literal(value)';
 
-type ExpectedObject<D> = {
-  [K in keyof D]: IsDoubled<D, K> extends true
-    ? 'This key is here twice, with and without its _: keep one'
-    : Expected<D[K]>;
-};
+type ExpectedObject<D> =
+  DoubledKey<D> extends never
+    ? { [K in keyof D]: Expected<D[K]> }
+    : { [K in DoubledKey<D>]: `'${K}' is here with and without a trailing _: keep one` };
 
-type IsDoubled<D, K extends keyof D> = K extends `${infer Name}_`
-  ? Name extends keyof D
-    ? KeyName<K, D[K]> extends KeyName<Name, D[Name]>
-      ? true
-      : false
-    : false
-  : false;
+type DoubledKey<D> = Exclude<Unmarked<MarkedKey<D>> & keyof D, MarkedKey<D>>;
 
 type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | readonly [readonly []]
   ? "An empty array takes nothing: for a list, write 'any[]'"
@@ -61,11 +67,11 @@ type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | reado
     ? `For a list, write '${Only}[]'; for that one word, scheme.literal('${Only}')`
     : D[number] extends Primitive
       ? readonly Primitive[]
-      : D extends readonly (infer Alternatives extends readonly unknown[])[]
+      : D[number] extends readonly unknown[]
         ? D extends readonly [unknown, unknown, ...unknown[]]
           ? 'Alternatives go in one inner array: [[a, b]]'
-          : readonly ExpectedAlternatives<Alternatives>[]
-        : 'An array is an enum of primitives: for a list, use scheme.list(item); for alternatives, [[a, b]]';
+          : readonly ExpectedAlternatives<D[number]>[]
+        : 'An array is an enum: for a list, use scheme.list(item); for alternatives, [[a, b]]';
 
 type ExpectedAlternatives<A> = { readonly [I in keyof A]: ExpectedAlternative<A[I]> };
 type ExpectedAlternative<D> = D extends number | boolean | null ? D : Expected<D>;

@@ -1,4 +1,5 @@
 import type { MutatorOutput } from './mutator-output.js';
+import type { AbsentKey, MarkedKey, Unmarked } from './presence.js';
 import type { TypeStringOutput } from './type-string-output.js';
 
 /**
@@ -9,44 +10,29 @@ import type { TypeStringOutput } from './type-string-output.js';
  * const Page = scheme({ limit: 'int 1..100 = 20', after_: 'uuid' });
  * type Page = Infer<typeof Page>; // { limit: number; after?: string }
  */
-export type Infer<D> = D extends string
-  ? TypeStringOutput<D>
-  : D extends { '~scheme': infer Carried }
-    ? StandardOutput<Carried>
-    : D extends { '~standard': unknown }
-      ? StandardOutput<D>
-      : D extends readonly unknown[]
-        ? ChoiceOutput<D[number]>
-        : D extends RegExp
-          ? string
-          : D extends (value: never) => infer Returned
-            ? MutatorOutput<Returned>
-            : D extends object
-              ? ObjectOutput<D>
-              : unknown;
+export type Infer<D> = unknown extends D
+  ? unknown
+  : D extends string
+    ? TypeStringOutput<D>
+    : D extends Carrier
+      ? StandardOutput<D['~scheme']>
+      : D extends Standard
+        ? StandardOutput<D>
+        : D extends readonly unknown[]
+          ? ChoiceOutput<D[number]>
+          : D extends RegExp
+            ? string
+            : D extends (value: never) => infer Returned
+              ? MutatorOutput<Returned>
+              : D extends object
+                ? ObjectOutput<D, AbsentKey<D>, MarkedKey<D>>
+                : unknown;
 
-/** How a definition bears on its key in the object around it. */
-export interface Presence<Optional, Defaulted> {
-  /** Exists for the type checker alone. `optional` is `undefined` where it is not stated. */
-  readonly '~presence': { optional: Optional; defaulted: Defaulted };
-}
+/** A scheme, or a pipe, class or middleware that holds one. */
+export type Carrier = { readonly '~scheme': unknown };
 
-/** The `optional` that a definition states, or `undefined`. */
-export type StatedOptional<D> = D extends { '~presence': { optional: infer Optional } }
-  ? Optional
-  : undefined;
-
-/** Whether a definition has a default. */
-export type HasDefault<D> = D extends `${string} = ${string}` | Presence<unknown, true>
-  ? true
-  : false;
-
-/** The name in the output of key `K`, whose definition is `D`. */
-export type KeyName<K, D> = K extends `${infer Name}_`
-  ? StatedOptional<D> extends undefined
-    ? Name
-    : K
-  : K;
+/** Any Standard Schema. */
+export type Standard = { readonly '~standard': unknown };
 
 /** The same members as one object type. The `& {}` makes an editor show them, not this name. */
 export type Plain<T> = { [K in keyof T]: T[K] } & {};
@@ -60,23 +46,16 @@ type ChoiceOutput<Item> = Item extends readonly unknown[] ? AlternativeOutput<It
 
 type AlternativeOutput<D> = D extends number | boolean | null ? D : Infer<D>;
 
-type ObjectOutput<D> = Plain<
-  {
-    -readonly [
-      K in keyof D as MayBeAbsent<K, D[K]> extends false ? KeyName<K, D[K]> : never
-    ]: Infer<D[K]>;
-  } & {
-    -readonly [
-      K in keyof D as MayBeAbsent<K, D[K]> extends false ? never : KeyName<K, D[K]>
-    ]?: Infer<D[K]>;
-  }
->;
+/**
+ * The checker evaluates an `as` clause several times for each key, so the two sets of keys are
+ * worked out beforehand, and an object with neither does without the clauses.
+ */
+type ObjectOutput<D, Absent, Marked> = Absent | Marked extends never
+  ? { -readonly [K in keyof D]: Infer<D[K]> }
+  : Plain<
+      { -readonly [K in keyof D as K extends Absent ? never : Name<K, Marked>]: Infer<D[K]> } & {
+        -readonly [K in keyof D as K extends Absent ? Name<K, Marked> : never]?: Infer<D[K]>;
+      }
+    >;
 
-type MayBeAbsent<K, D> =
-  HasDefault<D> extends true
-    ? false
-    : StatedOptional<D> extends undefined
-      ? K extends `${string}_`
-        ? true
-        : false
-      : StatedOptional<D>;
+type Name<K, Marked> = K extends Marked ? Unmarked<K> : K;

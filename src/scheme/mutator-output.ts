@@ -1,5 +1,10 @@
 /** The value that a mutator gives, from its return type: awaited, less the failure forms. */
-export type MutatorOutput<Returned> = Success<Awaited<Returned>>;
+export type MutatorOutput<R> = Success<Awaited<R>>;
+
+/** Anything. Naming a tuple keeps an inline `[value, failure]` from being widened to a list. */
+export type Returned = Value | PromiseLike<Value>;
+
+type Value = {} | null | undefined | void | [unknown, unknown];
 
 type Success<R> = R extends null | undefined | void
   ? never

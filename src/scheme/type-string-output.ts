@@ -32,58 +32,65 @@ export interface NamedTypes {
 export type TypeName = keyof NamedTypes;
 
 /** The type that a type string gives; `unknown` for one that is widened or faulty. */
-export type TypeStringOutput<S extends string> = S extends TypeName
-  ? NamedTypes[S]
+export type TypeStringOutput<S extends string> = S extends Scalar
+  ? ScalarOutput<S>
   : Unboxed<Reading<S>>;
 
 /** What is wrong with a type string, in words; `never` if nothing is, or if it is widened. */
-export type TypeStringFault<S extends string> = S extends TypeName
-  ? never
-  : Extract<Reading<S>, string>;
+export type TypeStringFault<S extends string> = S extends Scalar ? never : FaultOf<Reading<S>, S>;
+
+/** In a template, `bigint` matches digits, where `number` would let a space in before them. */
+type Scalar = TypeName | `${'str' | 'string'}${bigint}` | `${BoundedName} ${Bounds}`;
+
+type BoundedName =
+  'int' | 'integer' | 'float' | 'num' | 'numeric' | 'number' | 'bigint' | 'str' | 'string';
+type Bounds = `${number}..${number}` | `${number}..` | `..${number}`;
+
+type ScalarOutput<S> = S extends TypeName
+  ? NamedTypes[S]
+  : S extends `str${string}`
+    ? string
+    : S extends `bigint${string}`
+      ? bigint
+      : number;
 
 /**
  * Each alternative's output in a box, or its fault as text. Without the box, the `unknown` of
  * `any` would swallow the faults beside it.
  */
-type Reading<S extends string> =
-  {} extends Record<S, true>
-    ? [unknown]
-    : Alternatives<S extends `${infer Type} = ${string}` ? Type : S>;
+type Reading<S extends string> = S extends `${infer Type} = ${string}`
+  ? Alternatives<Type>
+  : Alternatives<S>;
 
-type Unboxed<R> = R extends [infer T] ? T : unknown;
+type Box<T = unknown> = { output: T };
+type Unboxed<R> = R extends Box ? R['output'] : unknown;
+
+/** A record keyed by a widened string or by a pattern demands no key. */
+type FaultOf<R, S extends string> = R extends string
+  ? {} extends Record<S, true>
+    ? never
+    : R
+  : never;
 
 type Alternatives<S extends string> = S extends `${infer First}|${infer Rest}`
-  ? Alternative<Trimmed<First>> | Alternatives<Rest>
-  : Alternative<Trimmed<S>>;
+  ? Alternative<First> | Alternatives<Rest>
+  : Alternative<S>;
 
-type Alternative<S extends string> = S extends TypeName
-  ? [NamedTypes[S]]
-  : S extends `${'(' | '['}${infer Rest}`
-    ? Range<Rest>
-    : S extends `${infer Item}[${infer Rest}`
-      ? Lists<Scalar<Item>, `[${Rest}`>
-      : Scalar<S>;
+type Alternative<S extends string> = S extends Scalar
+  ? Box<ScalarOutput<S>>
+  : S extends ` ${string}` | `${string} `
+    ? Alternative<Trimmed<S>>
+    : S extends `${'(' | '['}${infer Rest}`
+      ? Range<Rest>
+      : S extends `${infer Item}[${infer Rest}`
+        ? Lists<Alternative<Item>, `[${Rest}`>
+        : ScalarFault<S>;
 
-type Scalar<S extends string> = S extends TypeName
-  ? [NamedTypes[S]]
-  : S extends `${infer Name} ${infer Bounds}`
-    ? Bounded<Name, Trimmed<Bounds>>
-    : S extends `${'str' | 'string'}${Count}`
-      ? [string]
-      : `'${S}' is not a type`;
-
-type Bounded<Name extends string, Bounds extends string> = Name extends BoundedName
-  ? Bounds extends Interval<Name extends 'str' | 'string' ? Count : `${number}`>
-    ? [NamedTypes[Name]]
-    : `'${Bounds}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
-  : Scalar<Name> extends string
-    ? Scalar<Name>
-    : `'${Name}' takes no bounds, and a default follows ' = '`;
-
-type BoundedName = 'str' | 'string' | 'bigint' | 'int' | 'integer' | FloatName;
-type FloatName = 'float' | 'num' | 'numeric' | 'number';
-type Interval<End extends string> = `${End}..${End}` | `${End}..` | `..${End}`;
-type Count = `${bigint}`;
+type ScalarFault<S extends string> = S extends `${infer Name extends Scalar} ${infer Rest}`
+  ? Name extends BoundedName
+    ? `'${Rest}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
+    : `'${Name}' takes no bounds, and a default follows ' = '`
+  : `'${S}' is not a type`;
 
 /** `S` is what follows the opening bracket. No list has a `)`, so that end is tried first. */
 type Range<S extends string> = S extends `${infer Ends})${infer Rest}`
@@ -94,7 +101,7 @@ type Range<S extends string> = S extends `${infer Ends})${infer Rest}`
 
 type RangeEnds<S extends string> = S extends `${infer Min},${infer Max}`
   ? Trimmed<Min> | Trimmed<Max> extends `${number}` | `${'' | '-' | '+'}Infinity`
-    ? [number]
+    ? Box<number>
     : RangeFault
   : RangeFault;
 
@@ -103,16 +110,16 @@ type RangeFault = 'A range has two numbers, as in (0, 120] or [0, Infinity)';
 /** Wraps a reading in one list for each pair of brackets in `S`. */
 type Lists<Item, S extends string> = S extends ''
   ? Item
-  : Item extends [infer T]
+  : Item extends Box
     ? S extends `[${infer Length}]${infer Rest}`
-      ? Lists<List<T, Length>, Rest>
+      ? Lists<List<Item['output'], Length>, Rest>
       : ListFault<S>
     : Item;
 
 type List<T, Length extends string> = Length extends SmallLength
-  ? [Tuple<T, Length>]
-  : Length extends '' | Count | Interval<Count>
-    ? [T[]]
+  ? Box<Tuple<T, Length>>
+  : Length extends '' | `${number}` | Bounds
+    ? Box<T[]>
     : ListFault<`[${Length}]`>;
 
 type ListFault<S extends string> = `'${S}' is not a list: write [], [2] or [1..10]`;

@@ -1,0 +1,35 @@
+/** What a definition says about its key in the object around it. */
+export interface Presence<Optional, Defaulted> {
+  /** For the type checker alone. `optional` is `undefined` where it is not stated. */
+  readonly '~presence': { optional: Optional; defaulted: Defaulted };
+}
+
+/** The `optional` that a definition states, or `undefined`. */
+export type StatedOptional<D> =
+  D extends Presence<unknown, unknown> ? D['~presence']['optional'] : undefined;
+
+/** Whether a definition has a default. */
+export type HasDefault<D> = D extends Defaulted ? true : false;
+
+/** The keys of an object definition whose trailing `_` is a mark and no part of the name. */
+export type MarkedKey<D, K extends keyof D = keyof D> = K extends `${string}_`
+  ? StatedOptional<D[K]> extends undefined
+    ? K
+    : never
+  : never;
+
+/** A key less its trailing `_`; `never` for one that has none. */
+export type Unmarked<K> = K extends `${infer Name}_` ? Name : never;
+
+/** The keys of an object definition that the output may lack. */
+export type AbsentKey<D, K extends keyof D = keyof D> = K extends unknown
+  ? IfAbsent<K, D[K]>
+  : never;
+
+type IfAbsent<K, D> = D extends Defaulted | Presence<false, unknown>
+  ? never
+  : D extends Presence<boolean, unknown>
+    ? K
+    : Extract<K, `${string}_`>;
+
+type Defaulted = `${string} = ${string}` | Presence<unknown, true>;
