@@ -1,3 +1,4 @@
+/* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
 import { declareClass } from './class-settings.js';
 import { furnish, plan } from './construction.js';
@@ -112,6 +113,10 @@ export class BaseError extends Error {
   /** Data for the logs, merged along the chain of causes. The outer wins. */
   get meta(): Record<string, unknown> {
     return mergedMeta(this);
+  }
+
+  set meta(meta: Record<string, unknown>) {
+    stateOf(this).meta = meta;
   }
 
   /** The error that was passed in as `cause`. */

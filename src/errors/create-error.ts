@@ -9,17 +9,22 @@ import { define, isFields, read, readText, type Fields } from './properties.js';
 import { captureFrames } from './stack.js';
 import { findState, type Caller } from './state.js';
 import { textOf, toError } from './to-error.js';
-import { borrow, borrowProperties, markBorrowed, propertyKeys } from './wrapping.js';
+import {
+  borrow,
+  borrowProperties,
+  markBorrowed,
+  outerTexts,
+  propertyKeys,
+  quoteInner,
+} from './wrapping.js';
 
 /** Any error class, ours or not. */
 export type ErrorConstructorLike = abstract new (...args: never) => Error;
 
 /** A message, its words, an object whose other keys become props, or a function that gives one. */
-export type ErrorDescription<Given = {}> =
-  | string
-  | readonly string[]
-  | (Given & DescribedFields)
-  | (() => string | readonly string[] | (Given & DescribedFields));
+export type ErrorDescription = Description | (() => Description);
+
+type Description = string | readonly string[] | DescribedFields;
 
 interface DescribedFields extends InstanceOptions {
   message?: string;
@@ -28,7 +33,11 @@ interface DescribedFields extends InstanceOptions {
   [prop: string]: unknown;
 }
 
-type PropsIn<Given> = { [K in Exclude<keyof Given, keyof BaseError>]: Given[K] };
+type PropsIn<Given> = Given extends () => infer Result
+  ? PropsIn<Result>
+  : Given extends string | readonly string[]
+    ? unknown
+    : { [K in Exclude<keyof Given, keyof BaseError>]: Given[K] };
 
 const UNSPECIFIED = 'Unspecified error';
 
@@ -37,8 +46,8 @@ export function createError<Given extends Error>(
   error: 'stack' extends keyof Given ? Given : never,
 ): Given;
 /** Makes an error with no class of its own. An object may set `name`, `code` and `status`. */
-export function createError<Given extends object = {}>(
-  options?: ErrorDescription<Given>,
+export function createError<Given extends ErrorDescription = string>(
+  options?: Given,
 ): BaseError & PropsIn<Given>;
 export function createError(options?: unknown): Error {
   return create(BaseError, options, createError);
@@ -48,9 +57,9 @@ export function createError(options?: unknown): Error {
  * A new error with the properties of `error`, then those of `options`. It has `error` as its cause
  * and that error's message as `description`. Nothing of `error` reaches a client.
  */
-export function mergeError<Given extends object = {}>(
+export function mergeError<Given extends ErrorDescription = string>(
   error: unknown,
-  options?: ErrorDescription<Given>,
+  options?: Given,
 ): BaseError & { description: string } & PropsIn<Given> {
   return merge(BaseError, error, options, mergeError) as never;
 }
@@ -70,8 +79,10 @@ export function merge(
 ): Error {
   const inner = toError(value);
   const fields = fieldsIn(typeof options === 'function' ? options() : options);
-  const quoted = isErrorClass(Class) ? '' : textOf(inner);
-  const error = build(Class, { ...fields, message: fields.message ?? quoted, cause: inner }, above);
+  const outer = textOf(fields.message ?? '');
+  const quoted = isErrorClass(Class) ? undefined : quoteInner(outer, inner, false);
+  const error = build(Class, { ...fields, message: quoted ?? outer, cause: inner }, above);
+  if (quoted !== undefined) outerTexts.set(error, outer);
 
   const state = findState(error);
   if (state) {
@@ -91,7 +102,7 @@ export function merge(
 }
 
 function fieldsIn(given: unknown): Fields {
-  if (isError(given)) return { ...given, message: textOf(given) };
+  if (isError(given)) return { message: textOf(given) };
   if (isFields(given)) return given;
   if (given === undefined || given === null) return {};
   return { message: Array.isArray(given) ? given.map(textOf).join(' ') : textOf(given) };

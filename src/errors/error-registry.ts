@@ -1,52 +1,21 @@
+/* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
 import { BaseError } from './base-error.js';
 import { ClassIndex, nameOf } from './class-index.js';
 import { isClassOption, optionMeantBy } from './class-options.js';
 import { isErrorClass, settingsOf } from './class-settings.js';
 import { create, merge, type ErrorConstructorLike, type ErrorDescription } from './create-error.js';
-import { isError } from './is-error.js';
 import { isErrorMember } from './members.js';
 import type { ClassOptions } from './options.js';
 import type { ErrorPlugin } from './plugin-types.js';
 import { define, isInstance, type Fields } from './properties.js';
+import { classesIn, isErrorConstructor } from './registry-options.js';
+import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';
 import { parseReply } from './registry-parse.js';
 import { subclass } from './subclass.js';
 import { applyTemplate, checkAgainstTemplate, type ErrorTemplate } from './template.js';
 import type { AnyErrorClass, ErrorClass, Lineage, Subclass, SubclassOptions } from './types.js';
 
-/** Class options by class name. A key that is no class option is readable on instances. */
-export type ErrorDefinitions = Readonly<Record<string, ClassOptions & Fields>>;
-
-/** Classes to register: a list of classes and registries, a registry, or classes by name. */
-export type ErrorClasses =
-  | readonly (ErrorConstructorLike | Pick<ErrorRegistry, 'list'>)[]
-  | Pick<ErrorRegistry, 'list'>
-  | Readonly<Record<string, ErrorConstructorLike>>;
-
-/** The options of `new ErrorRegistry`. */
-export interface ErrorRegistryOptions<
-  Definitions = ErrorDefinitions,
-  Template = ErrorTemplate,
-> extends Pick<ClassOptions, 'messageConnector' | 'stackSeparator'> {
-  /** The keys that every class must have, and defaults for the others. */
-  template?: Template;
-  /** Classes to make. */
-  definitions?: Definitions;
-  /** Classes to register. */
-  errors?: ErrorClasses;
-}
-
-/** The keys of a definition or a template that are no class option, as instances have them. */
-type Extras<Definition, Template> = {
-  readonly [
-    K in Exclude<keyof Definition | keyof Template, keyof ClassOptions> as string extends K
-      ? never
-      : K
-  ]: K extends keyof Definition
-    ? Definition[K]
-    : Template[K & keyof Template] extends { default: infer Value }
-      ? Value
-      : unknown;
-} & (Definition extends { props: infer Props } ? Props : unknown);
+export { classesIn, type ErrorRegistryOptions };
 
 const FIRST_CODE = 601;
 
@@ -111,7 +80,7 @@ export class ErrorRegistry<
     ...args: [Class: ErrorConstructorLike] | [key: string, Class: ErrorConstructorLike]
   ): this {
     const [key, Class] = args.length === 1 ? [undefined, args[0]] : args;
-    if (typeof Class !== 'function' || !isErrorPrototype(Class.prototype)) {
+    if (!isErrorConstructor(Class)) {
       throw new TypeError('Only a class that extends Error can be registered. Check its import.');
     }
     checkAgainstTemplate(this.template, nameOf(Class), Class);
@@ -197,20 +166,4 @@ export class ErrorRegistry<
     while (this.#index.byCode(String(code))) code++;
     return code;
   }
-}
-
-/** The classes in an `errors` option. Another registry's root class stays its own. */
-export function classesIn(errors: ErrorClasses): ErrorConstructorLike[] {
-  if (errors instanceof ErrorRegistry) return errors.list();
-  if (Array.isArray(errors)) {
-    return errors.flatMap((item) => (item instanceof ErrorRegistry ? item.list() : item));
-  }
-  return Object.entries(errors).flatMap(([name, Class]) => (name === 'BaseError' ? [] : Class));
-}
-
-/** A prototype of another realm is no `instanceof Error`, so its ancestors are looked at. */
-function isErrorPrototype(prototype: unknown): boolean {
-  if (typeof prototype !== 'object' || prototype === null) return false;
-  if (isError(prototype) || prototype.constructor?.name === 'Error') return true;
-  return isErrorPrototype(Object.getPrototypeOf(prototype));
 }

@@ -4,7 +4,12 @@ import { isPrivate } from './members.js';
 import { define } from './properties.js';
 import { origin, stateOf, type ErrorState } from './state.js';
 
-type Readers = { [K in keyof BaseError]?: (state: ErrorState, error: BaseError) => BaseError[K] };
+type Readers = {
+  [K in Exclude<keyof BaseError, 'toString'>]?: (
+    state: ErrorState,
+    error: BaseError,
+  ) => BaseError[K];
+};
 
 /** How each option is read on an instance, with its default. */
 export const readers = {

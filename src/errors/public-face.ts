@@ -9,6 +9,7 @@ import { read, readText, type Fields } from './properties.js';
 import { findState, stateOf } from './state.js';
 import { textOf } from './to-error.js';
 import type { AnyErrorClass } from './types.js';
+import { outerTexts } from './wrapping.js';
 
 interface Members {
   name: string;
@@ -78,8 +79,16 @@ export function layOut({ name, message, code, explanation, response, props }: Fa
   return [`${name}: ${message}`, ...lines].join('\n');
 }
 
-function ownMessage(error: Error): string {
-  return findState(error)?.outerText ?? textOf(error);
+/** Any error's message, less what we quoted in it from an inner error. It may be empty. */
+export function ownMessage(error: Error): string {
+  return findState(error)?.outerText ?? outerTexts.get(error) ?? textOf(error);
+}
+
+/** What any error aggregates, less what `mergeCause` took from an inner error. */
+export function ownErrors(error: Error): readonly unknown[] {
+  const state = findState(error);
+  const errors = state?.borrowed?.has('errors') ? state.options.errors : read(error, 'errors');
+  return Array.isArray(errors) ? errors : [];
 }
 
 function classFace({ name, message, code, status, stated }: ClassSettings): Face {

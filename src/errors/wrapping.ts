@@ -4,7 +4,10 @@ import { isErrorMember, isPrivate, setProp } from './members.js';
 import { define, keysOf, read } from './properties.js';
 import { framesOf, rewrite } from './stack.js';
 import { findState, type ErrorState, type GivenOptions } from './state.js';
-import { textOf } from './to-error.js';
+import { textOf, toError } from './to-error.js';
+
+/** The outer text of each foreign error whose message `registry.merge` took from an inner one. */
+export const outerTexts = new WeakMap<Error, string>();
 
 /** The message of an error that wraps another, or `undefined` if it is the outer text alone. */
 export function quoteInner(outer: string, inner: Error, merge: boolean): string | undefined {
@@ -25,19 +28,22 @@ export function mergeOptions(
   const keys = ['expose', 'headers', ...plugins.map(({ name }) => name)];
   const pick = (options: GivenOptions): GivenOptions =>
     Object.fromEntries(keys.map((key) => [key, options[key]]));
-  const innerErrors = read(inner, 'errors');
   return {
     ...outer,
     ...layer(pick(given), pick(outer)),
     status: outer.status ?? outer.statusCode ?? given.status ?? given.statusCode,
     meta: { ...(findState(inner) && mergedMeta(inner)), ...outer.meta },
-    errors: Array.isArray(innerErrors) ? [...innerErrors, ...(outer.errors ?? [])] : outer.errors,
   };
 }
 
 /** Under `mergeCause`: gives an error its message, and the inner error's frames and properties. */
 export function absorb(error: Error, state: ErrorState, inner: Error, message: string): void {
   borrowProperties(error, state, inner);
+  const innerErrors = read(inner, 'errors');
+  if (Array.isArray(innerErrors)) {
+    const errors = [...innerErrors, ...(state.options.errors ?? [])];
+    borrow(error, state, 'errors', errors.map(toError));
+  }
   const innerFrames = findState(inner)?.frames ?? framesOf(inner);
   state.frames =
     state.settings.stated.captureStackTrace === false ? '' : innerFrames || framesOf(error);

@@ -1,0 +1,66 @@
+import type { ErrorConstructorLike } from './create-error.js';
+import type { ClassOptions } from './options.js';
+import { isFields, type Fields } from './properties.js';
+import type { ErrorTemplate } from './template.js';
+
+/** A registry, as a source of classes. */
+interface ClassList {
+  list(): ErrorConstructorLike[];
+}
+
+/** Class options by class name. A key that is no class option is readable on instances. */
+export type ErrorDefinitions = Readonly<Record<string, ClassOptions & Fields>>;
+
+/** Classes to register: a list of classes and registries, a registry, or classes by name. */
+export type ErrorClasses =
+  | readonly (ErrorConstructorLike | ClassList)[]
+  | ClassList
+  | Readonly<Record<string, ErrorConstructorLike>>;
+
+/** The options of `new ErrorRegistry`. */
+export interface ErrorRegistryOptions<
+  Definitions = ErrorDefinitions,
+  Template = ErrorTemplate,
+> extends Pick<ClassOptions, 'messageConnector' | 'stackSeparator'> {
+  /** The keys that every class must have, and defaults for the others. */
+  template?: Template;
+  /** Classes to make. */
+  definitions?: Definitions;
+  /** Classes to register. */
+  errors?: ErrorClasses;
+}
+
+/** The keys of a definition or a template that are no class option, as instances have them. */
+export type Extras<Definition, Template> = {
+  readonly [
+    K in Exclude<keyof Definition | keyof Template, keyof ClassOptions> as string extends K
+      ? never
+      : K
+  ]: K extends keyof Definition
+    ? Definition[K]
+    : Template[K & keyof Template] extends { default: infer Value }
+      ? Value
+      : unknown;
+} & (Definition extends { props: infer Props } ? Props : unknown);
+
+/** The classes in an `errors` option. Another registry's root class stays its own. */
+export function classesIn(errors: ErrorClasses): ErrorConstructorLike[] {
+  if (isClassList(errors)) return errors.list();
+  if (Array.isArray(errors))
+    return errors.flatMap((item) => (isClassList(item) ? item.list() : item));
+  return Object.entries(errors).flatMap(([name, Class]) => (name === 'BaseError' ? [] : Class));
+}
+
+/** Whether a value is an error class. One of another realm is told by its ancestors' names. */
+export function isErrorConstructor(value: unknown): value is ErrorConstructorLike {
+  let prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
+  while (isFields(prototype)) {
+    if (prototype.constructor?.name === 'Error') return true;
+    prototype = Object.getPrototypeOf(prototype);
+  }
+  return false;
+}
+
+function isClassList(value: unknown): value is ClassList {
+  return isFields(value) && typeof value.list === 'function';
+}
