@@ -227,7 +227,7 @@ describe.each(adapters)('ErrorsModule on %s', (adapter) => {
         {},
         (app) => app.useGlobalFilters(new OwnFilter(app.get(HttpAdapterHost))),
       ],
-    ])('after %s', async (_, metadata, configure = undefined) => {
+    ])('after %s', async (_, metadata, ...[configure]) => {
       const t = await start({}, metadata, configure);
       await t.throwing(new Lost()).expect(418, 'own');
       await t.throwing(new Jam()).expect(500, /Http500Error/);
@@ -253,7 +253,7 @@ describe.each(adapters)('ErrorsModule on %s', (adapter) => {
       ['a request-scoped APP_INTERCEPTOR', [], globally(Scope.REQUEST)],
       ['useGlobalInterceptors', [], [], (app) => app.useGlobalInterceptors(new Envelope())],
       ['a request-scoped controller', [Controller({ scope: Scope.REQUEST })], []],
-    ])('with %s', async (_, decorators, providers, configure = undefined) => {
+    ])('with %s', async (_, decorators, providers, ...[configure]) => {
       const controllers = [returningController(...decorators)];
       const t = await start({}, { controllers, providers }, configure);
       for (const path of ['now', 'later', 'observed', 'wrapped', 'redirected', 'by-hand']) {
@@ -324,6 +324,7 @@ describe('ErrorsModule at start-up', () => {
       /unknown option "stacks"/,
     ],
     [() => [ErrorsModule.forRoot(), ErrorsModule.forRoot({ stacks: true })], /set up twice/],
+    [() => [ErrorsModule], /needs ErrorsModule.forRoot/],
     [() => [ErrorsModule.forFeature([Jam])], /needs ErrorsModule.forRoot/],
     [() => [ErrorsModule.forFeature(Jam as never)], /pass a list of error classes/],
   ])('fails with the culprit and the remedy: %#', async (imports, message, providers = []) => {

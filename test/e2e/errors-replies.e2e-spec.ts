@@ -1,3 +1,4 @@
+import Boom from '@hapi/boom';
 import {
   BadRequestException,
   Controller,
@@ -108,10 +109,6 @@ describe.each(adapters)('error replies on %s', (adapter) => {
 
   describe('what the client sees', () => {
     const health = { status: 'error', details: { db: { status: 'down' } } };
-    const boom = Object.assign(new Error('Pay first'), {
-      isBoom: true,
-      output: { statusCode: 402, headers: {} },
-    });
     const entries = [
       { code: 'NO_SHELF', message: 'No shelf 7' },
       { code: 404, message: 'Gone' },
@@ -174,7 +171,7 @@ describe.each(adapters)('error replies on %s', (adapter) => {
         502,
         { ...plain(502, 'Bad Gateway'), traceId },
       ],
-      ['a Boom error', boom, 402, plain(402, 'Pay first')],
+      ['a Boom error', Boom.paymentRequired('Pay first'), 402, plain(402, 'Pay first')],
       [
         'an aggregate that shares a status',
         new AggregateError([noShelf(), new AggregateError([new Http404Error('Gone')])]),
@@ -256,14 +253,40 @@ describe.each(adapters)('error replies on %s', (adapter) => {
       expect(large.body).toMatchObject({ status: 413, code: 413 });
     });
 
-    it.each(['{"password": hunter}', 'hunter', '{"a":1} hunter', '{"hunter":'])(
-      'quotes nothing of the malformed JSON %s',
-      async (text) => {
-        const reply = await t.http().post('/act').type('json').send(text);
-        expect(reply.body).toEqual(plain(400, 'The request body is not valid JSON'));
-        expect(t.logs).toEqual([]);
-      },
-    );
+    it.each([
+      '{"password": hunter}',
+      'hunter',
+      '{"a":1} hunter',
+      '{"hunter":',
+      '{hunter:1}',
+      '["hunter',
+      '[1,-]',
+      '[1e]',
+      '["\\q"]',
+    ])('quotes nothing of the malformed JSON %s', async (text) => {
+      const reply = await t.http().post('/act').type('json').send(text);
+      expect(reply.body).toEqual(plain(400, 'The request body is not valid JSON'));
+      expect(t.logs).toEqual([]);
+    });
+
+    it('keeps the app’s own words about bad JSON', async () => {
+      const message = 'filter: Unterminated string in JSON at position 4';
+      expect((await t.throwing(new BadRequestException(message))).body.message).toBe(message);
+    });
+
+    it('lets an HttpException redirect', async () => {
+      const reply = await t
+        .acting((res) => {
+          res.header('Location', '/login');
+          throw new HttpException('Sign in first', 302);
+        })
+        .accept('application/problem+json');
+      expect([reply.status, reply.headers.location, reply.body.title]).toEqual([
+        302,
+        '/login',
+        'Found',
+      ]);
+    });
   });
 
   describe('formats', () => {
@@ -339,6 +362,13 @@ describe.each(adapters)('error replies on %s', (adapter) => {
       const headers = { 'Retry-After': '30', 'Content-Length': '1', 'Content-Type': 'text/html' };
       const reply = await t.throwing(new Closed({ headers })).expect('Retry-After', '30');
       expect(reply.body.code).toBe('CLOSED');
+    });
+
+    it('sends a Boom error’s', async () => {
+      await t
+        .throwing(Boom.methodNotAllowed('No', null, ['PUT']))
+        .expect(405)
+        .expect('Allow', 'PUT');
     });
 
     it('drops and logs one that HTTP cannot carry', async () => {

@@ -1,4 +1,4 @@
-import { reasonPhrase } from '../../errors/http-errors.js';
+import { statusPhrase } from '../view/status-phrase.js';
 import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';
 import { markup, type Markup } from './markup.js';
 import { placeOf } from './text.js';
@@ -39,7 +39,7 @@ export function htmlPage(view: ErrorView, title: string): string {
 </head>
 <body>
 <main>
-<p class="status">${status} ${reasonPhrase(status)}</p>
+<p class="status">${status} ${statusPhrase(status)}</p>
 <h1>${message}</h1>
 ${explanation && markup`<p>${explanation}</p>`}
 ${response && markup`<p>${response}</p>`}

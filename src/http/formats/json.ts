@@ -1,4 +1,4 @@
-import { reasonPhrase } from '../../errors/http-errors.js';
+import { statusPhrase } from '../view/status-phrase.js';
 import type { ErrorView } from '../view/error-view.js';
 
 /** The JSON body of an error, over HTTP and every other transport. */
@@ -10,7 +10,7 @@ export function jsonBody(view: ErrorView): Record<string, unknown> {
 /** The RFC 9457 problem document of an error. */
 export function problemBody(view: ErrorView): Record<string, unknown> {
   const { name, code, status, message: detail, errors } = view;
-  const { type, title } = view.problem ?? { type: 'about:blank', title: reasonPhrase(status) };
+  const { type, title } = view.problem ?? { type: 'about:blank', title: statusPhrase(status) };
   // `instance` is listed so that no prop takes a member that the RFC defines.
   const members = { type, title, status, detail, instance: undefined, code, errors, name };
   return withTheRest(members, view);

@@ -11,10 +11,27 @@ const FRAMING = ['content-type', 'content-length', 'content-encoding', 'transfer
 /** What a route may have set for the success that it expected. */
 const SUCCESS_HEADERS = new Set([
   ...FRAMING,
-  ...['content-disposition', 'content-language', 'content-location', 'content-range', 'trailer'],
-  ...['content-digest', 'content-md5', 'digest', 'repr-digest', 'accept-ranges'],
-  ...['etag', 'last-modified', 'expires', 'age', 'cdn-cache-control', 'surrogate-control'],
-  ...['location', 'refresh', 'x-accel-redirect', 'x-accel-expires', 'x-sendfile'],
+  'content-disposition',
+  'content-language',
+  'content-location',
+  'content-range',
+  'trailer',
+  'content-digest',
+  'content-md5',
+  'digest',
+  'repr-digest',
+  'accept-ranges',
+  'etag',
+  'last-modified',
+  'expires',
+  'age',
+  'cdn-cache-control',
+  'surrogate-control',
+  'location',
+  'refresh',
+  'x-accel-redirect',
+  'x-accel-expires',
+  'x-sendfile',
 ]);
 
 /** Sends a rendered error. A header that Node would refuse is reported and dropped. */

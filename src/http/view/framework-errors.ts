@@ -19,7 +19,6 @@ export interface FrameworkReply {
 
 interface FrameworkFields extends Error {
   code?: unknown;
-  type?: unknown;
   status?: unknown;
   statusCode?: unknown;
   expose?: unknown;
@@ -28,9 +27,13 @@ interface FrameworkFields extends Error {
   output?: { statusCode?: unknown; headers?: Record<string, unknown> };
 }
 
-/** V8's messages for bad JSON, most of which quote it, and Fastify's. */
-const BAD_JSON =
-  /^(?:Unexpected token .*|".*") is not valid JSON$| JSON at position \d|^Unexpected end of JSON input$|^Body is not valid JSON but/s;
+/** V8's messages for bad JSON, most of which quote it, and Fastify's. Nest 11 passes on nothing else. */
+const BAD_JSON = [
+  /^(?:Unexpected token .*|".*") is not valid JSON$/s,
+  /^(?:Unexpected|Expected|Unterminated|Bad|No number|Exponent) .* JSON at position \d/s,
+  /^Unexpected end of JSON input$/,
+  /^Body is not valid JSON but content-type/,
+];
 
 /** Whether `error` is an `HttpException`. `initMessage` tells it from an SDK's error with like getters. */
 export function isHttpException(error: Error): error is HttpExceptionLike {
@@ -75,6 +78,7 @@ function isAdapterWrapper(error: Error): error is Error & { cause: Error } {
 
 function isBadJson(error: FrameworkFields): boolean {
   const status = isHttpException(error) ? error.getStatus() : error.statusCode;
-  if (status !== 400 || error instanceof BaseError || !BAD_JSON.test(error.message)) return false;
+  if (status !== 400 || error instanceof BaseError) return false;
+  if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return false;
   return isHttpException(error) || frameworkReplyOf(error) !== undefined;
 }

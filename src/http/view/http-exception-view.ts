@@ -1,4 +1,4 @@
-import { reasonPhrase } from '../../errors/http-errors.js';
+import { statusPhrase } from './status-phrase.js';
 import { isCode } from '../../errors/members.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
@@ -19,7 +19,7 @@ export function httpExceptionView(exception: HttpExceptionLike): DraftView | und
     name: exception.name,
     code: codeOr(exception.errorCode ?? errorCode, status),
     status,
-    message: isText(message) ? String(message) : reasonPhrase(status),
+    message: isText(message) ? String(message) : statusPhrase(status),
     props: {},
   };
   const isList = Array.isArray(message) && message.every(isText);

@@ -1,4 +1,4 @@
-import { Module, type DynamicModule, type Provider } from '@nestjs/common';
+import { Inject, Module, Optional, type DynamicModule, type Provider } from '@nestjs/common';
 import type { ErrorConstructorLike } from '../../errors/create-error.js';
 import { ErrorRegistry } from '../../errors/error-registry.js';
 import {
@@ -8,10 +8,19 @@ import {
   type ErrorsModuleOptions,
 } from './errors-options.js';
 import { errorsRootModule } from './errors-root.module.js';
+import { ERRORS_SETTINGS } from './errors-settings.js';
 
 /** Answers every error of an app in the client's format. Import `forRoot` once; it is global. */
 @Module({})
 export class ErrorsModule {
+  /** @internal */
+  constructor(@Optional() @Inject(ERRORS_SETTINGS) settings?: unknown) {
+    if (settings) return;
+    throw new TypeError(
+      'ErrorsModule needs ErrorsModule.forRoot() in the imports of the root module.',
+    );
+  }
+
   /** Sets the module up. A bad or unknown option fails at start-up. */
   static forRoot(options: ErrorsModuleOptions = {}): DynamicModule {
     return ErrorsModule.forRootAsync({ useFactory: () => options });
@@ -44,14 +53,10 @@ export class ErrorsModule {
     }
     const registration: Provider = {
       provide: Symbol('ERRORS_FEATURE'),
+      // Optional, so that the constructor is what reports a missing forRoot.
       inject: [{ token: ErrorRegistry, optional: true }],
       useFactory: (registry?: ErrorRegistry) => {
-        if (!registry) {
-          throw new TypeError(
-            'ErrorsModule.forFeature needs ErrorsModule.forRoot() in the root module.',
-          );
-        }
-        for (const errorClass of classes) registry.register(errorClass);
+        for (const errorClass of classes) registry?.register(errorClass);
         return classes;
       },
     };
