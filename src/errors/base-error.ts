@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
 import { declareClass } from './class-settings.js';
-import { furnish, plan } from './construction.js';
+import { construct } from './construction.js';
 import { normalize } from './instantiate.js';
 import { errorOf } from './of.js';
 import { addOptionAccessors } from './option-accessors.js';
@@ -9,7 +9,6 @@ import type { ErrorHeaders, ErrorLogLevel, ErrorProps, InstanceOptions } from '.
 import type { ErrorPlugin } from './plugin-types.js';
 import { layOut, ownFace, type ErrorJSON } from './public-face.js';
 import { reviveAs } from './revive.js';
-import { pauseFrames, resumeFrames } from './stack.js';
 import { stateOf } from './state.js';
 import { subclass } from './subclass.js';
 import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './types.js';
@@ -60,12 +59,9 @@ export class BaseError extends Error {
 
   /** Takes `(message?, options?)`, or `({ message, ...options })` whose other keys become props. */
   constructor(...args: ErrorArguments);
+  // @ts-expect-error `construct` makes the native error, as `super` would.
   constructor(first?: unknown, second?: unknown) {
-    const planned = plan(new.target, first, second);
-    const limit = planned.framed ? undefined : pauseFrames();
-    super(planned.merged ? '' : planned.message);
-    resumeFrames(limit);
-    furnish(this, planned);
+    return construct(new.target, first, second) as BaseError;
   }
 
   /** Makes a class that inherits every option of this one but `code`. */
@@ -126,7 +122,7 @@ export class BaseError extends Error {
 
   /** The innermost cause. */
   get rootCause(): Error | undefined {
-    return this.root && chainOf(this.root).at(-1);
+    return this.root && chainOf(this.cause ? this : this.root).at(-1);
   }
 
   /** The messages of the chain, outer first. */

@@ -1,10 +1,9 @@
-// The steps of BaseError's constructor: `plan` before the native error exists, `furnish` after.
 import { checkOptions, readObjectForm } from './arguments.js';
 import { settingsOf } from './class-settings.js';
 import { setProp, toStatus } from './members.js';
 import { applyPlugins } from './plugins.js';
 import { define, keysOf, read } from './properties.js';
-import { captureFrames } from './stack.js';
+import { captureFrames, framelessError } from './stack.js';
 import { attachState, findState, newState, origin } from './state.js';
 import type { ErrorState, GivenOptions } from './state.js';
 import { textOf, toError } from './to-error.js';
@@ -12,7 +11,7 @@ import type { AnyErrorClass } from './types.js';
 import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 
 /** What a constructor's arguments come to. */
-export interface Plan {
+interface Plan {
   readonly state: ErrorState;
   readonly message: string;
   /** The inner error, if it is to be merged in. */
@@ -23,8 +22,20 @@ export interface Plan {
 
 const NO_OPTIONS: GivenOptions = Object.freeze({});
 
+/** The body of every constructor of ours. The engine leaves out the frames up to that of `Class`. */
+export function construct(Class: AnyErrorClass, first: unknown, second: unknown): Error {
+  const planned = plan(Class, first, second);
+  const { state, framed } = planned;
+  const message = planned.merged ? '' : planned.message;
+  const error: Error = framed
+    ? Reflect.construct(Error, [message], Class)
+    : framelessError(Class, state.options[origin]?.name ?? state.settings.name, message);
+  furnish(error, planned);
+  return error;
+}
+
 /** Reads a constructor's arguments. */
-export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
+function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
   let settings = settingsOf(Class);
   let options = (second ?? NO_OPTIONS) as GivenOptions;
   let given = first;
@@ -55,7 +66,7 @@ export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Pla
 }
 
 /** Gives a new error all that the native constructor does not. */
-export function furnish(error: Error, { state, message, merged }: Plan): void {
+function furnish(error: Error, { state, message, merged }: Plan): void {
   const { settings, options, inner } = state;
   attachState(error, state);
   if (merged && settings !== settingsOf(error.constructor)) {

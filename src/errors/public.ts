@@ -1,6 +1,6 @@
 export { BaseError } from './base-error.js';
 export { createError, mergeError, type ErrorDescription } from './create-error.js';
-export { ErrorRegistry, type ErrorRegistryOptions } from './error-registry.js';
+export { ErrorRegistry } from './error-registry.js';
 export { errorToJSON, type ErrorToJSONOptions } from './error-to-json.js';
 export {
   HttpError,
@@ -57,6 +57,7 @@ export type {
 } from './options.js';
 export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './plugin-types.js';
 export type { ErrorJSON } from './public-face.js';
+export type { ErrorRegistryOptions } from './registry-options.js';
 export { SchemeError } from './scheme-error.js';
 export type { ErrorTemplate } from './template.js';
 export type { AnyErrorClass, ErrorClass, ErrorFields, Lineage, Takes } from './types.js';

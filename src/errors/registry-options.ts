@@ -46,9 +46,12 @@ export type Extras<Definition, Template> = {
 /** The classes in an `errors` option. Another registry's root class stays its own. */
 export function classesIn(errors: ErrorClasses): ErrorConstructorLike[] {
   if (isClassList(errors)) return errors.list();
-  if (Array.isArray(errors))
-    return errors.flatMap((item) => (isClassList(item) ? item.list() : item));
-  return Object.entries(errors).flatMap(([name, Class]) => (name === 'BaseError' ? [] : Class));
+  return Object.entries(errors).flatMap(
+    ([key, item]: [string, ErrorConstructorLike | ClassList]) => {
+      if (isClassList(item)) return item.list();
+      return key === 'BaseError' ? [] : [item];
+    },
+  );
 }
 
 /** Whether a value is an error class. One of another realm is told by its ancestors' names. */

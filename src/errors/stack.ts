@@ -1,21 +1,15 @@
 import { define, readText } from './properties.js';
 import type { Caller } from './state.js';
 
-/** Stops the engine from collecting frames, and returns what `resumeFrames` needs. */
-export function pauseFrames(): number | undefined {
-  const limit: unknown = Error.stackTraceLimit;
-  if (typeof limit !== 'number') return undefined;
-  try {
-    Error.stackTraceLimit = 0;
-    return limit;
-  } catch {
-    return undefined; // `Error` is frozen.
-  }
-}
-
-/** Undoes `pauseFrames`. */
-export function resumeFrames(limit: number | undefined): void {
-  if (limit !== undefined) Error.stackTraceLimit = limit;
+/** A native error with the prototype of `Class`, whose stack is its heading alone. */
+export function framelessError(Class: Function, name: string, message: string): Error {
+  const limit = Error.stackTraceLimit;
+  // V8 does no work for a stack when the limit is no number, which takes half the time of 0.
+  const isPaused = typeof limit === 'number' && setLimit(undefined);
+  const error: Error = Reflect.construct(Error, [message], Class);
+  if (isPaused) setLimit(limit);
+  error.stack = headingOf(name, message);
+  return error;
 }
 
 /** Gives an error the frames of whoever called `above`, on engines that can. */
@@ -35,6 +29,19 @@ export function framesOf(error: Error): string {
 
 /** Changes an error's message, and heads its stack with it. */
 export function rewrite(error: Error, message: string, frames = framesOf(error)): void {
-  define(error, 'stack', `${error.name}: ${message}${frames}`);
+  define(error, 'stack', headingOf(error.name, message) + frames);
   define(error, 'message', message);
+}
+
+function headingOf(name: string, message: string): string {
+  return message === '' ? name : `${name}: ${message}`;
+}
+
+function setLimit(limit: number | undefined): boolean {
+  try {
+    Error.stackTraceLimit = limit as number;
+    return true;
+  } catch {
+    return false; // `Error` is frozen.
+  }
 }

@@ -1,7 +1,7 @@
 import { isError } from './is-error.js';
 import { isPrivate } from './members.js';
 import { define, isFields, keysOf, read, readText } from './properties.js';
-import { pauseFrames, resumeFrames } from './stack.js';
+import { framelessError } from './stack.js';
 
 /** The text of anything that was thrown. Never throws. */
 export function textOf(value: unknown): string {
@@ -19,14 +19,12 @@ export function textOf(value: unknown): string {
 export function toError(value: unknown): Error {
   if (isError(value)) return value;
   const message = textOf(value);
-  const limit = pauseFrames();
-  const error = new Error(message);
-  resumeFrames(limit);
+  const name = (isFields(value) && readText(value, 'name')) || 'Error';
+  const error = framelessError(Error, name, message);
   if (!isFields(value)) return error;
 
-  const name = readText(value, 'name');
-  if (name) define(error, 'name', name);
-  define(error, 'stack', readText(value, 'stack') ?? `${error.name}: ${message}`);
+  define(error, 'name', name);
+  error.stack = readText(value, 'stack') ?? error.stack;
   for (const key of keysOf(value)) {
     if (key === 'name' || key === 'message' || key === 'stack') continue;
     define(error, key, read(value, key), !isPrivate(key) && key !== 'cause');

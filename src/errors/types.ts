@@ -105,7 +105,7 @@ type StaticsOf<Base, Keys extends keyof Base = Exclude<keyof Base, keyof typeof 
 
 /** A constructor's options: its own if the class wrote one, else the inherited. */
 type OptionsOf<Base extends AnyErrorClass> = Base extends new (...args: infer Args) => unknown
-  ? [Extract<Args[0], object>] extends [never]
+  ? [Args[0]] extends [string | undefined]
     ? Base['~takes']['options'] & ('1' extends keyof Args ? NonNullable<Args[1]> : unknown)
     : Base['~takes']['options']
   : never;

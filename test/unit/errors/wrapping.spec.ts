@@ -1,0 +1,186 @@
+import { BaseError, Http400Error, errorToJSON, mergeError } from 'nestjs-needs/core';
+import { ownErrors, publicFace } from '../../../src/errors/public-face.js';
+
+const Outer = Http400Error.subclass('Outer');
+const Merging = Http400Error.subclass('Merging', { mergeCause: true });
+const Narrow = Merging.subclass('Narrow', { props: { level: 'class' } });
+
+function driverError() {
+  const fields = {
+    code: 'E_DISK',
+    path: '/hidden',
+    status: 401,
+    expose: true,
+    headers: { a: 'b' },
+  };
+  return Object.freeze(Object.assign(new Error('hidden text'), fields));
+}
+
+describe('a cause', () => {
+  it.each([
+    [undefined, 'Bad Request', 'inner', 'Bad Request && inner'],
+    ['outer', 'outer', 'inner\nouter', 'outer && inner'],
+    ['', 'inner', 'inner', 'inner'],
+    ['outer:', 'outer: inner', 'outer: inner', 'outer: inner'],
+    ['outer:\n', 'outer:\ninner', 'outer:\ninner', 'outer:\ninner'],
+  ])('under the text %j', (text, message, merged, fullMessage) => {
+    const cause = new Error('inner');
+    expect(new Outer(text, { cause })).toMatchObject({ message, fullMessage });
+    expect(new Merging(text, { cause }).message).toBe(merged);
+  });
+
+  it('is reached through root, rootCause, meta and fullStack', () => {
+    const first = new Error('first');
+    const second = new Outer('second', { cause: first, meta: { a: 1, b: 1 } });
+    const between = new Error('between', { cause: second });
+    const third = new Outer('third', { cause: between, meta: { b: 2 } });
+    expect(third.root).toBe(between);
+    expect(third.rootCause).toBe(first);
+    expect([third.meta, second.meta]).toEqual([
+      { a: 1, b: 2 },
+      { a: 1, b: 1 },
+    ]);
+    expect(second.fullStack).toBe(`${second.stack}\n==== Pre-Error-Stack ====\n${first.stack}`);
+    expect(Object.keys(third)).toEqual([]);
+  });
+
+  it('and each of errors is normalised', () => {
+    const error = new Outer('m', { cause: 'text', errors: [4, { message: 'm', name: 'Odd' }] });
+    expect([error.cause, ...error.errors!].map(String)).toEqual([
+      'Error: text',
+      'Error: 4',
+      'Odd: m',
+    ]);
+  });
+});
+
+describe('mergeCause', () => {
+  it("takes the inner's frames, properties and errors, and has no cause", () => {
+    const cause = Object.assign(new AggregateError(['a'], 'inner\n    at no frame'), {
+      path: '/p',
+    });
+    const error = new Merging('outer', { cause, errors: ['b'] });
+    expect(error).not.toHaveProperty('cause');
+    expect(error).toMatchObject({ path: '/p', errors: [{ message: 'a' }, { message: 'b' }] });
+    expect(error.stack!.split('\n').slice(0, 4)).toEqual([
+      'Merging: inner',
+      '    at no frame',
+      'outer',
+      cause.stack!.split('\n')[2],
+    ]);
+    expect(ownErrors(error)).toEqual(['b']);
+  });
+
+  it("keeps the inner's class under an ancestor only", () => {
+    const cause = new Narrow('inner', { props: { level: 'instance' } });
+    const kept = new Merging('outer', { cause });
+    expect(kept).toBeInstanceOf(Narrow);
+    expect(kept).toMatchObject({ name: 'Narrow', code: 'NARROW', level: 'instance' });
+    expect(kept.toJSON().level).toBe('class');
+    expect(new (Merging.subclass('Sibling'))('outer', { cause }).name).toBe('Sibling');
+  });
+
+  it('takes the options of an inner error of ours, and the outer wins', () => {
+    const options = {
+      status: 409,
+      headers: { a: '1', b: '1' },
+      meta: { m: 1 },
+      props: { p: 1, q: 1 },
+    };
+    const cause = new Outer('inner', options);
+    const error = new Merging('outer', { cause, headers: { b: '2' }, props: { q: 2 } });
+    expect(error).toMatchObject({
+      status: 409,
+      headers: { a: '1', b: '2' },
+      meta: { m: 1 },
+      p: 1,
+      q: 2,
+    });
+  });
+});
+
+describe('mergeError', () => {
+  it("has the inner's properties, then the options', its cause and a description", () => {
+    const cause = driverError();
+    const error = mergeError(cause, { message: 'outer', job: 3 });
+    expect(error).toMatchObject({ message: 'outer', code: 'E_DISK', path: '/hidden', job: 3 });
+    expect([error.cause, error.description]).toEqual([cause, 'hidden text']);
+    expect(mergeError(cause, { path: '/mine', code: 'MINE' })).toMatchObject({
+      message: 'hidden text',
+      path: '/mine',
+      code: 'MINE',
+    });
+  });
+});
+
+describe.each([
+  ['a foreign error', driverError],
+  [
+    'an error of ours',
+    () =>
+      Object.freeze(
+        new Narrow('hidden text', { props: { path: '/hidden' }, explanation: 'hidden' }),
+      ),
+  ],
+])('what comes from %s', (_, makeInner) => {
+  it.each<[string, (cause: Error) => BaseError, string]>([
+    ['no text', (cause) => new Outer('', { cause }), 'Bad Request'],
+    ['a colon', (cause) => new Outer('Failed:', { cause }), 'Failed:'],
+    ['of', (cause) => Outer.of(cause), 'Bad Request'],
+    ['normalize', (cause) => Outer.normalize(cause), 'Bad Request'],
+    ['mergeCause', (cause) => new Merging('Failed', { cause }), 'Failed'],
+    [
+      'mergeCause twice',
+      (cause) => new Merging('', { cause: new Merging('', { cause }) }),
+      'Bad Request',
+    ],
+    [
+      'mergeError',
+      (cause) => mergeError(cause, { status: 400 }),
+      'An unexpected BaseError occurred.',
+    ],
+  ])('by %s is logged, but is in no reply, even after a round trip', (_, wrap, message) => {
+    const error = wrap(makeInner());
+    const log = errorToJSON(error);
+    expect(JSON.stringify(log)).toMatch(/hidden text.*\/hidden|\/hidden.*hidden text/);
+    for (const subject of [error, BaseError.parse(log)]) {
+      expect(subject.message).toContain('hidden text');
+      expect(publicFace(subject)).toMatchObject({ message, status: 400 });
+      expect(subject.headers).toEqual({});
+      expect(JSON.stringify([publicFace(subject), subject])).not.toMatch(/hidden|E_DISK/);
+    }
+  });
+});
+
+describe('a chain', () => {
+  const LINKS = 20_000;
+  const Cheap = BaseError.subclass('Cheap', { captureStackTrace: false });
+  const CheapMerging = Cheap.subclass('CheapMerging', { mergeCause: true });
+
+  function chain(wrap: (cause: Error) => Error): Error {
+    let error = new Error('first');
+    for (let link = 0; link < LINKS; link++) error = wrap(error);
+    return error;
+  }
+
+  it('that is cyclic ends where it repeats', () => {
+    const cause = new Error('inner');
+    const error = new Outer('outer', { cause });
+    cause.cause = error;
+    expect([error.fullMessage, error.rootCause?.message]).toEqual(['outer && inner', 'inner']);
+    expect(errorToJSON(error)).toMatchObject({ cause: { cause: '[Circular]' } });
+  });
+
+  it.each<[string, (cause: Error) => Error]>([
+    ['plain', (cause) => new Cheap('link', { cause, meta: { a: 1 } })],
+    ['quoting', (cause) => new Cheap('link:', { cause })],
+    ['merged', (cause) => new CheapMerging('link', { cause })],
+  ])('of 20,000 %s links is read, logged and revived', (_, wrap) => {
+    const error = new Outer('last', { cause: chain(wrap) });
+    expect(error.fullMessage).toContain('first');
+    expect(error.rootCause?.message).toContain('first');
+    expect(error.fullStack).toMatch(/^Outer: last/);
+    const log = JSON.parse(JSON.stringify(errorToJSON(error)));
+    expect(Outer.parse(log).message).toBe('last');
+  });
+});
