@@ -1,1 +1,6 @@
-export {};
+export type { NeedsDto } from './dto.js';
+export { NeedsValidationPipe } from './needs-validation.pipe.js';
+export type { NeedsPipe } from './needs.decorators.js';
+export { Needs, type NeedsNothing, type NeedsPart } from './needs.js';
+export { NeedsModule } from './needs.module.js';
+export type { NeedsModuleOptions, NeedsPipeOptions } from './needs.options.js';

@@ -1,0 +1,53 @@
+import { Http415Error } from '../../errors/http-errors.js';
+import type { ParsedRequest, RequestHeaders } from './request.js';
+
+const FORM = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+const PLAIN_TEXT = /^text\/plain\s*(?:;|$)/i;
+const MEDIA_TYPE = /^[\w.+-]{1,40}\/[\w.+-]{1,100}/;
+/** How an object, or a list of objects, starts once a form parser has taken it for a key. */
+const JSON_START = /^\s*(?:\[\s*)?\{\s*["}]/;
+
+/** What to tell a client who left curl's default content type on a JSON body. */
+export const JSON_AS_FORM =
+  'is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
+
+/** Whether the body is a form, whose values are all text. */
+export function isForm(headers: RequestHeaders): boolean {
+  return FORM.test(contentType(headers));
+}
+
+/** Whether a parsed form was really JSON. Its keys then hold the values, so none may be quoted. */
+export function isJsonAsForm(form: unknown): boolean {
+  return typeof form === 'object' && Object.keys(form ?? {}).some((key) => JSON_START.test(key));
+}
+
+/**
+ * The 415 for a body that was sent but that no parser read, which would otherwise pass for `{}`.
+ * Fastify hands plain text over as a string, which is no more use to a route that wants keys.
+ */
+export function unreadBodyError(
+  { body, headers }: ParsedRequest,
+  wantsKeys: boolean,
+): Http415Error | undefined {
+  const unread =
+    body === undefined
+      ? hasBody(headers)
+      : wantsKeys && typeof body === 'string' && PLAIN_TEXT.test(contentType(headers));
+  if (!unread) return undefined;
+  const type = MEDIA_TYPE.exec(contentType(headers))?.[0];
+  return new Http415Error(
+    type
+      ? `This route cannot read a body of type ${type}`
+      : 'This route cannot read a body that has no valid Content-Type',
+  );
+}
+
+function hasBody(headers: RequestHeaders): boolean {
+  // Some clients mark every request as chunked, so that alone does not show a body.
+  const chunked = headers['transfer-encoding'] !== undefined && contentType(headers) !== '';
+  return chunked || Number(headers['content-length']) > 0;
+}
+
+function contentType(headers: RequestHeaders): string {
+  return String(headers['content-type'] ?? '');
+}

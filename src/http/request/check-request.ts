@@ -1,0 +1,66 @@
+import type { BaseError } from '../../errors/base-error.js';
+import type { Issue } from '../../errors/issue.js';
+import { needsError } from '../../errors/needs-error.js';
+import { valueAt } from '../../scheme/validator.js';
+import { unreadBodyError } from './body-media.js';
+import type { PartCheck, PartResult, Provide } from './part-check.js';
+import { memberOf, type ParsedRequest } from './request.js';
+
+/** Each check's converted value, or the one error that answers for them all. */
+export type Outcome = { ok: true; values: unknown[] } | { ok: false; error: BaseError };
+
+/** How a request is checked. */
+export interface CheckSettings {
+  /** The status of a failure. */
+  readonly status?: number;
+  readonly provide?: Provide;
+  /** What each check reads, if not its part of the request as it stands. */
+  readonly inputs?: readonly unknown[];
+}
+
+/** Runs every check on a request and joins their issues. It is a promise only if a check waits. */
+export function checkRequest(
+  checks: readonly PartCheck[],
+  request: ParsedRequest,
+  { status, provide, inputs }: CheckSettings,
+): Outcome | Promise<Outcome> {
+  for (const { rule, wantsKeys } of checks) {
+    const error = rule.part === 'body' && unreadBodyError(request, wantsKeys);
+    if (error) return { ok: false, error };
+  }
+  const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
+  const results = checks.map((check, at) => check.run(parts[at], request.headers, provide));
+  return areSettled(results)
+    ? join(checks, parts, results, status)
+    : Promise.all(results.map(async (result) => result)).then((settled) =>
+        join(checks, parts, settled, status),
+      );
+}
+
+function areSettled(results: (PartResult | Promise<PartResult>)[]): results is PartResult[] {
+  return results.every((result) => 'ok' in result);
+}
+
+function join(
+  checks: readonly PartCheck[],
+  inputs: readonly unknown[],
+  results: readonly PartResult[],
+  status = 400,
+): Outcome {
+  const values: unknown[] = [];
+  const issues: Issue[] = [];
+  let badValue: unknown;
+  for (const [at, result] of results.entries()) {
+    const { part, name } = checks[at]!.rule;
+    if (result.ok) {
+      values.push(name === undefined ? result.value : memberOf(result.value, name));
+      continue;
+    }
+    if (issues.length === 0) badValue = valueAt(inputs[at], result.issues[0]?.path ?? []);
+    for (const issue of result.issues)
+      issues.push(part ? Object.assign(issue, { in: part }) : issue);
+  }
+  return issues.length === 0
+    ? { ok: true, values }
+    : { ok: false, error: needsError(issues, { status, value: badValue }) };
+}

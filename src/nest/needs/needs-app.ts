@@ -1,0 +1,112 @@
+import type { Type } from '@nestjs/common';
+import { ValidationPipe } from '@nestjs/common';
+import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
+import type { Outcome } from '../../http/request/check-request.js';
+import { PartCheck, type PartRule } from '../../http/request/part-check.js';
+import { NeedsException } from '../errors/needs-exception.js';
+import { declarationsOf, type Declaration } from './declarations.js';
+import { optionsOfPipe, type NeedsPipeOptions } from './needs.options.js';
+import { Providers } from './providers.js';
+import { handlersIn, isPipeOf, readHandler, type Handler } from './route-arguments.js';
+import { RoutePlan } from './route-plan.js';
+import { refuseErasedTypes, refuseValidationPipeClash } from './startup-checks.js';
+import type { Ticket } from './ticket.js';
+
+/** What a pipe that Nest made knows of its application. */
+export interface Host {
+  readonly config: ApplicationConfig;
+  readonly modules: ModulesContainer;
+  readonly moduleRef: ModuleRef;
+  readonly hasErrorsModule: boolean;
+}
+
+/** One application's settings, with its schemes compiled and its routes planned. */
+export class NeedsApp {
+  readonly providers: Providers;
+  private readonly checks = new WeakMap<object, Map<string, PartCheck>>();
+  private readonly plans = new Map<Type, Map<string, RoutePlan>>();
+  private started = false;
+
+  /** A pipe made with `new` has no host, and knows its own options only. */
+  constructor(
+    readonly options: NeedsPipeOptions,
+    readonly host?: Host,
+  ) {
+    this.providers = new Providers(host?.moduleRef);
+  }
+
+  /** The application of a host. Global pipes hold its options, and the last one added wins. */
+  static of(host: Host): NeedsApp {
+    return new NeedsApp(
+      Object.assign({}, ...host.config.getGlobalPipes().map(optionsOfPipe)),
+      host,
+    );
+  }
+
+  /** Compiles every scheme, and throws on a set-up that would fail or mislead at a request. */
+  start(): void {
+    if (this.started || !this.host) return;
+    const globalPipes = this.host.config.getGlobalPipes();
+    for (const [handler, moduleRef] of handlersIn(this.host.modules)) {
+      const declarations = declarationsOf(handler);
+      const providers = new Providers(moduleRef);
+      if (globalPipes.some(optionsOfPipe)) refuseErasedTypes(handler);
+      for (const declaration of declarations) {
+        refuseValidationPipeClash(handler, declaration, globalPipes);
+        for (const token of this.checkFor(declaration).validator.tokens) {
+          providers.prepare(token, `A scheme of ${handler.owner.name}.${handler.method}`);
+        }
+      }
+      this.plan(handler, declarations, providers);
+    }
+    this.started = true;
+  }
+
+  /** The value that a ticket stands for, or a promise of it. */
+  redeem(ticket: Ticket): unknown {
+    const owner = ticket.context.getClass();
+    const { method } = ticket.issuer;
+    const plan = this.plans.get(owner)?.get(method);
+    if (plan) return plan.redeem(ticket);
+    const handler = readHandler(owner, method);
+    return this.plan(handler, declarationsOf(handler), this.providers).redeem(ticket);
+  }
+
+  /** A rule compiled with this application's options, once. */
+  checkFor({ part, name, scheme, empty }: PartRule): PartCheck {
+    let checks = this.checks.get(scheme);
+    if (!checks) this.checks.set(scheme, (checks = new Map()));
+    const place = `${part}:${name ?? ''}`;
+    let check = checks.get(place);
+    if (!check)
+      checks.set(place, (check = new PartCheck({ part, name, scheme, empty }, this.options)));
+    return check;
+  }
+
+  /** The checked values, or throws the failure in a form that this application can answer. */
+  valuesOf(outcome: Outcome): unknown[] {
+    if (outcome.ok) return outcome.values;
+    throw this.host?.hasErrorsModule ? outcome.error : new NeedsException(outcome.error);
+  }
+
+  /** The global pipes: instances, then the tokens of request-scoped ones that do not validate. */
+  globalPipes(): unknown[] {
+    const config = this.host?.config;
+    if (!config) return [];
+    const scoped = config
+      .getGlobalRequestPipes()
+      .filter(({ metatype }) => !isPipeOf(ValidationPipe, metatype));
+    return [...config.getGlobalPipes(), ...scoped.map(({ token }) => token)];
+  }
+
+  private plan(
+    { owner, method }: Handler,
+    declarations: Declaration[],
+    providers: Providers,
+  ): RoutePlan {
+    const byTicket = declarations.filter(({ parameter }) => parameter.issuer);
+    const plan = new RoutePlan(this, byTicket, providers);
+    this.plans.set(owner, (this.plans.get(owner) ?? new Map()).set(method, plan));
+    return plan;
+  }
+}

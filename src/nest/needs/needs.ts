@@ -1,0 +1,110 @@
+import type { Abstract, Type } from '@nestjs/common';
+import type { RequestPart } from '../../errors/issue.js';
+import type { SchemeOptions } from '../../rules/options.js';
+import type { Checked } from '../../scheme/checked.js';
+import type { Infer } from '../../scheme/infer.js';
+import { injectedMutator } from '../../scheme/injected.js';
+import { toScheme } from '../../scheme/scheme.js';
+import { dtoClass, type NeedsDto } from './dto.js';
+import {
+  emptyPartDecorator,
+  partDecorator,
+  pipeOrDecorator,
+  type NeedsPipe,
+} from './needs.decorators.js';
+
+/** Makes a decorator that checks one part of a request, and gives its parameter the result. */
+export type NeedsPart = <const D>(
+  definition: Checked<D>,
+  options?: SchemeOptions,
+) => ParameterDecorator;
+
+/** Decorators for a handler that takes nothing in one part of a request. */
+export interface NeedsNothing {
+  /** The body must be absent or empty. */
+  readonly body: () => MethodDecorator;
+  /** The query string must be empty. */
+  readonly query: () => MethodDecorator;
+  /** Another name for `query`. */
+  readonly querystring: () => MethodDecorator;
+  /** The route must have matched no params. */
+  readonly params: () => MethodDecorator;
+  /** Another name for `params`. */
+  readonly spat: () => MethodDecorator;
+  /** There may be no headers but those that browsers, HTTP clients and proxies add by themselves. */
+  readonly headers: () => MethodDecorator;
+}
+
+/** The type of {@link Needs}. */
+export interface Needs {
+  /** A pipe, as in `@Query(Needs(Search))`, or a decorator for the body, as in `@Needs(Register)`. */
+  <const D>(definition: Checked<D>, options?: SchemeOptions): NeedsPipe<Infer<D>>;
+  /** Checks the body. */
+  readonly body: NeedsPart;
+  /** Checks the query string, with `a[b]=1` and `a.b=1` nested. */
+  readonly query: NeedsPart;
+  /** Another name for `query`. */
+  readonly querystring: NeedsPart;
+  /** Checks the route's params. Those that the scheme does not name are left out. */
+  readonly params: NeedsPart;
+  /** Another name for `params`. */
+  readonly spat: NeedsPart;
+  /** Checks headers, whose names match in any case. Those that the scheme does not name are left out. */
+  readonly headers: NeedsPart;
+  /** Decorators for a handler that takes nothing in one part of a request. */
+  readonly no: NeedsNothing;
+
+  /**
+   * The base of a DTO class, which the global pipe validates wherever it is a parameter's type.
+   *
+   * @example
+   * class CreateUser extends Needs.dto({ email: 'email' }) {}
+   */
+  dto<const D>(this: void, definition: Checked<D>, options?: SchemeOptions): NeedsDto<Infer<D>>;
+
+  /**
+   * A mutator that is given a provider. For a string or symbol token, annotate `service`.
+   *
+   * @example
+   * scheme.chain('email', Needs.inject(Users, async (users, email) =>
+   *   (await users.has(email)) ? new Error('is taken') : email));
+   */
+  inject<Service, Result, Value = unknown>(
+    this: void,
+    token: Type<Service> | Abstract<Service> | string | symbol,
+    mutator: (service: Service, value: Value) => Result,
+  ): (value: Value) => Result;
+}
+
+/** A member for each part of a request, under each of its names. */
+function byPart<T>(make: (part: RequestPart) => T): Record<keyof NeedsNothing, T> {
+  const query = make('query');
+  const params = make('params');
+  return {
+    body: make('body'),
+    query,
+    querystring: query,
+    params,
+    spat: params,
+    headers: make('headers'),
+  };
+}
+
+/**
+ * Validates and converts a handler's input with a scheme, or any definition.
+ *
+ * @example
+ * register(@Body(Needs(Register)) user: Register, @Needs.headers({ 'x-tenant': 'uuid' }) headers: Tenant) {}
+ */
+export const Needs = Object.assign(
+  (definition: unknown, options?: SchemeOptions) => pipeOrDecorator(toScheme(definition, options)),
+  byPart(
+    (part) => (definition: unknown, options?: SchemeOptions) =>
+      partDecorator(part, toScheme(definition, options)),
+  ),
+  {
+    no: byPart((part) => () => emptyPartDecorator(part)),
+    dto: (definition: unknown, options?: SchemeOptions) => dtoClass(toScheme(definition, options)),
+    inject: injectedMutator,
+  },
+) as unknown as Needs;

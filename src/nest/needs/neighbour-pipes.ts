@@ -1,0 +1,69 @@
+import {
+  ValidationPipe,
+  type ArgumentMetadata,
+  type PipeTransform,
+  type Type,
+} from '@nestjs/common';
+import type { RequestPart } from '../../errors/issue.js';
+import type { Provide } from '../../http/request/part-check.js';
+import { memberOf } from '../../http/request/request.js';
+import type { Declaration } from './declarations.js';
+import { optionsOfPipe } from './needs.options.js';
+import { isPipeOf } from './route-arguments.js';
+
+/** Nest's names for the parts that it runs pipes on. */
+export const PARAMETER_TYPES: Partial<Record<RequestPart, ArgumentMetadata['type']>> = {
+  body: 'body',
+  query: 'query',
+  params: 'param',
+};
+
+/**
+ * The app's other pipes on a parameter that comes by ticket. Nest shows them only the ticket, so
+ * they are run here on the value, in Nest's order. Each is an instance, or a token that gives one.
+ */
+export class NeighbourPipes {
+  readonly before: readonly unknown[];
+  readonly after: readonly unknown[];
+  private readonly name?: string;
+  private readonly metadata: ArgumentMetadata;
+
+  constructor(
+    { part, name, empty, parameter, before, after }: Declaration,
+    globalPipes: readonly unknown[],
+  ) {
+    const type = part && !empty ? PARAMETER_TYPES[part] : undefined;
+    // The scheme takes the place of a validation pipe, unless the parameter itself lists that.
+    const applies = (pipe: unknown): boolean =>
+      type !== undefined &&
+      !optionsOfPipe(pipe) &&
+      (!isPipeOf(ValidationPipe, pipe) || parameter.pipes.some((own) => own === pipe));
+    this.before = [...globalPipes, ...before].filter(applies);
+    this.after = after.filter(applies);
+    this.name = name;
+    this.metadata = { type: type ?? 'custom', data: name, metatype: parameter.metatype as Type };
+  }
+
+  /** The whole part of the request, as the earlier pipes leave it. */
+  async runBefore(part: unknown, provide: Provide): Promise<unknown> {
+    const { name } = this;
+    if (name === undefined) return this.run(this.before, part, provide);
+    const sent = memberOf(part, name);
+    const value = await this.run(this.before, sent, provide);
+    return value === sent ? part : { ...(part as object), [name]: value };
+  }
+
+  /** The checked value, as the later pipes leave it. */
+  runAfter(value: unknown, provide: Provide): Promise<unknown> {
+    return this.run(this.after, value, provide);
+  }
+
+  private async run(pipes: readonly unknown[], input: unknown, provide: Provide): Promise<unknown> {
+    let value = input;
+    for (const listed of pipes) {
+      const pipe = (typeof listed === 'object' ? listed : await provide(listed)) as PipeTransform;
+      value = await pipe.transform(value, { ...this.metadata });
+    }
+    return value;
+  }
+}
