@@ -1,6 +1,7 @@
 // The one home of what a client may see of one of our errors.
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './class-settings.js';
+import type { Issue } from './issue.js';
 import { jsonSafe, type JsonRules } from './json-safe.js';
 import { isCode, isSendable, toStatus } from './members.js';
 import { readers } from './option-accessors.js';
@@ -89,6 +90,12 @@ export function ownErrors(error: Error): readonly unknown[] {
   const state = findState(error);
   const errors = state?.borrowed?.has('errors') ? state.options.errors : read(error, 'errors');
   return Array.isArray(errors) ? errors : [];
+}
+
+/** An error's `issues`, unless they came from an inner error. */
+export function ownIssues(error: Error): readonly Issue[] {
+  const issues = findState(error)?.borrowed?.has('issues') ? undefined : read(error, 'issues');
+  return Array.isArray(issues) ? issues : [];
 }
 
 function classFace({ name, message, code, status, stated }: ClassSettings): Face {

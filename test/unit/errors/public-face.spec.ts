@@ -1,7 +1,14 @@
-import { BaseError, Http409Error, NeedsError, SchemeError, errorToJSON } from 'nestjs-needs/core';
+import {
+  BaseError,
+  Http409Error,
+  NeedsError,
+  SchemeError,
+  errorToJSON,
+  mergeError,
+} from 'nestjs-needs/core';
 import { pointerOf, type Issue } from '../../../src/errors/issue.js';
 import { needsError } from '../../../src/errors/needs-error.js';
-import { declaredFace, publicFace } from '../../../src/errors/public-face.js';
+import { declaredFace, ownIssues, publicFace } from '../../../src/errors/public-face.js';
 
 describe('what a client sees', () => {
   const Down = BaseError.subclass('Down', {
@@ -77,6 +84,11 @@ describe('NeedsError', () => {
     expect(error.stack!.split('\n')[1]).toContain('public-face.spec.ts');
     expect(publicFace(error).status).toBe(500);
     expect(JSON.stringify(publicFace(error))).not.toContain('place');
+  });
+
+  it('does not hand its issues to a client through an error that merges it', () => {
+    const error = needsError(issues, {});
+    expect([ownIssues(error), ownIssues(mergeError(error, { status: 400 }))]).toEqual([issues, []]);
   });
 
   it('names the first few faults, and has one of the four codes', () => {
