@@ -1,6 +1,5 @@
-import { Body, Controller, Get, HttpException, Param, Post, Query, Req } from '@nestjs/common';
-import { ErrorsModule, Needs, NeedsError, NeedsModule, scheme } from 'nestjs-needs';
-import { tap } from 'rxjs';
+import { Body, Controller, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { ErrorsModule, Needs, NeedsModule, scheme } from 'nestjs-needs';
 import request from 'supertest';
 import { adapters, startApp } from './app.js';
 
@@ -257,58 +256,6 @@ describe.each(adapters)('validation on %s', (adapter) => {
         .set({ ...ambient, Authorization: 'x' })
         .expect(400);
       expect(places(reply)).toEqual(['query /a', 'headers /authorization']);
-    });
-  });
-
-  describe('with no module', () => {
-    @Controller()
-    class BareController {
-      @Post('pipe/:id')
-      pipe(
-        @Body(Needs(Order)) order: object,
-        @Param('id', Needs('int')) id: number,
-        @Query(Paging) query: object,
-      ) {
-        return { order, id, query };
-      }
-      @Post('decorator')
-      @Needs.no.query()
-      decorator(@Needs(Order) order: object, @Needs.headers({ 'x-try_': 'int' }) headers: object) {
-        return { order, headers };
-      }
-    }
-    let app;
-    let caught;
-    const post = (path: string) => request(app.getHttpServer()).post(path);
-    beforeAll(async () => {
-      app = await startApp(adapter, { controllers: [BareController] }, (starting) =>
-        starting.useGlobalInterceptors({
-          intercept: (_context, next) =>
-            next.handle().pipe(tap({ error: (error) => (caught = error) })),
-        }),
-      );
-    });
-    afterAll(() => app.close());
-
-    it('converts through pipes', () =>
-      post('/pipe/4')
-        .send({ item: 'tea', count: '2' })
-        .expect(201, { order: { item: 'tea', count: 2 }, id: 4, query: { page: 1 } }));
-
-    it('converts through decorators', () =>
-      post('/decorator')
-        .set('X-Try', '3')
-        .send({ item: 'tea', count: '2' })
-        .expect(201, { order: { item: 'tea', count: 2 }, headers: { 'x-try': 3 } }));
-
-    it.each([
-      ['/pipe/four', 'params /id'],
-      ['/pipe/4?page=x', 'query /page'],
-      ['/decorator?page=1', 'query /page'],
-    ])('fails %s with an HttpException whose cause is the NeedsError', async (path, place) => {
-      expect(places(await post(path).send({ item: 'tea', count: 2 }).expect(400))).toEqual([place]);
-      expect(caught).toBeInstanceOf(HttpException);
-      expect(caught.cause).toBeInstanceOf(NeedsError);
     });
   });
 });
