@@ -1,1 +1,7 @@
-export {};
+export type { Validation } from '../compiler/tree.js';
+export type { SchemeOptions } from '../rules/options.js';
+export { scheme } from './builder.js';
+export type { FieldOptions, ListOptions } from './helper-nodes.js';
+export type { Infer } from './infer.js';
+export type { ParseOptions, Scheme } from './scheme.js';
+export type { RefineOptions } from './steps/refinement.js';

@@ -1,0 +1,117 @@
+import { join, js, type Code } from '../../rules/code.js';
+import { NOT_AN_OBJECT, UNEXPECTED } from '../../rules/fault.js';
+import { isOrdinary, setOwn } from '../../rules/own-keys.js';
+import { isObjectCode } from '../../rules/unchecked.js';
+import { checkLimits, tooMany } from '../limits.js';
+import type { Member, PlanOf } from '../plan.js';
+import { shortened } from '../run.js';
+import type { Scope } from '../scope.js';
+import { depthGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
+
+/** A key of the scheme, and the variable that holds its value. */
+interface Held {
+  readonly member: Member;
+  readonly variable: Code;
+}
+
+export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): Code {
+  const { scope } = plan;
+  const { value } = site;
+  const [changed, unknown, output] = [writer.name(), writer.name(), writer.name()];
+  const held = plan.members.map((member) => ({ member, variable: writer.name() }));
+  const isRespelled = plan.members.some(({ key, inputKey }) => key !== inputKey);
+  const markChanged = js`${changed} = true;`;
+  const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : markChanged;
+  const checks = held.map(({ member, variable }) =>
+    writer.slot(member, entrySite(site, js`${member.key}`, variable, markChanged)),
+  );
+  const keepUnknown = js`if (${unknown}) for (const key of ${unknown}) ${setOwn}(${output}, key, ${value}[key]);`;
+
+  return ifObject(
+    site,
+    scope,
+    js`let ${join([unknown, ...held.map(({ variable }) => variable)], ', ')};
+    let ${changed} = ${isRespelled} || !${isOrdinary}(${value});
+    ${readKeys(value, held, markChanged, onUnknown)}
+    ${join(checks)}
+    ${scope.strict ? js`if (${unknown}) for (const key of ${unknown}) ${unknownKey(site, scope)}` : undefined}
+    if (${changed}) {
+      ${buildOutput(output, held)}
+      ${scope.strict === 'keep' ? keepUnknown : undefined}
+      ${value} = ${output};
+      ${site.onChange}
+    }`,
+  );
+}
+
+export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): Code {
+  const { scope } = plan;
+  const { value } = site;
+  const [keys, key, entry, output] = [writer.name(), writer.name(), writer.name(), writer.name()];
+  const copy = js`${output} ??= { ...${value} };`;
+  const onChange = js`${copy} ${setOwn}(${output}, ${key}, ${entry});`;
+
+  return ifObject(
+    site,
+    scope,
+    js`const ${keys} = Object.keys(${value});
+    if (${keys}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+    let ${output};
+    if (!${isOrdinary}(${value})) ${copy}
+    for (const ${key} of ${keys}) {
+      let ${entry} = ${value}[${key}];
+      ${writer.slot(plan.value, entrySite(site, key, entry, onChange))}
+      if (${entry} === undefined) { ${copy} delete ${output}[${key}]; }
+    }
+    if (${output}) { ${value} = ${output}; ${site.onChange} }`,
+  );
+}
+
+function ifObject(site: Site, scope: Scope, body: Code): Code {
+  return js`if (${isObjectCode(site.value)}) {
+    ${depthGuard(site, scope)}
+    ${body}
+  } else ${report(NOT_AN_OBJECT, site, scope)}`;
+}
+
+/** One pass over the input's own keys finds the known ones and the unknown ones together. */
+function readKeys(value: Code, held: readonly Held[], markChanged: Code, onUnknown: Code): Code {
+  const matches = held.map(
+    ({ member, variable }) => js`if (key === ${member.inputKey}) ${variable} = entry;`,
+  );
+  return js`for (const key in ${value}) {
+    if (!Object.prototype.hasOwnProperty.call(${value}, key)) continue;
+    const entry = ${value}[key];
+    ${join([js`if (entry === undefined) ${markChanged}`, ...matches, onUnknown], ' else ')}
+  }`;
+}
+
+function unknownKey(site: Site, scope: Scope): Code {
+  const name = js`${shortened}(key)`;
+  return scope.strict === 'keep'
+    ? js`${checkLimits}(${site.value}[key], ${pathAt(site, name)}, ${scope});`
+    : report(UNEXPECTED, site, scope, name);
+}
+
+/** A literal for the leading keys that are always there, then the rest one by one, in order. */
+function buildOutput(output: Code, held: readonly Held[]): Code {
+  const firstUnsure = held.findIndex(({ member }) => !isAlwaysSet(member));
+  const leading = firstUnsure === -1 ? held : held.slice(0, firstUnsure);
+  const properties = leading.map(({ member, variable }) => js`${member.key}: ${variable}`);
+  const assignments = held.slice(leading.length).map(({ member: { key }, variable }) => {
+    const assign =
+      key === '__proto__'
+        ? js`${setOwn}(${output}, ${key}, ${variable});`
+        : js`${output}[${key}] = ${variable};`;
+    return js`if (${variable} !== undefined) ${assign}`;
+  });
+  return js`const ${output} = { ${join(properties, ', ')} }; ${join(assignments)}`;
+}
+
+function isAlwaysSet({ key, whenAbsent, plan }: Member): boolean {
+  const isFilled =
+    whenAbsent === 'refuse' || (typeof whenAbsent === 'object' && whenAbsent.isConstant);
+  // A foreign schema may give undefined, and the other kinds may hold one.
+  const givesValue = plan.kind !== 'chain' && plan.kind !== 'alternatives' && plan.kind !== 'lazy';
+  return isFilled && givesValue && key !== '__proto__';
+}

@@ -1,0 +1,41 @@
+import { withinCode } from '../../rules/bounds.js';
+import { join, js, type Code } from '../../rules/code.js';
+import { Fault } from '../../rules/fault.js';
+import { tooMany } from '../limits.js';
+import type { PlanOf, Slot } from '../plan.js';
+import { depthGuard, entrySite, pathAt, replaceWith, report } from './site.js';
+import type { Site, Writer } from './site.js';
+
+export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer: Writer): Code {
+  const { scope } = plan;
+  const { value } = site;
+  const [items, output, index] = [writer.name(), writer.name(), writer.name()];
+  const gathered = js`${plan.gather}(${value})`;
+  const fits = withinCode(js`${items}.length`, plan.length);
+  const wrongLength = report(plan.wrongLength, site, scope);
+
+  function itemCode(slot: Slot, position: Code): Code {
+    const item = writer.name();
+    const onChange = js`if (${output} === ${items}) ${output} = ${items}.slice();
+      ${output}[${position}] = ${item};`;
+    return js`let ${item} = ${items}[${position}];
+      ${writer.slot(slot, entrySite(site, position, item, onChange))}`;
+  }
+
+  const content =
+    plan.kind === 'list'
+      ? js`${fits && js`if (!(${fits})) ${wrongLength}`}
+        for (let ${index} = 0; ${index} < ${items}.length; ${index}++) { ${itemCode(plan.item, index)} }`
+      : js`if (${fits}) { ${join(plan.items.map((slot, position) => itemCode(slot, js`${position}`)))} }
+        else ${wrongLength}`;
+
+  return js`const ${items} = ${plan.keepsArrays ? js`Array.isArray(${value}) ? ${value} : ${gathered}` : gathered};
+    if (${items} instanceof ${Fault}) { ${report(items, site, scope)} }
+    else {
+      ${depthGuard(site, scope)}
+      if (${items}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+      let ${output} = ${items};
+      ${content}
+      ${replaceWith(output, site)}
+    }`;
+}

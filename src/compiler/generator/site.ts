@@ -1,0 +1,76 @@
+import { Code, join, js } from '../../rules/code.js';
+import { tooDeep } from '../limits.js';
+import type { Plan, Slot, Target } from '../plan.js';
+import { addIssues } from '../run.js';
+import { reword, rewords, type Scope } from '../scope.js';
+
+/** Where in the generated code a value is checked. The code leaves its output in `value`. */
+export interface Site {
+  /** The variable that holds the value. */
+  readonly value: Code;
+  /** The statement that tells the container that its content has changed. */
+  readonly onChange: Code | undefined;
+  /** The variable that holds the path to the enclosing function's value, below the root. */
+  readonly base: Code | undefined;
+  /** The keys, and variables that hold keys, from there to this value. */
+  readonly keys: readonly Code[];
+  /** The variable for the list of issues, which is made with the first of them. */
+  readonly issues: Code;
+  /** The label to break to when that list is full. */
+  readonly stop: Code;
+}
+
+/** What the code for one kind of plan needs from the generator. */
+export interface Writer {
+  /** Whether the functions being written are generators, which can pause for a promise. */
+  readonly mayWait: boolean;
+  /** A name that no other variable or label has. */
+  name(): Code;
+  check(plan: Plan, site: Site): Code;
+  slot(slot: Slot, site: Site): Code;
+  /** The name of the function for a recursive scheme. */
+  functionFor(target: Target): Code;
+}
+
+/** The site of an entry of the value at `site`. */
+export function entrySite(site: Site, key: Code, value: Code, onChange: Code): Site {
+  return { ...site, value, onChange, keys: [...site.keys, key] };
+}
+
+/** A new array of the site's path. It is only ever made once something has gone wrong. */
+export function pathAt({ base, keys }: Site, lastKey?: Code): Code {
+  return js`[${join([base && js`...${base}`, ...keys, lastKey], ', ')}]`;
+}
+
+/** Adds the issue of a fault, which is a `Fault` or the variable that holds one. */
+export function report(fault: unknown, site: Site, scope: Scope, lastKey?: Code): Code {
+  const plain = js`${fault}.at(${pathAt(site, lastKey)})`;
+  const issue = rewords(scope) ? js`${reword}(${plain}, ${scope})` : plain;
+  return js`if ((${site.issues} ??= []).push(${issue}) >= ${scope.maxIssues}) break ${site.stop};`;
+}
+
+/** Adds a list of issues that were found elsewhere. */
+export function reportAll(issues: Code, site: Site, scope: Scope): Code {
+  return js`if (${addIssues}(${site.issues} ??= [], ${issues}, ${scope.maxIssues})) break ${site.stop};`;
+}
+
+/** Makes the content of a variable the site's output. */
+export function replaceWith(output: Code, { value, onChange }: Site): Code {
+  return js`if (${output} !== ${value}) { ${value} = ${output}; ${onChange} }`;
+}
+
+/** Takes the value or the issues of the `Validation` that an expression gives. */
+export function adopt(validation: Code, site: Site, scope: Scope, writer: Writer): Code {
+  const result = writer.name();
+  return js`const ${result} = ${validation};
+    if (${result}.ok) { ${replaceWith(js`${result}.value`, site)} }
+    else ${reportAll(js`${result}.issues`, site, scope)}`;
+}
+
+/** Refuses a container that lies too deep. Outside recursion, that is known before any run. */
+export function depthGuard(site: Site, scope: Scope): Code | undefined {
+  const room = scope.maxDepth - site.keys.length;
+  const refusal = js`throw ${tooDeep}(${pathAt(site)}, ${scope});`;
+  if (site.base) return js`if (${site.base}.length >= ${room}) ${refusal}`;
+  return room <= 0 ? refusal : undefined;
+}

@@ -1,0 +1,191 @@
+import type { Issue } from '../errors/issue.js';
+import { isWithin } from '../rules/bounds.js';
+import { Fault, MISSING, NOT_AN_OBJECT, UNEXPECTED, type Path } from '../rules/fault.js';
+import { isOrdinary, setOwn } from '../rules/own-keys.js';
+import { isObject } from '../rules/unchecked.js';
+import { hasTags } from './choice.js';
+import { checkLimits, tooDeep, tooMany } from './limits.js';
+import type { Plan, PlanOf, Slot } from './plan.js';
+import { addIssues, placed, shortened, type Checking, type Run } from './run.js';
+import { reword, type Scope } from './scope.js';
+
+/**
+ * Carries out a plan without generating code. This is the whole validator where code generation is
+ * forbidden, and generated code calls it for rare values.
+ */
+export function* interpret(slot: Slot, value: unknown, path: Path, run: Run): Checking {
+  const walk = new Walk(run);
+  const output = yield* walk.slot(slot, value, path);
+  return walk.issues.length ? { ok: false, issues: walk.issues } : { ok: true, value: output };
+}
+
+/** One attempt at a value. Each method returns the output, which means nothing after an issue. */
+class Walk {
+  readonly issues: Issue[] = [];
+  private isFull = false;
+
+  constructor(private readonly run: Run) {}
+
+  *slot({ plan, whenAbsent, mayBeBlank }: Slot, value: unknown, path: Path): Checking<unknown> {
+    const isBlank = mayBeBlank && value === '';
+    if (value !== undefined && !isBlank) return yield* this.check(plan, value, path);
+    if (isBlank) {
+      const result = yield* this.attempt(plan, value, path);
+      if (result.ok) return result.value;
+    }
+    if (typeof whenAbsent === 'object') {
+      const fallback = whenAbsent.make();
+      return whenAbsent.isInput ? yield* this.check(plan, fallback, path) : fallback;
+    }
+    if (whenAbsent === 'omit') return undefined;
+    if (whenAbsent === 'ask') {
+      const result = yield* this.attempt(plan, undefined, path);
+      if (result.ok) return result.value;
+    }
+    return this.report(MISSING, path, plan.scope);
+  }
+
+  private *attempt(plan: Plan, value: unknown, path: Path): Checking {
+    const walk = new Walk(this.run);
+    const output = yield* walk.check(plan, value, path);
+    return walk.issues.length ? { ok: false, issues: walk.issues } : { ok: true, value: output };
+  }
+
+  private check(plan: Plan, value: unknown, path: Path): Checking<unknown> {
+    switch (plan.kind) {
+      case 'scalar':
+        return this.scalar(plan, value, path);
+      case 'list':
+      case 'tuple':
+        return this.sequence(plan, value, path);
+      case 'record':
+        return this.record(plan, value, path);
+      case 'object':
+        return this.object(plan, value, path);
+      case 'alternatives':
+        return this.alternatives(plan, value, path);
+      case 'chain':
+        return this.chain(plan, value, path);
+      case 'lazy':
+        return this.lazy(plan, value, path);
+    }
+  }
+
+  // oxlint-disable-next-line require-yield -- every kind of plan is walked in the same way
+  private *scalar(plan: PlanOf<'scalar'>, value: unknown, path: Path): Checking<unknown> {
+    const output = plan.rule.read(value);
+    if (output instanceof Fault) return this.report(output, path, plan.scope);
+    if (plan.isUnchecked) checkLimits(output, path, plan.scope);
+    return output;
+  }
+
+  private *sequence(plan: PlanOf<'list' | 'tuple'>, value: unknown, path: Path): Checking<unknown> {
+    const { scope } = plan;
+    const items = plan.gather(value) as unknown[] | Fault;
+    if (items instanceof Fault) return this.report(items, path, scope);
+    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    if (items.length > scope.maxItems) throw tooMany(path, scope);
+    if (!isWithin(items.length, plan.length)) {
+      this.report(plan.wrongLength, path, scope);
+      if (plan.kind === 'tuple') return undefined;
+    }
+    let output = items;
+    for (let index = 0; index < items.length && !this.isFull; index++) {
+      const slot = plan.kind === 'list' ? plan.item : (plan.items[index] as Slot);
+      const item = yield* this.slot(slot, items[index], [...path, index]);
+      if (item === items[index]) continue;
+      if (output === items) output = items.slice();
+      output[index] = item;
+    }
+    return output;
+  }
+
+  private *record(plan: PlanOf<'record'>, value: unknown, path: Path): Checking<unknown> {
+    const { scope } = plan;
+    if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
+    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    const keys = Object.keys(value);
+    if (keys.length > scope.maxItems) throw tooMany(path, scope);
+    const output = {};
+    let isChanged = !isOrdinary(value);
+    for (const key of keys) {
+      const entry = yield* this.slot(plan.value, value[key], [...path, key]);
+      if (this.isFull) break;
+      if (entry !== undefined) setOwn(output, key, entry);
+      isChanged ||= entry === undefined || entry !== value[key];
+    }
+    return isChanged ? output : value;
+  }
+
+  private *object(plan: PlanOf<'object'>, value: unknown, path: Path): Checking<unknown> {
+    const { scope } = plan;
+    if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
+    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    const entries = Object.entries(value);
+    const unread = new Map(entries.filter(([, entry]) => entry !== undefined));
+    const output = {};
+    let isChanged = unread.size < entries.length || !isOrdinary(value);
+    for (const member of plan.members) {
+      const given = unread.get(member.inputKey);
+      unread.delete(member.inputKey);
+      const entry = yield* this.slot(member, given, [...path, member.key]);
+      if (this.isFull) return undefined;
+      if (entry !== undefined) setOwn(output, member.key, entry);
+      isChanged ||= entry !== given || member.key !== member.inputKey;
+    }
+    for (const [key, entry] of unread) {
+      if (scope.strict === 'keep') {
+        checkLimits(entry, [...path, shortened(key)], scope);
+        setOwn(output, key, entry);
+      } else if (scope.strict) this.report(UNEXPECTED, [...path, shortened(key)], scope);
+      else isChanged = true;
+      if (this.isFull) break;
+    }
+    return isChanged ? output : value;
+  }
+
+  private *alternatives(
+    plan: PlanOf<'alternatives'>,
+    value: unknown,
+    path: Path,
+  ): Checking<unknown> {
+    const failures: Issue[][] = [];
+    for (const [index, branch] of plan.branches.entries()) {
+      if (!hasTags(value, plan.tags[index] ?? [])) continue;
+      const result = yield* this.attempt(branch, value, path);
+      if (result.ok) return result.value;
+      failures[index] = result.issues;
+    }
+    const blamed = plan.blame(value, failures);
+    return blamed ? this.add(blamed, plan.scope) : this.report(plan.noneFits, path, plan.scope);
+  }
+
+  private *chain(plan: PlanOf<'chain'>, value: unknown, path: Path): Checking<unknown> {
+    const issuesBefore = this.issues.length;
+    let output = yield* this.check(plan.head, value, path);
+    if (this.issues.length > issuesBefore) return undefined;
+    for (const step of plan.steps) {
+      const pending = step.run(output, this.run.provide);
+      const result = pending instanceof Promise ? yield pending : pending;
+      if (!result.ok) return this.add(placed(result.issues, path, plan.scope), plan.scope);
+      output = result.value;
+    }
+    return output;
+  }
+
+  private *lazy({ target, scope }: PlanOf<'lazy'>, value: unknown, path: Path): Checking<unknown> {
+    const result =
+      this.run.recall(target, value, path) ??
+      this.run.remember(target, value, path, yield* this.attempt(target.plan, value, path));
+    return result.ok ? result.value : this.add(result.issues, scope);
+  }
+
+  private report(fault: Fault, path: Path, scope: Scope): undefined {
+    return this.add([reword(fault.at(path), scope)], scope);
+  }
+
+  private add(issues: readonly Issue[], scope: Scope): undefined {
+    this.isFull = addIssues(this.issues, issues, scope.maxIssues);
+    return undefined;
+  }
+}

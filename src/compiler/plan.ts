@@ -1,0 +1,61 @@
+import type { Bounds } from '../rules/bounds.js';
+import type { Fault } from '../rules/fault.js';
+import type { Rule } from '../rules/scalar.js';
+import type { Choice } from './choice.js';
+import type { Gatherer } from './lists.js';
+import type { Scope } from './scope.js';
+import type { Fallback, Step } from './tree.js';
+
+/**
+ * A node with every option and source rule applied. All decisions are made here, so the generator
+ * and the interpreter have only to carry them out.
+ */
+export type Plan = { readonly scope: Scope } & (
+  | { readonly kind: 'scalar'; readonly rule: Rule; readonly isUnchecked: boolean }
+  | ({ readonly kind: 'list'; readonly item: Slot } & Sequence)
+  | ({ readonly kind: 'tuple'; readonly items: readonly Slot[] } & Sequence)
+  | { readonly kind: 'record'; readonly value: Slot }
+  | { readonly kind: 'object'; readonly members: readonly Member[] }
+  | ({ readonly kind: 'alternatives'; readonly branches: readonly Plan[] } & Choice)
+  | { readonly kind: 'chain'; readonly head: Plan; readonly steps: readonly Step[] }
+  | { readonly kind: 'lazy'; readonly target: Target }
+);
+
+export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
+
+interface Sequence extends Gatherer {
+  readonly length: Bounds;
+  readonly wrongLength: Fault;
+}
+
+/** A place that may hold no value: the root, a key or an item. */
+export interface Slot {
+  readonly plan: Plan;
+  /** `ask`: a foreign schema decides, as it may be optional or have a default of its own. */
+  readonly whenAbsent: 'refuse' | 'omit' | 'ask' | Fallback;
+  /** Whether `''` counts as absent where the plan does not take it. */
+  readonly mayBeBlank: boolean;
+}
+
+export interface Member extends Slot {
+  readonly key: string;
+  /** The key as the input spells it. */
+  readonly inputKey: string;
+}
+
+/** Where a `scheme.lazy` leads. It is filled in last, as the plan may contain the target itself. */
+export interface Target {
+  plan: Plan;
+}
+
+/** The plan of a whole scheme. */
+export interface Program {
+  readonly root: Slot;
+  readonly targets: readonly Target[];
+  /** The app's own code runs in it, and may return a promise. */
+  readonly mayWait: boolean;
+  /** A value may be checked again after an alternative fails. */
+  readonly backtracks: boolean;
+  /** The providers that its mutators need. */
+  readonly tokens: readonly unknown[];
+}

@@ -1,0 +1,141 @@
+import { SchemeError } from '../errors/scheme-error.js';
+import { lengthFault, type Bounds } from '../rules/bounds.js';
+import type { Settings } from '../rules/options.js';
+import { choiceOf } from './choice.js';
+import { gathererFor } from './lists.js';
+import type { Member, Plan, PlanOf, Program, Slot, Target } from './plan.js';
+import { isSameScope, rootScope, scopeAt, scopeOfKeys, type Scope } from './scope.js';
+import { SOURCES, type Source } from './source.js';
+import { allOf } from './steps.js';
+import { leavesOf, MOST_NESTED_LAZY, type Field, type Node, type NodeOf } from './tree.js';
+import type { Fallback, Step } from './tree.js';
+
+const EMPTY_OBJECT: Fallback = { make: () => ({}), isConstant: true, isInput: true };
+
+/** Applies the settings and the source's rules to a tree. */
+export function planProgram(tree: Node, settings: Settings, source: Source): Program {
+  const planner = new Planner();
+  const root = planner.slot(tree, rootScope(settings, SOURCES[source]), true);
+  // A missing body then lists the keys that are missing.
+  const isMissingObject =
+    root.whenAbsent === 'refuse' && leavesOf(tree).every((leaf) => leaf.kind === 'object');
+  return {
+    root: isMissingObject ? { ...root, whenAbsent: EMPTY_OBJECT } : root,
+    targets: planner.targets.map(({ target }) => target),
+    mayWait: planner.steps.length > 0,
+    backtracks: planner.backtracks,
+    tokens: [...new Set(planner.steps.map(({ token }) => token))].filter((token) => token),
+  };
+}
+
+class Planner {
+  readonly targets: { identity: object; scope: Scope; target: Target }[] = [];
+  readonly steps: Step[] = [];
+  backtracks = false;
+  private lazyDepth = 0;
+
+  slot(node: Node, scope: Scope, isKey: boolean): Slot {
+    return {
+      plan: this.plan(node, scope),
+      whenAbsent: whenAbsent(node),
+      mayBeBlank: isKey && scope.source.hasBlanks === true,
+    };
+  }
+
+  private plan(node: Node, outer: Scope): Plan {
+    const scope = scopeAt(node, outer);
+    const plan = this.unrefined(node, scope);
+    return node.refinements ? this.chain(plan, [allOf(node.refinements)], scope) : plan;
+  }
+
+  private unrefined(node: Node, scope: Scope): Plan {
+    switch (node.kind) {
+      case 'scalar': {
+        const isUnchecked = node.scalar.family === 'unchecked';
+        return { kind: 'scalar', scope, rule: node.scalar.rule(scope), isUnchecked };
+      }
+      case 'list': {
+        const item = this.slot(node.item, scope, false);
+        return { kind: 'list', item, ...sequence([node.item], node.length, scope) };
+      }
+      case 'tuple': {
+        const items = node.items.map((item) => this.slot(item, scope, false));
+        const length = { min: items.length, max: items.length };
+        return { kind: 'tuple', items, ...sequence(node.items, length, scope) };
+      }
+      case 'record':
+        return { kind: 'record', scope, value: this.slot(node.value, scopeOfKeys(scope), true) };
+      case 'object': {
+        const members = node.fields.map((field) => this.member(field, scopeOfKeys(scope)));
+        const ownScope = node.ignoresOtherKeys ? { ...scope, strict: false } : scope;
+        return { kind: 'object', scope: ownScope, members };
+      }
+      case 'alternatives':
+        return this.alternatives(node, scope);
+      case 'chain':
+        return this.chain(this.plan(node.head, scope), node.steps, scope);
+      case 'lazy':
+        return { kind: 'lazy', scope, target: this.target(node, scope) };
+    }
+  }
+
+  private member({ key, node }: Field, scope: Scope): Member {
+    const inputKey = scope.source.ignoresCase ? key.toLowerCase() : key;
+    return { key, inputKey, ...this.slot(node, scope, true) };
+  }
+
+  private chain(head: Plan, steps: readonly Step[], scope: Scope): Plan {
+    this.steps.push(...steps);
+    return { kind: 'chain', scope, head, steps };
+  }
+
+  private alternatives(node: NodeOf<'alternatives'>, scope: Scope): Plan {
+    const leaves = leavesOf(node);
+    const hasString = leaves.some(
+      (leaf) => leaf.kind === 'scalar' && leaf.scalar.family === 'string',
+    );
+    const inner = {
+      ...scope,
+      amongAlternatives: true,
+      besideString: scope.besideString || hasString,
+    };
+    const branches = node.branches.map((branch) => this.plan(branch, inner));
+    this.backtracks ||= leaves.filter((leaf) => leaf.kind !== 'scalar').length > 1;
+    return { kind: 'alternatives', scope, branches, ...choiceOf(node.branches, inner) };
+  }
+
+  private target(node: NodeOf<'lazy'>, scope: Scope): Target {
+    const known = this.targets.find(
+      (entry) => entry.identity === node.identity && isSameScope(entry.scope, scope),
+    );
+    if (known) return known.target;
+    if (this.lazyDepth >= MOST_NESTED_LAZY) {
+      throw new SchemeError(
+        'A scheme.lazy makes a new recursive definition each time it is called, so it never ends. Keep the scheme in a constant, and return that.',
+      );
+    }
+    // Refuses a lazy that is its own target.
+    leavesOf(node);
+    const target = {} as Target;
+    this.targets.push({ identity: node.identity, scope, target });
+    this.lazyDepth++;
+    target.plan = this.plan(node.resolve(), scope);
+    this.lazyDepth--;
+    return target;
+  }
+}
+
+function whenAbsent(node: Node): Slot['whenAbsent'] {
+  if (node.fallback) return node.fallback;
+  if (node.optional) return 'omit';
+  const isForeign = node.kind === 'chain' && node.steps[0]?.schema !== undefined;
+  return isForeign && node.optional === undefined ? 'ask' : 'refuse';
+}
+
+function sequence(
+  items: readonly Node[],
+  length: Bounds,
+  scope: Scope,
+): Omit<PlanOf<'list'>, 'kind' | 'item'> {
+  return { scope, length, wrongLength: lengthFault('item', length), ...gathererFor(items, scope) };
+}

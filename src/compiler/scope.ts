@@ -1,0 +1,56 @@
+import type { Issue } from '../errors/issue.js';
+import { layered, type Settings } from '../rules/options.js';
+import type { Reading } from '../rules/scalar.js';
+import type { SourceRules } from './source.js';
+import type { Node } from './tree.js';
+
+/** All that the surroundings of a node decide about how it checks. */
+export interface Scope extends Settings, Reading {
+  readonly dateOrder: Reading['dateOrder'];
+  readonly source: SourceRules;
+  /** The `message` of the `scheme.field` around this place. */
+  readonly fieldMessage: string | undefined;
+}
+
+const AT_A_KEY = { amongAlternatives: false, besideString: false, fieldMessage: undefined };
+
+export function rootScope(settings: Settings, source: SourceRules): Scope {
+  return underSource({ ...settings, ...AT_A_KEY, dateOrder: settings.dateOrder, source });
+}
+
+/** The scope with what the node itself states. */
+export function scopeAt(node: Node, outer: Scope): Scope {
+  const scope = node.options ? underSource(layered(outer, node.options)) : outer;
+  return node.message === undefined ? scope : { ...scope, fieldMessage: node.message };
+}
+
+/** The scope of an object's keys, which are no part of the alternatives or the field around it. */
+export function scopeOfKeys(outer: Scope): Scope {
+  const isPlain = !outer.amongAlternatives && outer.fieldMessage === undefined;
+  return isPlain ? outer : { ...outer, ...AT_A_KEY };
+}
+
+export function isSameScope(one: Scope, other: Scope): boolean {
+  return (Object.keys(one) as (keyof Scope)[]).every((name) => one[name] === other[name]);
+}
+
+function underSource(scope: Scope): Scope {
+  const { source, coerce, strict } = scope;
+  return {
+    ...scope,
+    coerce: coerce || source.isText === true,
+    strict: source.isNeverStrict && strict === true ? false : strict,
+  };
+}
+
+/** Whether `reword` can change an issue here. */
+export function rewords({ fieldMessage, message }: Scope): boolean {
+  return fieldMessage !== undefined || message !== undefined;
+}
+
+/** The issue in the app's words: the field's message, then what the `message` option makes of it. */
+export function reword(issue: Issue, { fieldMessage, message }: Scope): Issue {
+  const worded = fieldMessage === undefined ? issue : { ...issue, message: fieldMessage };
+  const text = message?.(worded);
+  return typeof text === 'string' ? { ...worded, message: text } : worded;
+}

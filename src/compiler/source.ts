@@ -1,0 +1,32 @@
+/** Where input came from. */
+export type Source = 'json' | 'form' | 'query' | 'params' | 'headers';
+
+/** How one source's input differs from JSON. */
+export interface SourceRules {
+  /** All values are text, so they are always converted. */
+  readonly isText?: boolean;
+  /** `''` is a field left blank. */
+  readonly hasBlanks?: boolean;
+  /** `a[b]` and `a.b` spell nesting. */
+  readonly nests?: boolean;
+  /** `1,2` is a list. */
+  readonly splitsCommas?: boolean;
+  /** Others add keys that the client has no say in. */
+  readonly isNeverStrict?: boolean;
+  /** Names match in any case. */
+  readonly ignoresCase?: boolean;
+}
+
+export const SOURCES: Readonly<Record<Source, SourceRules>> = {
+  json: {},
+  form: { isText: true, hasBlanks: true, nests: true },
+  query: { isText: true, hasBlanks: true, nests: true, splitsCommas: true },
+  params: { isText: true, isNeverStrict: true },
+  headers: {
+    isText: true,
+    hasBlanks: true,
+    splitsCommas: true,
+    isNeverStrict: true,
+    ignoresCase: true,
+  },
+};

@@ -1,0 +1,32 @@
+import type { Issue } from '../errors/issue.js';
+import type { Step, Validation } from './tree.js';
+
+/** Whether the app's code returned something to wait for. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+}
+
+/** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */
+export function andThen<In, Out>(
+  value: In | PromiseLike<In>,
+  next: (value: In) => Out | Promise<Out>,
+): Out | Promise<Out> {
+  return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+/** One step that gives a value to each of these in turn, and gathers the issues of them all. */
+export function allOf(steps: readonly Step[]): Step {
+  if (steps.length === 1) return steps[0] as Step;
+  return {
+    run(value, provide) {
+      function from(index: number, issues: Issue[]): Validation | Promise<Validation> {
+        const step = steps[index];
+        if (step === undefined) return issues.length ? { ok: false, issues } : { ok: true, value };
+        return andThen(step.run(value, provide), (result: Validation) =>
+          from(index + 1, result.ok ? issues : [...issues, ...result.issues]),
+        );
+      }
+      return from(0, []);
+    },
+  };
+}

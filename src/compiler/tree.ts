@@ -1,0 +1,118 @@
+import type { Issue } from '../errors/issue.js';
+import { SchemeError } from '../errors/scheme-error.js';
+import type { Bounds } from '../rules/bounds.js';
+import type { SchemeOptions } from '../rules/options.js';
+import type { Scalar } from '../rules/scalar.js';
+
+/** What checking gives: the converted value, or every issue found. */
+export type Validation<T = unknown> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly issues: Issue[] };
+
+/** Gives the provider for an injection token, or a promise of it. */
+export type Provide = (token: unknown) => unknown;
+
+/** The app's own code at one place in a scheme: a mutator, refinements or a foreign schema. */
+export interface Step {
+  /** The paths of its issues start at the value. */
+  readonly run: (value: unknown, provide: Provide | undefined) => Validation | Promise<Validation>;
+  /** The provider that it needs. */
+  readonly token?: unknown;
+  /** The foreign Standard Schema that it runs. */
+  readonly schema?: object;
+}
+
+/** The value for an absent one. */
+export interface Fallback {
+  readonly make: () => unknown;
+  /** `make` gives the same each time, so documents can show it. */
+  readonly isConstant: boolean;
+  /** It has yet to be checked, as a chain's default has yet to pass its mutators. */
+  readonly isInput?: boolean;
+}
+
+/** What any node may carry beside its kind. */
+export interface Annotations {
+  readonly options?: SchemeOptions;
+  readonly optional?: boolean;
+  readonly fallback?: Fallback;
+  readonly refinements?: readonly Step[];
+  readonly message?: string;
+  readonly description?: string;
+  readonly example?: unknown;
+  readonly deprecated?: boolean;
+}
+
+export interface Field {
+  readonly key: string;
+  readonly node: Node;
+}
+
+/** A definition, read. Validators and JSON Schemas are both made from this tree. */
+export type Node = Annotations &
+  (
+    | { readonly kind: 'scalar'; readonly scalar: Scalar }
+    | { readonly kind: 'list'; readonly item: Node; readonly length: Bounds }
+    | { readonly kind: 'tuple'; readonly items: readonly Node[] }
+    | { readonly kind: 'record'; readonly value: Node }
+    // `ignoresOtherKeys` drops unknown keys here alone, where `strict` would at every depth.
+    | {
+        readonly kind: 'object';
+        readonly fields: readonly Field[];
+        readonly ignoresOtherKeys?: true;
+      }
+    | { readonly kind: 'alternatives'; readonly branches: readonly Node[] }
+    | { readonly kind: 'chain'; readonly head: Node; readonly steps: readonly Step[] }
+    // Lazy nodes with one `identity` have one target, however often their definition is made.
+    | { readonly kind: 'lazy'; readonly identity: object; readonly resolve: () => Node }
+  );
+
+export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+/** A node that looks at a value itself, rather than handing it on. */
+export type Leaf = NodeOf<'scalar' | 'list' | 'tuple' | 'record' | 'object'>;
+
+/** How many `scheme.lazy` calls may lie within one another before the definition counts as endless. */
+export const MOST_NESTED_LAZY = 100;
+
+/** The nodes that can be first to look at a value given to this one. */
+export function leavesOf(node: Node, lazyDepth = 0): Leaf[] {
+  switch (node.kind) {
+    case 'alternatives':
+      return node.branches.flatMap((branch) => leavesOf(branch, lazyDepth));
+    case 'chain':
+      return leavesOf(node.head, lazyDepth);
+    case 'lazy':
+      if (lazyDepth < MOST_NESTED_LAZY) return leavesOf(node.resolve(), lazyDepth + 1);
+      throw new SchemeError(
+        'A scheme.lazy leads straight back to itself. Put the recursion inside an object or a list.',
+      );
+    default:
+      return [node];
+  }
+}
+
+/** The keys of a node that takes one kind of object and nothing else. */
+export function objectFieldsOf(node: Node): readonly Field[] | undefined {
+  const [leaf, ...others] = leavesOf(node);
+  return leaf?.kind === 'object' && others.length === 0 ? leaf.fields : undefined;
+}
+
+/** The nodes directly within this one. It does not follow a lazy node. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'list':
+      return [node.item];
+    case 'tuple':
+      return node.items;
+    case 'record':
+      return [node.value];
+    case 'object':
+      return node.fields.map((field) => field.node);
+    case 'alternatives':
+      return node.branches;
+    case 'chain':
+      return [node.head];
+    default:
+      return [];
+  }
+}

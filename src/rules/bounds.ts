@@ -1,0 +1,83 @@
+import { js, join, type Code } from './code.js';
+import { Fault } from './fault.js';
+
+/** The ends of a range of values or lengths. An end that is absent is unbounded. */
+export interface Bounds<End extends number | bigint = number> {
+  readonly min?: End;
+  readonly max?: End;
+  readonly exclusiveMin?: End;
+  readonly exclusiveMax?: End;
+}
+
+type AnyBounds = Bounds<number | bigint>;
+
+const ENDS = [
+  { end: 'min', words: 'at least', keyword: 'minimum', operator: js`>=` },
+  { end: 'exclusiveMin', words: 'more than', keyword: 'exclusiveMinimum', operator: js`>` },
+  { end: 'max', words: 'at most', keyword: 'maximum', operator: js`<=` },
+  { end: 'exclusiveMax', words: 'less than', keyword: 'exclusiveMaximum', operator: js`<` },
+] as const;
+
+function endsOf(bounds: AnyBounds): (typeof ENDS)[number][] {
+  return ENDS.filter(({ end }) => bounds[end] !== undefined);
+}
+
+export function isWithin(value: number | bigint, bounds: AnyBounds): boolean {
+  const { min, max, exclusiveMin, exclusiveMax } = bounds;
+  return (
+    (min === undefined || value >= min) &&
+    (max === undefined || value <= max) &&
+    (exclusiveMin === undefined || value > exclusiveMin) &&
+    (exclusiveMax === undefined || value < exclusiveMax)
+  );
+}
+
+/** The code of `isWithin`, or nothing where there is no bound. */
+export function withinCode(value: Code, bounds: AnyBounds): Code | undefined {
+  const tests = endsOf(bounds).map(({ end, operator }) => js`${value} ${operator} ${bounds[end]}`);
+  return tests.length === 0 ? undefined : join(tests, ' && ');
+}
+
+/** The JSON Schema keywords for bounds on a number. */
+export function boundsJson(bounds: Bounds): Record<string, unknown> {
+  return Object.fromEntries(endsOf(bounds).map(({ end, keyword }) => [keyword, bounds[end]]));
+}
+
+/** The JSON Schema keywords for bounds on the length of a string or a list. */
+export function lengthJson({ min, max }: Bounds, of: 'Length' | 'Items'): Record<string, number> {
+  return {
+    ...(min !== undefined && { [`min${of}`]: min }),
+    ...(max !== undefined && { [`max${of}`]: max }),
+  };
+}
+
+function describe(bounds: AnyBounds): string {
+  const { min, max } = bounds;
+  if (min !== undefined && max !== undefined) {
+    return min === max ? `exactly ${min}` : `${min} to ${max}`;
+  }
+  return endsOf(bounds)
+    .map(({ end, words }) => `${words} ${bounds[end]}`)
+    .join(' and ');
+}
+
+function detailsOf(bounds: AnyBounds): Record<string, unknown> {
+  const ends = endsOf(bounds).map(({ end }) => {
+    const value = bounds[end];
+    return [end, typeof value === 'bigint' ? String(value) : value] as const;
+  });
+  return Object.fromEntries(ends);
+}
+
+/** The fault of a number that lies outside the bounds. */
+export function rangeFault(noun: string, bounds: AnyBounds): Fault {
+  const range = describe(bounds);
+  const link = /^-?\d/.test(range) ? 'from' : 'that is';
+  return new Fault('invalid-value', `expected ${noun} ${link} ${range}`, detailsOf(bounds));
+}
+
+/** The fault of a string or list whose length lies outside the bounds. */
+export function lengthFault(unit: 'character' | 'item', bounds: Bounds): Fault {
+  const units = (bounds.max ?? bounds.min) === 1 ? unit : `${unit}s`;
+  return new Fault('invalid-length', `expected ${describe(bounds)} ${units}`, detailsOf(bounds));
+}

@@ -1,0 +1,101 @@
+import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
+import { invalid, mismatch, type Fault } from './fault.js';
+import type { Reading } from './scalar.js';
+
+export const NOT_A_DATE = mismatch('a date, such as 2030-12-31 or 2030-12-31T18:30:00Z');
+const NO_SUCH_DATE = invalid('a date and time that exist');
+const AMBIGUOUS_ORDER = invalid(
+  'a date as YYYY-MM-DD: with the year last, the order of day and month is ambiguous',
+);
+const AMBIGUOUS_DIGITS = invalid(
+  'a date as YYYY-MM-DD: so few digits are ambiguous, as they may be a year, a day, seconds or milliseconds',
+);
+
+const LONGEST_DATE = 200;
+const MONTHS =
+  'january february march april may june july august september october november december'.split(
+    ' ',
+  );
+/** The zone names of RFC 2822, in hours. Others, such as IST, name several zones. */
+const ZONES = new Map(
+  Object.entries({ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 }),
+);
+
+const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?,? ';
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
+const MONTH = String.raw`(?<monthName>[a-z]{3,9})\.?`;
+const YEAR = String.raw`(?<year>\d{4})`;
+const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?`;
+// A space stands for the `+` that a query string turned into one.
+const OFFSET = String.raw`(?: ?(?:gmt|utc?))?(?: ?(?<sign>[+-])| )(?<zoneHours>\d\d)(?::?(?<zoneMinutes>\d\d))?`;
+const ZONE = String.raw`(?: ?(?:z|gmt|utc?)| (?<zoneName>[ecmp][sd]t)|${OFFSET})?(?: \([^()]*\))?`;
+const TIME = `(?:(?:t|,? |,? at )${CLOCK}(?: ?(?<half>[ap])m)?${ZONE})?`;
+
+/** Each is matched against text in lower case, with single spaces. */
+const SPELLINGS = [
+  String.raw`(?<year>\d{4}|[+-]\d{6})-(?<month>\d\d)-(?<day>\d\d)${TIME}`,
+  String.raw`${YEAR}-(?<month>\d\d)`,
+  String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)t(?<hour>\d\d)(?<minute>\d\d)(?:(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?${ZONE}`,
+  String.raw`${YEAR}/(?<month>\d\d?)/(?<day>\d\d?)${TIME}`,
+  String.raw`(?<former>\d\d?)(?<mark>[/.-])(?<latter>\d\d?)\k<mark>${YEAR}${TIME}`,
+  `(?:${WEEKDAY})?${DAY}[ -]${MONTH},?[ -]${YEAR}${TIME}`,
+  `(?:${WEEKDAY})?${MONTH} ${DAY},? ${YEAR}${TIME}`,
+  // The two older forms that HTTP still allows.
+  String.raw`${WEEKDAY}${DAY}[ -]${MONTH}[ -](?<shortYear>\d\d)${TIME}`,
+  `${WEEKDAY}${MONTH} ${DAY} ${CLOCK} ${YEAR}`,
+].map((spelling) => new RegExp(`^${spelling}$`));
+
+type Parts = Partial<Record<string, string>>;
+
+/** The milliseconds since 1970 that the text spells. The server's time zone plays no part. */
+export function readDateText(text: string, dateOrder: Reading['dateOrder']): number | Fault {
+  const trimmed = text.trim();
+  if (trimmed.length > LONGEST_DATE) return NOT_A_DATE;
+  if (trimmed === '0' || /^-?\d{11,}$/.test(trimmed)) return Number(trimmed);
+  if (/^-?\d+$/.test(trimmed)) return AMBIGUOUS_DIGITS;
+
+  const parts = partsOf(trimmed.toLowerCase().replace(/\s+/g, ' '));
+  if (parts === undefined) return NOT_A_DATE;
+  if (parts.former !== undefined) {
+    if (dateOrder === undefined) return AMBIGUOUS_ORDER;
+    [parts.day, parts.month] =
+      dateOrder === 'dmy' ? [parts.former, parts.latter] : [parts.latter, parts.former];
+  }
+  const month = monthOf(parts);
+  if (month === undefined) return NOT_A_DATE;
+  const time = startOfDay(yearOf(parts), month, Number(parts.day ?? 1)) + timeOf(parts);
+  return Number.isNaN(time) ? NO_SUCH_DATE : time;
+}
+
+function partsOf(text: string): Parts | undefined {
+  for (const spelling of SPELLINGS) {
+    const match = spelling.exec(text);
+    if (match !== null) return match.groups;
+  }
+  return undefined;
+}
+
+function yearOf({ year, shortYear }: Parts): number {
+  if (year !== undefined) return Number(year);
+  // The century rule of RFC 2822.
+  return Number(shortYear) + (Number(shortYear) < 50 ? 2000 : 1900);
+}
+
+function monthOf({ month, monthName }: Parts): number | undefined {
+  if (monthName === undefined) return Number(month);
+  return MONTHS.findIndex((name) => name.startsWith(monthName)) + 1 || undefined;
+}
+
+function timeOf(parts: Parts): number {
+  const { hour = 0, minute = 0, second = 0, fraction = '', half } = parts;
+  const { zoneName = '', sign, zoneHours = 0, zoneMinutes = 0 } = parts;
+  const offset =
+    (ZONES.get(zoneName) ?? 0) * 60 + offsetOf(sign, Number(zoneHours), Number(zoneMinutes));
+  let hours = Number(hour);
+  if (half !== undefined) {
+    if (hours < 1 || hours > 12) return NaN;
+    hours = (hours % 12) + (half === 'p' ? 12 : 0);
+  }
+  const milliseconds = Number(fraction.slice(0, 3).padEnd(3, '0'));
+  return timeOfDay(hours, Number(minute), Number(second), offset) + milliseconds;
+}

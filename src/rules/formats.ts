@@ -1,0 +1,101 @@
+import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
+import type { TextKind } from './strings.js';
+
+// No pattern here repeats a group without a length limit: on a long string that overflows the
+// regular expression engine's stack.
+
+const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
+const IPV4 = new RegExp(String.raw`^${OCTET}(?:\.${OCTET}){3}$`);
+const UUID = /^[\da-fA-F]{8}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{12}$/;
+const HEX_GROUP = /^[\da-f]{1,4}$/i;
+const LONGEST_IPV6 = 45;
+
+function isIpv6(text: string): boolean {
+  if (text.length > LONGEST_IPV6) return false;
+  const tailStart = text.lastIndexOf(':') + 1;
+  const allHex = IPV4.test(text.slice(tailStart)) ? `${text.slice(0, tailStart)}0:0` : text;
+  const halves = allHex.split('::');
+  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')));
+  const fits = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return fits && groups.every((group) => HEX_GROUP.test(group));
+}
+
+// The Mailbox of RFC 5321.
+const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
+const LOCAL_PART = String.raw`(?:${ATOM}(?:\.${ATOM})*|"(?:[ !#-\[\]-~]|\\[ -~])*")`;
+const LABEL = String.raw`[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*`;
+const EMAIL_AT_DOMAIN = new RegExp(String.raw`^${LOCAL_PART}@${LABEL}(?:\.${LABEL})*$`);
+const EMAIL_AT_ADDRESS = new RegExp(String.raw`^${LOCAL_PART}@\[(IPv6:)?([^\]]+)\]$`, 'i');
+const LONGEST_EMAIL = 254;
+
+function isEmail(text: string): boolean {
+  if (text.length > LONGEST_EMAIL) return false;
+  if (EMAIL_AT_DOMAIN.test(text)) return true;
+  const [, v6Tag, address = ''] = EMAIL_AT_ADDRESS.exec(text) ?? [];
+  return v6Tag === undefined ? IPV4.test(address) : isIpv6(address);
+}
+
+// The URI of RFC 3986.
+const PLAIN = String.raw`\w.~!$&'()*+,;=%\-`;
+const AUTHORITY = String.raw`//(?:[${PLAIN}:]*@)?(?:\[([^\]]*)\]|[${PLAIN}]*)(?::\d*)?(?=[/?#]|$)`;
+const URI = new RegExp(
+  String.raw`^[a-z][a-z\d+.-]*:(?:${AUTHORITY}|(?!//))[${PLAIN}:@/?]*(?:#[${PLAIN}:@/?]*)?$`,
+  'i',
+);
+const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
+const FUTURE_IP = /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i;
+
+function isUri(text: string): boolean {
+  const match = URI.exec(text);
+  if (match === null || BROKEN_ESCAPE.test(text)) return false;
+  const address = match[1];
+  return address === undefined || isIpv6(address) || FUTURE_IP.test(address);
+}
+
+// The URL parser would mend spaces, backslashes and missing slashes, but the text is kept as sent.
+const WEB_URL = /^https?:\/\/(?![/?#])[^\s\\\p{Cc}]+$/iu;
+
+function isWebUrl(text: string): boolean {
+  if (!WEB_URL.test(text)) return false;
+  // `URL.canParse` misjudges Latin-1 text on Node 20 once it is optimised.
+  try {
+    return new URL(text).hostname !== '';
+  } catch {
+    return false;
+  }
+}
+
+// The full-date and date-time of RFC 3339.
+const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+const ISO_TIME = /^t(\d\d):(\d\d):(\d\d)(?:\.\d+)?(?:z|([+-])(\d\d):(\d\d))$/i;
+
+function isIsoDate(text: string): boolean {
+  const [, year, month, day] = ISO_DATE.exec(text) ?? [];
+  return !Number.isNaN(startOfDay(Number(year), Number(month), Number(day)));
+}
+
+function isIsoDateTime(text: string): boolean {
+  const match = ISO_TIME.exec(text.slice(10));
+  if (match === null || !isIsoDate(text.slice(0, 10))) return false;
+  const [, hour, minute, second, sign, zoneHours = 0, zoneMinutes = 0] = match;
+  const offset = offsetOf(sign, Number(zoneHours), Number(zoneMinutes));
+  return !Number.isNaN(timeOfDay(Number(hour), Number(minute), Number(second), offset));
+}
+
+function format(name: string, expected: string, tester: TextKind['tester']): TextKind {
+  return { expected, json: { format: name }, tester };
+}
+
+/** The formats, by their names in a type string. */
+export const FORMATS: Readonly<Record<string, TextKind>> = {
+  email: format('email', 'an email address', { test: isEmail }),
+  uuid: format('uuid', 'a UUID', UUID),
+  uri: format('uri', 'a URI', { test: isUri }),
+  url: format('uri', 'an http or https URL', { test: isWebUrl }),
+  ipv4: format('ipv4', 'an IPv4 address', IPV4),
+  ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
+  isodate: format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }),
+  isodatetime: format('date-time', 'a date and time with a zone, as in 2030-12-31T18:30:00Z', {
+    test: isIsoDateTime,
+  }),
+};

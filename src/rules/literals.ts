@@ -1,0 +1,89 @@
+import { join, js } from './code.js';
+import { mismatch } from './fault.js';
+import { readDecimal } from './numbers.js';
+import { either, type Literal, type Scalar } from './scalar.js';
+
+const NOT_A_BOOLEAN = mismatch('true or false');
+const NOT_NULL = mismatch('null');
+const NULL_TEXT = /^(?:null|%00|)$/i;
+const MOST_MEMBERS_NAMED = 20;
+const MOST_MEMBERS_COMPARED = 12;
+
+const BOOLEANS = new Map<unknown, boolean>([
+  ...[true, 1, 'true', 't', '1', 'yes', 'on'].map((spelling) => [spelling, true] as const),
+  ...[false, 0, -1, 'false', 'f', '0', '-1', 'no', 'off'].map(
+    (spelling) => [spelling, false] as const,
+  ),
+]);
+
+function readBoolean(value: unknown): unknown {
+  const spelling = typeof value === 'string' ? value.trim().toLowerCase() : value;
+  return BOOLEANS.get(spelling) ?? NOT_A_BOOLEAN;
+}
+
+export const BOOLEAN: Scalar = {
+  family: 'boolean',
+  expected: 'a boolean',
+  json: { type: 'boolean' },
+  rule: ({ coerce }) => ({
+    read: coerce ? readBoolean : (value) => (typeof value === 'boolean' ? value : NOT_A_BOOLEAN),
+    passes: (value) => js`typeof ${value} === 'boolean'`,
+  }),
+};
+
+function spellsNull(value: unknown): boolean {
+  return typeof value === 'string' && (value === '\0' || NULL_TEXT.test(value));
+}
+
+export const NULL: Scalar = {
+  family: 'enum',
+  expected: 'null',
+  json: { type: 'null' },
+  members: [null],
+  rule({ coerce, besideString }) {
+    const readsText = coerce && !besideString;
+    return {
+      read: (value) => (value === null || (readsText && spellsNull(value)) ? null : NOT_NULL),
+      passes: (value) => js`${value} === null`,
+    };
+  },
+};
+
+function spelledBy(text: string): number | boolean {
+  const word = text.trim().toLowerCase();
+  return word === 'true' || word === 'false' ? word === 'true' : readDecimal(word);
+}
+
+export function oneOf(values: readonly Literal[]): Scalar {
+  const known = new Set<unknown>(values);
+  const members = Object.freeze([...known] as Literal[]);
+  const types = new Set(members.map((member) => (member === null ? 'null' : typeof member)));
+  // A long list in each of a hundred issues would swell the reply.
+  const isShort = members.length <= MOST_MEMBERS_NAMED;
+  const expected = isShort
+    ? either(members.map((member) => JSON.stringify(member)))
+    : `one of the ${members.length} allowed values`;
+  const notAMember = mismatch(expected, isShort ? { allowed: members } : undefined);
+  return {
+    family: 'enum',
+    expected,
+    json: { ...(types.size === 1 && { type: [...types][0] }), enum: members },
+    members,
+    rule({ coerce }) {
+      const readsText = coerce && (types.has('number') || types.has('boolean'));
+      return {
+        read(value) {
+          if (known.has(value)) return value;
+          if (!readsText || typeof value !== 'string') return notAMember;
+          const spelled = spelledBy(value);
+          return known.has(spelled) ? spelled : notAMember;
+        },
+        passes(value) {
+          if (members.length > MOST_MEMBERS_COMPARED) return js`${known}.has(${value})`;
+          const comparisons = members.map((member) => js`${value} === ${member}`);
+          return js`(${join(comparisons, ' || ')})`;
+        },
+      };
+    },
+  };
+}

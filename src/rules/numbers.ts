@@ -1,0 +1,109 @@
+import { boundsJson, isWithin, rangeFault, withinCode, type Bounds } from './bounds.js';
+import { join, js } from './code.js';
+import { invalid, mismatch, type Fault } from './fault.js';
+import type { Scalar } from './scalar.js';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const WHOLE_AND_FRACTION = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
+const BIG_DIGITS = /^[+-]?\d{1,1000}$/;
+const WITH_COMMA = /^[+-]?\d[\d.]*,[\d.,]*\d$/;
+const SAFE_RANGE = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
+
+const NOT_AN_INTEGER = mismatch('an integer');
+const NOT_A_NUMBER = mismatch('a number');
+const UNSAFE = rangeFault('an integer', SAFE_RANGE);
+const UNSAFE_BIGINT = invalid('an integer this large as text, as a JSON number loses its digits');
+const COMMA = invalid('a number without a comma: write decimals after a point, and do not group');
+
+/** The number that decimal text spells, or NaN. */
+export function readDecimal(text: string): number {
+  const trimmed = text.trim();
+  return DECIMAL.test(trimmed) ? Number(trimmed) : NaN;
+}
+
+/** Works on the digits: `Number` would round `0.99999999999999999` up before it is floored. */
+function readInteger(text: string, floors: boolean): number {
+  const match = WHOLE_AND_FRACTION.exec(text.trim());
+  if (match === null) return NaN;
+  const [, sign, whole, fraction = ''] = match;
+  const hasFraction = /[1-9]/.test(fraction);
+  if (hasFraction && !floors) return NaN;
+  return sign === '-' ? 0 - Number(whole) - Number(hasFraction) : Number(whole);
+}
+
+function whyNoNumber(value: unknown, otherwise: Fault): Fault {
+  return typeof value === 'string' && WITH_COMMA.test(value.trim()) ? COMMA : otherwise;
+}
+
+export function integer(bounds: Bounds): Scalar {
+  return {
+    family: 'number',
+    expected: 'an integer',
+    json: { type: 'integer', ...boundsJson({ ...SAFE_RANGE, ...bounds }) },
+    rule({ coerce, fractions, amongAlternatives }) {
+      const floors = coerce && fractions === 'floor' && !amongAlternatives;
+      const outOfRange = rangeFault('an integer', bounds);
+      return {
+        read(value) {
+          let number = NaN;
+          if (typeof value === 'string' && coerce) number = readInteger(value, floors);
+          else if (typeof value === 'number' && (floors || Number.isInteger(value))) {
+            number = Math.floor(value);
+          }
+          if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
+          if (!isWithin(number, bounds)) return outOfRange;
+          return Number.isSafeInteger(number) ? number : UNSAFE;
+        },
+        passes: (value) =>
+          join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),
+      };
+    },
+  };
+}
+
+export function float(bounds: Bounds): Scalar {
+  return {
+    family: 'number',
+    expected: 'a number',
+    json: { type: 'number', ...boundsJson(bounds) },
+    rule({ coerce }) {
+      const outOfRange = rangeFault('a number', bounds);
+      return {
+        read(value) {
+          const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
+          if (!Number.isFinite(number)) return whyNoNumber(value, NOT_A_NUMBER);
+          return isWithin(number as number, bounds) ? number : outOfRange;
+        },
+        passes: (value) => join([js`Number.isFinite(${value})`, withinCode(value, bounds)], ' && '),
+      };
+    },
+  };
+}
+
+function readBigint(value: unknown): bigint | Fault {
+  if (typeof value === 'bigint') return value;
+  if (typeof value === 'number' && Number.isInteger(value)) {
+    return Number.isSafeInteger(value) ? BigInt(value) : UNSAFE_BIGINT;
+  }
+  if (typeof value === 'string' && BIG_DIGITS.test(value.trim())) return BigInt(value);
+  return whyNoNumber(value, NOT_AN_INTEGER);
+}
+
+export function bigInteger(bounds: Bounds<bigint>): Scalar {
+  const text = { type: 'string', pattern: BIG_DIGITS.source };
+  return {
+    family: 'number',
+    expected: 'an integer',
+    json: { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] },
+    outputJson: text,
+    rule() {
+      const outOfRange = rangeFault('an integer', bounds);
+      return {
+        read(value) {
+          const number = readBigint(value);
+          return typeof number !== 'bigint' || isWithin(number, bounds) ? number : outOfRange;
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,18 @@
+/** Sets a key as an own property. Assignment to `__proto__` would change the prototype instead. */
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else {
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+/** Whether an object inherits nothing that could pass for input, so that it can be output as it is. */
+export function isOrdinary(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype === Object.prototype;
+}

@@ -1,0 +1,44 @@
+import type { Code } from './code.js';
+import type { SchemeOptions } from './options.js';
+
+/** A primitive that a definition can name. */
+export type Literal = string | number | boolean | null;
+
+/** What decides how a scalar reads a value at one place in a scheme. */
+export interface Reading {
+  readonly coerce: boolean;
+  readonly fractions: NonNullable<SchemeOptions['fractions']>;
+  readonly dateOrder: SchemeOptions['dateOrder'];
+  /** A lossy conversion would take a value that another alternative fits as it is. */
+  readonly amongAlternatives: boolean;
+  /** One of the other alternatives is `str`. */
+  readonly besideString: boolean;
+}
+
+/** A scalar's check under one reading. */
+export interface Rule {
+  /** The converted value, or a `Fault`. */
+  readonly read: (value: unknown) => unknown;
+  /** A shortcut for generated code: true only where `read` would return the value unchanged. */
+  readonly passes?: (value: Code) => Code;
+}
+
+/** A kind of single value: its check, its wording and its JSON Schema, in one place. */
+export interface Scalar {
+  /** How the compiler treats it among alternatives, in comma lists and against the limits. */
+  readonly family: 'number' | 'boolean' | 'string' | 'uuid' | 'enum' | 'unchecked' | 'other';
+  /** Completes "expected ...". */
+  readonly expected: string;
+  /** Its JSON Schema, in draft 2020-12. */
+  readonly json: Readonly<Record<string, unknown>>;
+  /** The JSON Schema of the converted value, where that differs. */
+  readonly outputJson?: Readonly<Record<string, unknown>>;
+  /** The values of an enum. */
+  readonly members?: readonly Literal[];
+  rule(reading: Reading): Rule;
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function either(words: readonly string[]): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+}

@@ -1,0 +1,92 @@
+import type { Node } from '../compiler/tree.js';
+import { SchemeError } from '../errors/scheme-error.js';
+import { checkAgainst, TAKES_BOOLEAN, TAKES_TEXT, takesCount } from '../rules/options.js';
+import type { Takes } from '../rules/options.js';
+import { fallbackFor } from './reading/defaults.js';
+import { readDefinition, readMutator } from './reading/read-definition.js';
+
+/** The bounds on the length of a `scheme.list`. */
+export interface ListOptions {
+  /** The fewest items. */
+  min?: number;
+  /** The most items. */
+  max?: number;
+}
+
+/** The settings of a `scheme.field`. */
+export interface FieldOptions<T = unknown> {
+  /** Whether the key may be absent. Once this is stated, a trailing `_` is part of the key. */
+  optional?: boolean;
+  /** The value for an absent one, or a function that makes it each time. */
+  default?: T | (() => T);
+  /** The message of any issue with this value or its items. The keys of an object keep theirs. */
+  message?: string;
+  /** For JSON Schema and OpenAPI. */
+  description?: string;
+  /** For JSON Schema and OpenAPI. */
+  example?: unknown;
+  /** For JSON Schema and OpenAPI. */
+  deprecated?: boolean;
+}
+
+const TAKES_ANYTHING: Takes = ['anything', () => true];
+const LIST_OPTIONS: Record<keyof ListOptions, Takes> = { min: takesCount(0), max: takesCount(0) };
+const FIELD_OPTIONS: Record<keyof FieldOptions, Takes> = {
+  optional: TAKES_BOOLEAN,
+  default: TAKES_ANYTHING,
+  message: TAKES_TEXT,
+  description: TAKES_TEXT,
+  example: TAKES_ANYTHING,
+  deprecated: TAKES_BOOLEAN,
+};
+
+export function listNode(item: unknown, options: ListOptions = {}): Node {
+  checkAgainst(LIST_OPTIONS, options, 'scheme.list');
+  const { min, max = Infinity } = options;
+  if (min !== undefined && (min > max || min === Infinity)) {
+    throw new SchemeError(`No list has from ${min} to ${max} items. Put the lower bound in min.`);
+  }
+  const length = { min, max: max === Infinity ? undefined : max };
+  return { kind: 'list', item: readDefinition(item), length };
+}
+
+export function tupleNode(items: readonly unknown[]): Node {
+  if (!Array.isArray(items)) throw new SchemeError('scheme.tuple takes an array of definitions.');
+  return { kind: 'tuple', items: items.map((item, index) => readDefinition(item, [`${index}`])) };
+}
+
+export function lazyNode(definition: () => unknown): Node {
+  if (typeof definition !== 'function') {
+    throw new SchemeError('scheme.lazy takes a function, as in scheme.lazy(() => other).');
+  }
+  let target: Node | undefined;
+  return {
+    kind: 'lazy',
+    identity: definition,
+    resolve: () => (target ??= readDefinition(definition())),
+  };
+}
+
+export function fieldNode(definition: unknown, options: FieldOptions = {}): Node {
+  checkAgainst(FIELD_OPTIONS, options, 'scheme.field');
+  const node = readDefinition(definition);
+  const { default: given, ...settings } = options;
+  const stated = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return {
+    ...node,
+    ...Object.fromEntries(stated),
+    fallback: given === undefined ? node.fallback : fallbackFor(node, given),
+  };
+}
+
+/** The chain stands where its definition stood, so it takes over how that may be absent. */
+export function chainNode(definition: unknown, mutators: readonly unknown[]): Node {
+  const head = readDefinition(definition);
+  return {
+    kind: 'chain',
+    head,
+    steps: mutators.map((mutator) => readMutator(mutator, [])),
+    optional: head.optional,
+    fallback: head.fallback && { ...head.fallback, isInput: true },
+  };
+}

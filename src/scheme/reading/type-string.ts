@@ -1,0 +1,168 @@
+import type { Node } from '../../compiler/tree.js';
+import { nearestName } from '../../errors/nearest-name.js';
+import type { Bounds } from '../../rules/bounds.js';
+import { DATE } from '../../rules/dates.js';
+import { FORMATS } from '../../rules/formats.js';
+import { BOOLEAN, NULL } from '../../rules/literals.js';
+import { bigInteger, float, integer, readDecimal } from '../../rules/numbers.js';
+import type { Scalar } from '../../rules/scalar.js';
+import { string, textOfKind } from '../../rules/strings.js';
+import { ANYTHING, OBJECT } from '../../rules/unchecked.js';
+import { badDefinition, type Place } from './bad-definition.js';
+import { withTextDefault } from './defaults.js';
+
+/** What is wrong with a type string, before it is known where the string stands. */
+class Misspelt {
+  constructor(readonly problem: string) {}
+}
+
+function named<T>(names: string, value: T): [string, T][] {
+  return names.split(' ').map((name) => [name, value]);
+}
+
+const BOUNDED = new Map<string, (bounds: string) => Scalar>([
+  ...named('int integer', (text: string) => integer(readBounds(text, readNumber))),
+  ...named('float num numeric number', (text: string) => float(readBounds(text, readNumber))),
+  ...named('str string', (text: string) => string(readBounds(text, readLength))),
+  ...named('bigint', (text: string) => bigInteger(readBounds(text, readBigint))),
+]);
+
+const PLAIN = new Map<string, Scalar>([
+  ...named('bool boolean', BOOLEAN),
+  ...named('date time datetime', DATE),
+  ...named('obj object', OBJECT),
+  ['null', NULL],
+  ['any', ANYTHING],
+  ...Object.entries(FORMATS).map(([name, kind]) => [name, textOfKind(kind)] as const),
+]);
+
+/** Other languages' words, which no spelling distance would lead to the right type. */
+const SYNONYMS = new Map([
+  ...named('text varchar char', 'str'),
+  ...named('double decimal real', 'float'),
+  ...named('array list', 'any[]'),
+  ...named('unknown json mixed', 'any'),
+  ...named('timestamp', 'date'),
+]);
+
+const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
+const NAME_AND_BOUNDS = /^([^\s[]*)([^[]*)(.*)$/s;
+const SIZED_STRING = /^str(?:ing)?(\d+)$/;
+const LISTS = /^(?:\[[^[\]]*\])*$/;
+
+/** Reads `alt ('|' alt)* (' = ' default)?`, where `alt` is `(name bounds? | range) list*`. */
+export function readTypeString(text: string, place: Place): Node {
+  const defaultAt = text.indexOf(' = ');
+  let node: Node;
+  try {
+    node = readAlternatives(defaultAt === -1 ? text : text.slice(0, defaultAt));
+  } catch (thrown) {
+    throw thrown instanceof Misspelt ? badDefinition(place, thrown.problem) : thrown;
+  }
+  return defaultAt === -1 ? node : withTextDefault(node, text.slice(defaultAt + 3), place);
+}
+
+/** Whether a word would be read as a type. */
+export function isTypeString(text: string): boolean {
+  try {
+    readAlternatives(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function readAlternatives(text: string): Node {
+  const branches = text.split('|').map((alternative) => readAlternative(alternative.trim()));
+  return branches.length === 1 ? (branches[0] as Node) : { kind: 'alternatives', branches };
+}
+
+function readAlternative(text: string): Node {
+  const [scalar, lists] = /^[[(]/.test(text) ? readRange(text) : readNamed(text);
+  let node: Node = { kind: 'scalar', scalar };
+  if (lists === '') return node;
+  if (!LISTS.test(lists)) {
+    throw new Misspelt(`'${lists}' is not a list. Write [], [2] or [1..10], after any bounds.`);
+  }
+  for (const length of lists.slice(1, -1).split('][')) {
+    const bounds = length === '' || length.includes('..') ? length : `${length}..${length}`;
+    node = { kind: 'list', item: node, length: readBounds(bounds, readLength) };
+  }
+  return node;
+}
+
+function readNamed(text: string): [Scalar, lists: string] {
+  const [, name = '', spacedBounds = '', lists = ''] = NAME_AND_BOUNDS.exec(text) ?? [];
+  const bounds = spacedBounds.trim();
+  if (/=/.test(name + bounds)) {
+    throw new Misspelt(`'${text}' is not a type. A default follows ' = ', with both spaces.`);
+  }
+  const bounded = BOUNDED.get(name);
+  if (bounded) return [bounded(bounds), lists];
+  const size = SIZED_STRING.exec(name)?.[1];
+  const scalar = size === undefined ? PLAIN.get(name) : string({ max: readLength(size) });
+  if (scalar === undefined) throw new Misspelt(`'${name}' is not a type. ${remedyFor(name)}`);
+  if (bounds !== '') throw new Misspelt(`'${name}' takes no bounds, so remove '${bounds}'.`);
+  return [scalar, lists];
+}
+
+function remedyFor(name: string): string {
+  if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
+  const names = [...BOUNDED.keys(), ...PLAIN.keys()];
+  const nearest = SYNONYMS.get(name) ?? nearestName(name, names);
+  if (nearest) return `Did you mean '${nearest}'?`;
+  return `The types are ${names.join(', ')}. For that very word, use scheme.literal.`;
+}
+
+function readRange(text: string): [Scalar, lists: string] {
+  const [, opening, low, high = '', closing, lists = ''] = RANGE.exec(text) ?? [];
+  if (low === undefined) {
+    throw new Misspelt(`'${text}' is not a range. Write it as (0, 120] or [0, Infinity).`);
+  }
+  const [min, max] = [readNumber(low), readNumber(high)];
+  if (min > max || (min === max && (opening === '(' || closing === ')' || !Number.isFinite(min)))) {
+    throw new Misspelt(`no number is in the range '${text}'. Put the lower end first.`);
+  }
+  const bounds: Bounds = {
+    [opening === '[' ? 'min' : 'exclusiveMin']: finiteOrAbsent(min),
+    [closing === ']' ? 'max' : 'exclusiveMax']: finiteOrAbsent(max),
+  };
+  return [float(bounds), lists];
+}
+
+function readBounds<End extends number | bigint>(
+  text: string,
+  readEnd: (text: string) => End,
+): Bounds<End> {
+  if (text === '') return {};
+  const ends = text.split('..');
+  if (ends.length !== 2 || text === '..') {
+    throw new Misspelt(`'${text}' is not a bound. Write 1..9, 1.. or ..9.`);
+  }
+  const [min, max] = ends.map((end) => (end === '' ? undefined : readEnd(end)));
+  if ((min ?? -Infinity) > (max ?? Infinity) || min === Infinity || max === -Infinity) {
+    throw new Misspelt(`nothing is within '${text}'. Put the lower bound first.`);
+  }
+  const [low, high] = [finiteOrAbsent(min), finiteOrAbsent(max)];
+  return { ...(low !== undefined && { min: low }), ...(high !== undefined && { max: high }) };
+}
+
+function finiteOrAbsent<End>(end: End): End | undefined {
+  return end === Infinity || end === -Infinity ? undefined : end;
+}
+
+function readNumber(text: string): number {
+  const number = /^\s*[+-]?Infinity\s*$/.test(text) ? Number(text) : readDecimal(text);
+  if (Number.isNaN(number)) throw new Misspelt(`the bound '${text.trim()}' is not a number.`);
+  return number;
+}
+
+function readLength(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new Misspelt(`the length '${text}' is not a whole number of 0 or more.`);
+}
+
+function readBigint(text: string): bigint {
+  if (/^[+-]?\d+$/.test(text)) return BigInt(text);
+  throw new Misspelt(`the bound '${text}' of a bigint is not a whole number.`);
+}

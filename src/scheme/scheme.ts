@@ -1,0 +1,147 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Source } from '../compiler/source.js';
+import type { Node, Validation } from '../compiler/tree.js';
+import type { RequestPart } from '../errors/issue.js';
+import { needsError } from '../errors/needs-error.js';
+import { SchemeError } from '../errors/scheme-error.js';
+import { checkOptions, type SchemeOptions } from '../rules/options.js';
+import type { Checked } from './checked.js';
+import type { Infer } from './infer.js';
+import { readDefinition } from './reading/read-definition.js';
+import { including, partial, picking, underOptions } from './reshape.js';
+import type { Including, Omitted, Partialled, Picked } from './reshaped.js';
+import { refinementStep, type RefineOptions } from './steps/refinement.js';
+import { validatorFor, valueAt, type Validator } from './validator.js';
+
+/** The options of `parse`. */
+export interface ParseOptions {
+  /**
+   * The part of a request that the input came from. That source's rules apply, and a failure is
+   * the client's fault: a 400 rather than a 500.
+   */
+  in?: RequestPart;
+}
+
+/** A definition, read and ready to check input. It is compiled when it is first used. */
+export class Scheme<T = unknown> {
+  /** @internal */
+  readonly '~tree': Node;
+  private readonly validators: Partial<Record<Source, Validator>> = {};
+
+  /** @internal */
+  constructor(tree: Node) {
+    this['~tree'] = tree;
+  }
+
+  /** Lets the scheme stand wherever a value that carries one may. */
+  get '~scheme'(): Scheme<T> {
+    return this;
+  }
+
+  /** Standard Schema v1, for form libraries and Nest's `{ schema }`. */
+  get '~standard'(): StandardSchemaV1.Props<unknown, T> {
+    return {
+      version: 1,
+      vendor: 'nestjs-needs',
+      validate: (input) => this.validator('json').runAsync(input) as Validation<T>,
+    };
+  }
+
+  /**
+   * Checks and converts the input, and lists every issue.
+   * @throws SchemeError if a mutator returns a promise: use `validateAsync`.
+   */
+  validate(input: unknown): Validation<T> {
+    return this.validator('json').run(input) as Validation<T>;
+  }
+
+  /** As `validate`, awaiting mutators. */
+  async validateAsync(input: unknown): Promise<Validation<T>> {
+    return this.validator('json').runAsync(input) as Validation<T>;
+  }
+
+  /**
+   * The converted value.
+   * @throws NeedsError with every issue.
+   */
+  parse(input: unknown, options?: ParseOptions): T {
+    const result = this.validator(sourceOf(options)).run(input);
+    // oxlint-disable-next-line unbound-method -- it only marks where the frames start
+    return valueOf(result, input, options, this.parse) as T;
+  }
+
+  /** As `parse`, awaiting mutators. */
+  async parseAsync(input: unknown, options?: ParseOptions): Promise<T> {
+    const result = await this.validator(sourceOf(options)).runAsync(input);
+    // oxlint-disable-next-line unbound-method -- it only marks where the frames start
+    return valueOf(result, input, options, this.parseAsync) as T;
+  }
+
+  /** A scheme with the keys of both, merged at every depth. This one wins where they differ. */
+  including<const D>(other: Checked<D>): Scheme<Including<T, Infer<D>>> {
+    return new Scheme(including(this['~tree'], readDefinition(other)));
+  }
+
+  /** A scheme with only these keys, and without the refinements. */
+  pick<K extends keyof T>(...keys: K[]): Scheme<Picked<T, K>> {
+    return new Scheme(picking(this['~tree'], keys, 'pick'));
+  }
+
+  /** A scheme without these keys, and without the refinements. */
+  omit<K extends keyof T>(...keys: K[]): Scheme<Omitted<T, K>> {
+    return new Scheme(picking(this['~tree'], keys, 'omit'));
+  }
+
+  /** A scheme for a PATCH: every key is optional, with no defaults and no refinements. */
+  partial(): Scheme<Partialled<T>> {
+    return new Scheme(partial(this['~tree']));
+  }
+
+  /**
+   * A scheme with a rule across keys, which runs once the rest is valid.
+   *
+   * @example
+   * Stay.refine(({ from, to }) => from < to, { path: ['to'], message: 'expected a later day' });
+   */
+  refine(test: (value: T) => unknown, options?: RefineOptions): Scheme<T> {
+    const tree = this['~tree'];
+    const refinements = [...(tree.refinements ?? []), refinementStep(test, options)];
+    return new Scheme({ ...tree, refinements });
+  }
+
+  private validator(source: Source): Validator {
+    return (this.validators[source] ??= validatorFor(this, source));
+  }
+}
+
+/** The scheme itself, or the one that a `Needs(...)` value, a DTO class or middleware carries. */
+export function schemeOf(value: unknown): Scheme | undefined {
+  return (value as { '~scheme'?: Scheme } | null | undefined)?.['~scheme'];
+}
+
+/** Reads any definition. The options hold for all that the definition does not state itself. */
+export function toScheme(definition: unknown, options?: SchemeOptions): Scheme {
+  checkOptions(options, 'a scheme');
+  const carried = options === undefined ? schemeOf(definition) : undefined;
+  return carried ?? new Scheme(underOptions(readDefinition(definition), options));
+}
+
+function sourceOf(options: ParseOptions | undefined): Source {
+  const part = options?.in ?? 'body';
+  if (part === 'body') return 'json';
+  if (part === 'query' || part === 'params' || part === 'headers') return part;
+  throw new SchemeError("The option 'in' must be 'body', 'query', 'params' or 'headers'.");
+}
+
+function valueOf(
+  result: Validation,
+  input: unknown,
+  options: ParseOptions | undefined,
+  caller: (...args: never[]) => unknown,
+): unknown {
+  if (result.ok) return result.value;
+  const part = options?.in;
+  const issues = part ? result.issues.map((issue) => ({ ...issue, in: part })) : result.issues;
+  const value = valueAt(input, issues[0]?.path ?? []);
+  throw needsError(issues, { status: part && 400, value }, caller);
+}

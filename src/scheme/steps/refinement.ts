@@ -1,0 +1,35 @@
+import { andThen } from '../../compiler/steps.js';
+import type { Step, Validation } from '../../compiler/tree.js';
+import { SchemeError } from '../../errors/scheme-error.js';
+import { Fault } from '../../rules/fault.js';
+import { checkAgainst, TAKES_TEXT, type Takes } from '../../rules/options.js';
+import { REFUSED } from './mutator.js';
+
+/** The issue that a failed refinement gives. */
+export interface RefineOptions {
+  /** The key, or the keys and indexes, that it points at. By default, the whole value. */
+  path?: string | readonly (string | number)[];
+  /** @default 'expected a valid value' */
+  message?: string;
+  /** @default 'invalid-value' */
+  code?: string;
+}
+
+const REFINE_OPTIONS: Record<keyof RefineOptions, Takes> = {
+  path: ['a key or a list of keys', (value) => typeof value === 'string' || Array.isArray(value)],
+  message: TAKES_TEXT,
+  code: TAKES_TEXT,
+};
+
+export function refinementStep(test: (value: never) => unknown, options: RefineOptions = {}): Step {
+  if (typeof test !== 'function') throw new SchemeError('refine takes a function as its test.');
+  checkAgainst(REFINE_OPTIONS, options, 'refine');
+  const { path = [], message = REFUSED.message, code = REFUSED.code } = options;
+  const fault = new Fault(code, message);
+  return {
+    run: (value) =>
+      andThen(test(value as never), (holds): Validation =>
+        holds ? { ok: true, value } : { ok: false, issues: [fault.at([path].flat())] },
+      ),
+  };
+}

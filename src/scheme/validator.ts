@@ -1,0 +1,62 @@
+import { compile, type Validator } from '../compiler/compile.js';
+import { DEEPEST_RECURSION } from '../compiler/limits.js';
+import { SOURCES, type Source } from '../compiler/source.js';
+import type { Node } from '../compiler/tree.js';
+import type { Path } from '../rules/fault.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
+import { isObject } from '../rules/unchecked.js';
+import { nesterFor } from './nesting.js';
+
+export type { Source, Validator };
+
+/** What a validator is made from: a `Scheme`, or a bare tree in its place. */
+export interface Readable {
+  readonly '~tree': Node;
+}
+
+/** Compiles a scheme for one source, under an application's options. Keep the result. */
+export function validatorFor(
+  scheme: Readable,
+  source: Source,
+  defaults?: SchemeOptions,
+): Validator {
+  const tree = scheme['~tree'];
+  const settings = layered(DEFAULT_SETTINGS, defaults);
+  const validator = compile(tree, settings, source);
+  const { nests, ignoresCase } = SOURCES[source];
+  if (!nests && !ignoresCase) return validator;
+
+  const { maxDepth } = layered(settings, tree.options);
+  const prepare = nests ? nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION)) : lowerCaseKeys;
+  return {
+    ...validator,
+    run: (input, provide) => validator.run(prepare(input), provide),
+    runAsync: (input, provide) => validator.runAsync(prepare(input), provide),
+  };
+}
+
+/** An object with one member that the scheme checks. Its other keys are no concern of that scheme. */
+export function memberScheme(name: string, scheme: Readable): Readable {
+  const fields = [{ key: name, node: scheme['~tree'] }];
+  return { '~tree': { kind: 'object', fields, ignoresOtherKeys: true } };
+}
+
+/** The part of the input that an issue is about. */
+export function valueAt(input: unknown, path: Path): unknown {
+  let value = input;
+  for (const key of path) {
+    // A lone value stood for a list of one.
+    if (key === 0 && !Array.isArray(value)) continue;
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Record<string, unknown>)[key];
+  }
+  return value;
+}
+
+function lowerCaseKeys(input: unknown): unknown {
+  if (!isObject(input) || Object.keys(input).every((key) => key === key.toLowerCase()))
+    return input;
+  return Object.fromEntries(
+    Object.entries(input).map(([key, value]) => [key.toLowerCase(), value]),
+  );
+}
