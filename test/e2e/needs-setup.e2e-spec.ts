@@ -1,12 +1,15 @@
+import { jest } from '@jest/globals';
 import {
   Body,
   Controller,
   DefaultValuePipe,
+  Logger,
   Param,
   ParseIntPipe,
   Post,
   Query,
   Scope,
+  UsePipes,
   UseInterceptors,
   createParamDecorator,
 } from '@nestjs/common';
@@ -51,6 +54,19 @@ describe.each(adapters)('setting validation up on %s', (adapter) => {
   it('fails start-up on a class that "import type" erased', () =>
     expect(start(echo(Body(), Function))).rejects.toThrow(/EchoController.echo.*import type/));
 
+  it('warns of a DTO class in an app that uses Needs without the global pipe', async () => {
+    @Controller()
+    class UncheckedController {
+      @Post(':id') save(@Param('id', Needs('int')) _id: number, @Body() _note: NoteDto) {}
+    }
+    const warn = jest.spyOn(Logger.prototype, 'warn');
+    await start(UncheckedController, { needs: null });
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/Parameter 2 of UncheckedController.save.*NeedsModule/)],
+    ]);
+    warn.mockRestore();
+  });
+
   describe('requireSchemes', () => {
     const needs = { requireSchemes: true };
 
@@ -69,6 +85,10 @@ describe.each(adapters)('setting validation up on %s', (adapter) => {
     it.each([
       ['a DTO class', () => echo(Body(), NoteDto)],
       ["one of Nest's pipes", () => echo(Query('n', ParseIntPipe), Number)],
+      [
+        "a controller's own pipe",
+        () => Reflect.decorate([UsePipes({ transform: String })], echo(Body())),
+      ],
       ['a route param', () => echo(Param('id'), String)],
     ])('accepts %s', async (_case, controller) => {
       const app = await start(controller(), { needs });

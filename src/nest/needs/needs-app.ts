@@ -9,7 +9,11 @@ import { optionsOfPipe, type NeedsPipeOptions } from './needs.options.js';
 import { Providers } from './providers.js';
 import { handlersIn, isPipeOf, readHandler, type Handler } from './route-arguments.js';
 import { RoutePlan } from './route-plan.js';
-import { refuseErasedTypes, refuseValidationPipeClash } from './startup-checks.js';
+import {
+  refuseErasedTypes,
+  refuseValidationPipeClash,
+  warnOfUncheckedDtos,
+} from './startup-checks.js';
 import type { Ticket } from './ticket.js';
 
 /** What a pipe that Nest made knows of its application. */
@@ -51,6 +55,7 @@ export class NeedsApp {
       const declarations = declarationsOf(handler);
       const providers = new Providers(moduleRef);
       if (globalPipes.some(optionsOfPipe)) refuseErasedTypes(handler);
+      else warnOfUncheckedDtos(handler, declarations);
       for (const declaration of declarations) {
         refuseValidationPipeClash(handler, declaration, globalPipes);
         for (const token of this.checkFor(declaration).validator.tokens) {

@@ -1,4 +1,4 @@
-import { DefaultValuePipe, ValidationPipe } from '@nestjs/common';
+import { DefaultValuePipe, Logger, ValidationPipe } from '@nestjs/common';
 import { declarationOf, type Declaration } from './declarations.js';
 import { optionsOfPipe } from './needs.options.js';
 import { isPipeOf, type Handler, type Parameter } from './route-arguments.js';
@@ -30,19 +30,21 @@ export function refuseErasedTypes(handler: Handler): void {
 export function requireSchemes(handler: Handler, globalPipes: readonly unknown[]): void {
   for (const parameter of handler.parameters) {
     if (parameter.part !== 'body' && parameter.part !== 'query') continue;
-    const isClass =
-      typeof parameter.metatype === 'function' && !BUILT_IN_TYPES.includes(parameter.metatype);
-    const validates = (pipe: unknown): boolean =>
-      isPipeOf(ValidationPipe, pipe)
-        ? isClass
-        : parameter.pipes.some((own) => own === pipe) &&
-          !isPipeOf(DefaultValuePipe, pipe) &&
-          !optionsOfPipe(pipe);
-    const pipes = [...globalPipes, ...handler.pipes, ...parameter.pipes];
-    if (declarationOf(handler, parameter) || pipes.some(validates)) continue;
+    if (declarationOf(handler, parameter) || hasOtherValidator(handler, parameter, globalPipes))
+      continue;
     throw new Error(
       `${nameOf(handler, parameter)} reads the ${parameter.part}, but nothing validates it, and ` +
         "requireSchemes is on. Give it a scheme: Needs(definition), Needs(scheme.list(Dto)) for a list, or Needs('any').",
+    );
+  }
+}
+
+/** Warns of a DTO class that is left unchecked, in an app that has no global pipe of ours. */
+export function warnOfUncheckedDtos(handler: Handler, declarations: readonly Declaration[]): void {
+  for (const { form, parameter, after } of declarations) {
+    if (form !== 'dto' || parameter.issuer || after.some(optionsOfPipe)) continue;
+    new Logger('Needs').warn(
+      `${nameOf(handler, parameter)} is a DTO class, which nothing validates. Import NeedsModule.forRoot().`,
     );
   }
 }
@@ -62,6 +64,23 @@ export function refuseValidationPipeClash(
       );
     }
   }
+}
+
+/** Any pipe that the app put on this handler may validate; a global one is known only if it is Nest's. */
+function hasOtherValidator(
+  handler: Handler,
+  { metatype, pipes }: Parameter,
+  globalPipes: readonly unknown[],
+): boolean {
+  const local = [...handler.pipes, ...pipes];
+  const isClass = typeof metatype === 'function' && !BUILT_IN_TYPES.includes(metatype);
+  if (isClass && [...globalPipes, ...local].some((pipe) => isPipeOf(ValidationPipe, pipe)))
+    return true;
+  return local.some(
+    (pipe) =>
+      !optionsOfPipe(pipe) &&
+      ![ValidationPipe, DefaultValuePipe].some((kind) => isPipeOf(kind, pipe)),
+  );
 }
 
 function clashRemedy(
