@@ -1,9 +1,11 @@
 import type { SchemeOptions } from '../rules/options.js';
 import type { Literal } from '../rules/scalar.js';
-import type { Checked } from './checked.js';
+import type { Checked, CheckedEach } from './checked.js';
+import type { Field, FieldDefaulted, FieldOptional, SchemeFor } from './field.js';
 import { chainNode, fieldNode, lazyNode, listNode, tupleNode } from './helper-nodes.js';
 import type { FieldOptions, ListOptions } from './helper-nodes.js';
 import type { Infer } from './infer.js';
+import type { MutatorOutput, Returned } from './mutator-output.js';
 import { readDefinition, readLiterals } from './reading/read-definition.js';
 import { Scheme, toScheme } from './scheme.js';
 
@@ -14,33 +16,76 @@ import { Scheme, toScheme } from './scheme.js';
  * const SignUp = scheme({ email: 'email', age_: 'int 13..120' });
  * @throws SchemeError if the definition or an option is bad.
  */
-export function scheme<const D>(definition: Checked<D>, options?: SchemeOptions): Scheme<Infer<D>> {
-  return toScheme(definition, options) as Scheme<Infer<D>>;
+export function scheme<const D>(definition: Checked<D>, options?: SchemeOptions): SchemeFor<D> {
+  return toScheme(definition, options) as SchemeFor<D>;
 }
 
-/** A list of any definition. A lone value becomes a list of one. */
-scheme.list = <const D>(item: Checked<D>, options?: ListOptions): Scheme<Infer<D>[]> =>
-  new Scheme(listNode(item, options));
+// A namespace, because the declaration file would drop the comments of assigned properties.
+export namespace scheme {
+  /** A list of any definition. A lone value becomes a list of one. */
+  export function list<const D>(item: Checked<D>, options?: ListOptions): Scheme<Infer<D>[]> {
+    return new Scheme(listNode(item, options));
+  }
 
-/** A list with one definition for each position. */
-scheme.tuple = (items: readonly unknown[]): Scheme<unknown[]> => new Scheme(tupleNode(items));
+  /** A list with one definition for each position. */
+  export function tuple<const D extends readonly unknown[]>(
+    items: CheckedEach<D>,
+  ): Scheme<{ -readonly [I in keyof D]: Infer<D[I]> }> {
+    return new Scheme(tupleNode(items));
+  }
 
-/** An object with free keys. */
-scheme.record = <const D>(value: Checked<D>): Scheme<Record<string, Infer<D>>> =>
-  new Scheme({ kind: 'record', value: readDefinition(value) });
+  /** An object with free keys. */
+  export function record<const D>(value: Checked<D>): Scheme<Record<string, Infer<D>>> {
+    return new Scheme({ kind: 'record', value: readDefinition(value) });
+  }
 
-/** A definition that is read when it is first needed, for recursion. */
-scheme.lazy = <const D>(definition: () => Checked<D>): Scheme<Infer<D>> =>
-  new Scheme(lazyNode(definition));
+  /** A definition that is read when it is first needed, for recursion. */
+  export function lazy<const D>(definition: () => Checked<D>): Scheme<Infer<D>> {
+    return new Scheme(lazyNode(definition));
+  }
 
-/** Exactly this value. */
-scheme.literal = <const Value extends Literal>(value: Value): Scheme<Value> =>
-  new Scheme(readLiterals([value], []));
+  /** Exactly this value. */
+  export function literal<const Value extends Literal>(value: Value): Scheme<Value> {
+    return new Scheme(readLiterals([value], []));
+  }
 
-/** A definition with settings, such as a default or a message. */
-scheme.field = <const D>(definition: Checked<D>, options?: FieldOptions): Scheme<Infer<D>> =>
-  new Scheme(fieldNode(definition, options));
+  /** A definition with settings, such as a default or a message. */
+  export function field<const D, Settings extends FieldOptions = {}>(
+    definition: Checked<D>,
+    options?: Settings & NoInfer<FieldOptions<Infer<D>> & NoOtherKeys<Settings>>,
+  ): Field<Infer<D>, FieldOptional<D, Settings>, FieldDefaulted<D, Settings>> {
+    return new Scheme(fieldNode(definition, options)) as Field<
+      Infer<D>,
+      FieldOptional<D, Settings>,
+      FieldDefaulted<D, Settings>
+    >;
+  }
 
-/** The definition first, then each mutator on the result of the step before. */
-scheme.chain = (definition: unknown, ...mutators: ((value: never) => unknown)[]): Scheme =>
-  new Scheme(chainNode(definition, mutators));
+  /**
+   * The definition first, then each mutator on the result of the step before. The first four may
+   * each change the type; for more such steps, start another chain with this one.
+   */
+  export function chain<
+    const D,
+    A extends Returned,
+    B extends Returned = A,
+    C extends Returned = B,
+    Last extends Returned = C,
+  >(
+    definition: Checked<D>,
+    ...mutators: [
+      first: Step<Infer<D>, A>,
+      second?: Step<MutatorOutput<A>, B>,
+      third?: Step<MutatorOutput<B>, C>,
+      fourth?: Step<MutatorOutput<C>, Last>,
+      ...more: Step<MutatorOutput<Last>, NoInfer<Last>>[],
+    ]
+  ): SchemeFor<D, MutatorOutput<Last>> {
+    return new Scheme(chainNode(definition, mutators)) as SchemeFor<D, MutatorOutput<Last>>;
+  }
+}
+
+type Step<Input, Output> = (value: NoInfer<Input>) => Output;
+
+/** A misspelt setting would otherwise be inferred as a part of `Settings`, and pass. */
+type NoOtherKeys<Settings> = Record<Exclude<keyof Settings, keyof FieldOptions>, never>;

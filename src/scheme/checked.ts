@@ -1,7 +1,8 @@
+import type { Literal } from '../rules/scalar.js';
 import type { Carrier, Standard } from './infer.js';
 import type { Returned } from './mutator-output.js';
 import type { MarkedKey, Unmarked } from './presence.js';
-import type { TypeName, TypeStringFault } from './type-string-output.js';
+import type { ScalarString, TypeName, TypeStringFault } from './type-string-output.js';
 
 /**
  * The type of a parameter that takes a definition. It keeps the definition's literals, types an
@@ -13,13 +14,13 @@ import type { TypeName, TypeStringFault } from './type-string-output.js';
  * }
  */
 export type Checked<D> =
-  WhileInferring<D, D> | WhileInferring<D, Hint> | NoInfer<Expected<D, never>>;
+  WhileInferring<D, D> | WhileInferring<D, Hint> | NoInfer<Expected<D, never> | IfCarrier<D>>;
 
 /** As `Checked`, for each element of an array of definitions. */
 export type CheckedEach<D> =
   WhileInferring<D, D> | WhileInferring<D, readonly Hint[]> | NoInfer<ExpectedEach<D>>;
 
-type ExpectedEach<D> = { readonly [I in keyof D]: Expected<D[I]> };
+type ExpectedEach<D> = { readonly [I in keyof D]: Expected<D[I]> | IfCarrier<D[I]> };
 
 /** Guides inference as `T` would, and is gone once `D` is known, so it lets nothing through. */
 type WhileInferring<D, T> = D extends never ? T : never;
@@ -31,12 +32,7 @@ type Hint = TypeName | ((value: unknown) => Returned) | readonly Hint[] | { [key
  * A type that `D` fits if it is sound. In place of each fault it has the remedy, as text. Given
  * `Names` beside that, TypeScript suggests the nearest, but only for a key or an element.
  */
-type Expected<D, Names = TypeName> = ByKind<D, Names> | IfCarrier<D>;
-
-/** An index, not a condition, so that it also holds for a type parameter `S extends Scheme`. */
-type IfCarrier<D> = { '~scheme': Carrier }[keyof D & '~scheme'];
-
-type ByKind<D, Names> = unknown extends D
+type Expected<D, Names = TypeName> = unknown extends D
   ? unknown
   : D extends string
     ? TypeStringFault<D> extends never
@@ -49,30 +45,38 @@ type ByKind<D, Names> = unknown extends D
         : D extends RegExp
           ? RegExp
           : D extends Function
-            ? (value: unknown) => unknown
+            ? ExpectedFunction<D>
             : D extends object
               ? ExpectedObject<D>
               : 'This is not a definition: for one exact value, use scheme.literal(value)';
 
+/** An index, not a condition, so that it also lets in a type parameter `S extends Scheme`. */
+type IfCarrier<D> = { '~scheme': Carrier }[keyof D & '~scheme'];
+
+type ExpectedFunction<D> = D extends BigIntConstructor | (abstract new (...args: never) => unknown)
+  ? "A class is not a type: write a type string such as 'str', or extend Needs.dto(...)"
+  : (value: unknown) => unknown;
+
 type ExpectedObject<D> =
   DoubledKey<D> extends never
-    ? { [K in keyof D]: Expected<D[K]> }
+    ? { [K in keyof D]: Expected<D[K]> | IfCarrier<D[K]> }
     : { [K in DoubledKey<D>]: `'${K}' is here with and without a trailing _: keep one` };
 
 type DoubledKey<D> = Exclude<Unmarked<MarkedKey<D>> & keyof D, MarkedKey<D>>;
 
 type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | readonly [readonly []]
   ? "An empty array takes nothing: for a list, write 'any[]'"
-  : D extends readonly [infer Only extends TypeName]
+  : D extends readonly [infer Only extends ScalarString]
     ? `For a list, write '${Only}[]'; for that one word, scheme.literal('${Only}')`
-    : D[number] extends Primitive
-      ? readonly Primitive[]
+    : D[number] extends Literal
+      ? readonly Literal[]
       : D[number] extends readonly unknown[]
         ? D extends readonly [unknown, unknown, ...unknown[]]
           ? 'Alternatives go in one inner array: [[a, b]]'
           : readonly ExpectedAlternatives<D[number]>[]
         : 'An array is an enum: for a list, use scheme.list(item); for alternatives, [[a, b]]';
 
-type ExpectedAlternatives<A> = { readonly [I in keyof A]: ExpectedAlternative<A[I]> };
+type ExpectedAlternatives<A> = {
+  readonly [I in keyof A]: ExpectedAlternative<A[I]> | IfCarrier<A[I]>;
+};
 type ExpectedAlternative<D> = D extends number | boolean | null ? D : Expected<D>;
-type Primitive = string | number | boolean | null;

@@ -1,7 +1,7 @@
 /** What a definition says about its key in the object around it. */
-export interface Presence<Optional, Defaulted> {
+export interface Presence<Optional, IsDefaulted> {
   /** For the type checker alone. `optional` is `undefined` where it is not stated. */
-  readonly '~presence': { optional: Optional; defaulted: Defaulted };
+  readonly '~presence': { optional: Optional; defaulted: IsDefaulted };
 }
 
 /** The `optional` that a definition states, or `undefined`. */
@@ -28,8 +28,9 @@ export type AbsentKey<D, K extends keyof D = keyof D> = K extends unknown
 
 type IfAbsent<K, D> = D extends Defaulted | Presence<false, unknown>
   ? never
-  : D extends Presence<boolean, unknown>
-    ? K
-    : Extract<K, `${string}_`>;
+  : StatedOptional<D> extends undefined
+    ? Extract<K, `${string}_`>
+    : K;
 
-type Defaulted = `${string} = ${string}` | Presence<unknown, true>;
+/** A definition with a default. */
+export type Defaulted = `${string} = ${string}` | Presence<unknown, true>;

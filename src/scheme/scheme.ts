@@ -103,10 +103,10 @@ export class Scheme<T = unknown> {
    * @example
    * Stay.refine(({ from, to }) => from < to, { path: ['to'], message: 'expected a later day' });
    */
-  refine(test: (value: T) => unknown, options?: RefineOptions): Scheme<T> {
+  refine(test: (value: T) => unknown, options?: RefineOptions): this {
     const tree = this['~tree'];
     const refinements = [...(tree.refinements ?? []), refinementStep(test, options)];
-    return new Scheme({ ...tree, refinements });
+    return new Scheme({ ...tree, refinements }) as this;
   }
 
   private validator(source: Source): Validator {

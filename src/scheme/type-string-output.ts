@@ -32,15 +32,17 @@ export interface NamedTypes {
 export type TypeName = keyof NamedTypes;
 
 /** The type that a type string gives; `unknown` for one that is widened or faulty. */
-export type TypeStringOutput<S extends string> = S extends Scalar
+export type TypeStringOutput<S extends string> = S extends ScalarString
   ? ScalarOutput<S>
   : Unboxed<Reading<S>>;
 
 /** What is wrong with a type string, in words; `never` if nothing is, or if it is widened. */
-export type TypeStringFault<S extends string> = S extends Scalar ? never : FaultOf<Reading<S>, S>;
+export type TypeStringFault<S extends string> = S extends ScalarString
+  ? never
+  : FaultOf<Reading<S>, S>;
 
-/** In a template, `bigint` matches digits, where `number` would let a space in before them. */
-type Scalar = TypeName | `${'str' | 'string'}${bigint}` | `${BoundedName} ${Bounds}`;
+/** A name with any size or bounds. `${bigint}` is digits; `${number}` would let a space in. */
+export type ScalarString = TypeName | `${'str' | 'string'}${bigint}` | `${BoundedName} ${Bounds}`;
 
 type BoundedName =
   'int' | 'integer' | 'float' | 'num' | 'numeric' | 'number' | 'bigint' | 'str' | 'string';
@@ -76,7 +78,7 @@ type Alternatives<S extends string> = S extends `${infer First}|${infer Rest}`
   ? Alternative<First> | Alternatives<Rest>
   : Alternative<S>;
 
-type Alternative<S extends string> = S extends Scalar
+type Alternative<S extends string> = S extends ScalarString
   ? Box<ScalarOutput<S>>
   : S extends ` ${string}` | `${string} `
     ? Alternative<Trimmed<S>>
@@ -86,7 +88,7 @@ type Alternative<S extends string> = S extends Scalar
         ? Lists<Alternative<Item>, `[${Rest}`>
         : ScalarFault<S>;
 
-type ScalarFault<S extends string> = S extends `${infer Name extends Scalar} ${infer Rest}`
+type ScalarFault<S extends string> = S extends `${infer Name extends ScalarString} ${infer Rest}`
   ? Name extends BoundedName
     ? `'${Rest}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
     : `'${Name}' takes no bounds, and a default follows ' = '`
