@@ -66,8 +66,8 @@ type DoubledKey<D> = Exclude<Unmarked<MarkedKey<D>> & keyof D, MarkedKey<D>>;
 
 type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | readonly [readonly []]
   ? "An empty array takes nothing: for a list, write 'any[]'"
-  : D extends readonly [infer Only extends ScalarString]
-    ? `For a list, write '${Only}[]'; for that one word, scheme.literal('${Only}')`
+  : D extends readonly [ScalarString]
+    ? "This is an enum: for a list, write 'str[]' or the like; for one word, scheme.literal(word)"
     : D[number] extends Literal
       ? readonly Literal[]
       : D[number] extends readonly unknown[]
