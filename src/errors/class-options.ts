@@ -1,34 +1,37 @@
 import { isCode, toStatus } from './members.js';
 import type { ClassOptions } from './options.js';
-import { isFields, type Fields } from './properties.js';
-
-type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+import {
+  checkAgainst,
+  TAKES_BOOLEAN,
+  TAKES_OBJECT,
+  TAKES_TEXT,
+  takesFunction,
+  type Takes,
+} from './option-check.js';
+import type { Fields } from './properties.js';
 
 const LOG_LEVELS: unknown[] = ['fatal', 'error', 'warn', 'log', 'info', 'debug', 'verbose', false];
-const text: Rule = ['a string', (value) => typeof value === 'string'];
-const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
-const object: Rule = ['an object', isFields];
-const status: Rule = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];
+const status: Takes = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];
 
-const RULES: Record<keyof ClassOptions | 'plugins' | 'custom', Rule> = {
+const RULES: Record<keyof ClassOptions | 'plugins' | 'custom', Takes> = {
   code: ['a string or a number', isCode],
   status,
   statusCode: status,
-  message: text,
-  explanation: text,
-  response: text,
-  type: text,
-  props: object,
-  headers: object,
-  expose: flag,
+  message: TAKES_TEXT,
+  explanation: TAKES_TEXT,
+  response: TAKES_TEXT,
+  type: TAKES_TEXT,
+  props: TAKES_OBJECT,
+  headers: TAKES_OBJECT,
+  expose: TAKES_BOOLEAN,
   logLevel: [`one of ${LOG_LEVELS.join(', ')}`, (value) => LOG_LEVELS.includes(value)],
-  captureStackTrace: flag,
-  problemType: text,
-  mergeCause: flag,
-  messageConnector: text,
-  stackSeparator: text,
+  captureStackTrace: TAKES_BOOLEAN,
+  problemType: TAKES_TEXT,
+  mergeCause: TAKES_BOOLEAN,
+  messageConnector: TAKES_TEXT,
+  stackSeparator: TAKES_TEXT,
   plugins: ['a list of plugins', Array.isArray],
-  custom: ['a class', (value) => typeof value === 'function'],
+  custom: takesFunction('a class'),
 };
 
 /** Whether `subclass` has an option of this name. */
@@ -49,10 +52,7 @@ export function checkClassOptions(name: string, options: Fields, pluginNames: st
     if (!isClassOption(key)) {
       throw new TypeError(`${name}: "${key}" is no class option. ${remedy(key, pluginNames)}`);
     }
-    const [expected, test] = RULES[key as keyof typeof RULES];
-    if (value !== undefined && !test(value)) {
-      throw new TypeError(`${name}: the option "${key}" must be ${expected}.`);
-    }
+    checkAgainst(RULES, { [key]: value }, name);
   }
 }
 

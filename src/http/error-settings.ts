@@ -1,3 +1,10 @@
+import {
+  checkAgainst,
+  TAKES_BOOLEAN,
+  TAKES_TEXT,
+  takesFunction,
+  type OptionTable,
+} from '../errors/option-check.js';
 import type { ErrorView } from './view/error-view.js';
 
 /** How errors are answered. `Host` is what the hooks get to reach the request. */
@@ -32,15 +39,11 @@ export interface ErrorSettings<Host = never> extends ErrorReplyOptions<Host> {
   problem: boolean;
 }
 
-/** For each option, what it must be, in words and as a test. */
-export type OptionRules = Record<string, [expected: string, test: (value: unknown) => boolean]>;
-
-const BOOLEAN: OptionRules[string] = ['true or false', (value) => typeof value === 'boolean'];
-const HOOK: OptionRules[string] = ['a function of (view, host)', (it) => typeof it === 'function'];
-const RULES: OptionRules = {
-  stacks: BOOLEAN,
-  title: ['a string', (value) => typeof value === 'string'],
-  problem: BOOLEAN,
+const HOOK = takesFunction('a function of (view, host)');
+const RULES: OptionTable = {
+  stacks: TAKES_BOOLEAN,
+  title: TAKES_TEXT,
+  problem: TAKES_BOOLEAN,
   json: HOOK,
   html: HOOK,
   redact: ['a list of keys', (it) => Array.isArray(it) && it.every((k) => typeof k === 'string')],
@@ -54,23 +57,9 @@ const RULES: OptionRules = {
 export function settingsOf<Host>(
   options: ErrorReplyOptions<Host>,
   owner: string,
-  ownRules: OptionRules,
+  ownRules: OptionTable,
 ): ErrorSettings<Host> {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new TypeError(`${owner}: the options must be an object, such as { stacks: false }.`);
-  }
-  const rules = new Map(Object.entries({ ...RULES, ...ownRules }));
-  for (const [key, value] of Object.entries(options)) {
-    const rule = rules.get(key);
-    if (!rule) {
-      const known = [...rules.keys()].join(', ');
-      throw new TypeError(`${owner}: unknown option "${key}". The options are ${known}.`);
-    }
-    const [expected, test] = rule;
-    if (value !== undefined && !test(value)) {
-      throw new TypeError(`${owner}: the option "${key}" must be ${expected}.`);
-    }
-  }
+  checkAgainst({ ...RULES, ...ownRules }, options ?? null, owner);
   const { stacks = false, title = 'Error', problem = false, json, html, redact } = options;
   return { stacks, title, problem, json, html, redact };
 }

@@ -1,7 +1,13 @@
 import type { Issue } from '../errors/issue.js';
-import { nearestName } from '../errors/nearest-name.js';
+import {
+  checkAgainst,
+  TAKES_BOOLEAN,
+  takesCount,
+  takesFunction,
+  type OptionTable,
+  type Takes,
+} from '../errors/option-check.js';
 import { SchemeError } from '../errors/scheme-error.js';
-import { isObject } from './unchecked.js';
 
 /**
  * How a scheme checks. An option holds for the scheme that states it and for what that contains;
@@ -61,58 +67,20 @@ export const DEFAULT_SETTINGS: Settings = {
   maxItems: 100_000,
 };
 
-/** What one option takes: the words for it, and the test. */
-export type Takes = readonly [words: string, test: (value: unknown) => boolean];
-
-export const TAKES_BOOLEAN: Takes = ['true or false', (value) => typeof value === 'boolean'];
-export const TAKES_TEXT: Takes = ['a string', (value) => typeof value === 'string'];
-
-/** A whole number from `least` up, or `Infinity`. */
-export function takesCount(least: number): Takes {
-  return [
-    `a whole number of ${least} or more`,
-    (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= least),
-  ];
-}
-
 const SCHEME_OPTIONS: Record<keyof SchemeOptions, Takes> = {
   strict: ["true, false or 'keep'", (value) => typeof value === 'boolean' || value === 'keep'],
   coerce: TAKES_BOOLEAN,
   fractions: ["'floor' or 'reject'", (value) => value === 'floor' || value === 'reject'],
   dateOrder: ["'dmy' or 'mdy'", (value) => value === 'dmy' || value === 'mdy'],
-  message: ['a function of the issue', (value) => typeof value === 'function'],
+  message: takesFunction('a function of the issue'),
   maxIssues: takesCount(1),
   maxDepth: takesCount(1),
   maxItems: takesCount(1),
 };
 
-/** Throws a `SchemeError` unless each option is in the table and passes its test. */
-export function checkAgainst(
-  table: Readonly<Record<string, Takes>>,
-  options: unknown,
-  owner: string,
-  otherKeys: readonly string[] = [],
-): void {
-  if (options === undefined) return;
-  if (!isObject(options)) throw new SchemeError(`The options of ${owner} must be an object.`);
-  for (const [name, value] of Object.entries(options)) {
-    if (otherKeys.includes(name)) continue;
-    if (!Object.hasOwn(table, name)) {
-      const names = [...Object.keys(table), ...otherKeys];
-      const nearest = nearestName(name, names);
-      const remedy = nearest ? `Did you mean '${nearest}'?` : `It takes ${names.join(', ')}.`;
-      throw new SchemeError(`${owner} has no option '${name}'. ${remedy}`);
-    }
-    const [words, test] = table[name] as Takes;
-    if (value !== undefined && !test(value)) {
-      throw new SchemeError(`The option '${name}' of ${owner} must be ${words}.`);
-    }
-  }
-}
-
-/** Throws a `SchemeError` for a bad or unknown scheme option. `otherKeys` are the owner's own. */
-export function checkOptions(options: unknown, owner: string, otherKeys?: readonly string[]): void {
-  checkAgainst(SCHEME_OPTIONS, options, owner, otherKeys);
+/** Throws a `SchemeError` for a bad or unknown scheme option. `own` are the owner's other options. */
+export function checkOptions(options: unknown, owner: string, own?: OptionTable): void {
+  checkAgainst({ ...SCHEME_OPTIONS, ...own }, options, owner, SchemeError);
 }
 
 /** `outer`, overridden by the scheme options that `inner` states. */

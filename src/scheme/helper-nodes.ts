@@ -1,7 +1,13 @@
 import type { Node } from '../compiler/tree.js';
+import {
+  checkAgainst,
+  TAKES_ANYTHING,
+  TAKES_BOOLEAN,
+  TAKES_TEXT,
+  takesCount,
+  type Takes,
+} from '../errors/option-check.js';
 import { SchemeError } from '../errors/scheme-error.js';
-import { checkAgainst, TAKES_BOOLEAN, TAKES_TEXT, takesCount } from '../rules/options.js';
-import type { Takes } from '../rules/options.js';
 import { fallbackFor } from './reading/defaults.js';
 import { readDefinition, readMutator } from './reading/read-definition.js';
 
@@ -29,7 +35,6 @@ export interface FieldOptions<T = unknown> {
   deprecated?: boolean;
 }
 
-const TAKES_ANYTHING: Takes = ['anything', () => true];
 const LIST_OPTIONS: Record<keyof ListOptions, Takes> = { min: takesCount(0), max: takesCount(0) };
 const FIELD_OPTIONS: Record<keyof FieldOptions, Takes> = {
   optional: TAKES_BOOLEAN,
@@ -41,7 +46,7 @@ const FIELD_OPTIONS: Record<keyof FieldOptions, Takes> = {
 };
 
 export function listNode(item: unknown, options: ListOptions = {}): Node {
-  checkAgainst(LIST_OPTIONS, options, 'scheme.list');
+  checkAgainst(LIST_OPTIONS, options, 'scheme.list', SchemeError);
   const { min, max = Infinity } = options;
   if (min !== undefined && (min > max || min === Infinity)) {
     throw new SchemeError(`No list has from ${min} to ${max} items. Put the lower bound in min.`);
@@ -68,7 +73,7 @@ export function lazyNode(definition: () => unknown): Node {
 }
 
 export function fieldNode(definition: unknown, options: FieldOptions = {}): Node {
-  checkAgainst(FIELD_OPTIONS, options, 'scheme.field');
+  checkAgainst(FIELD_OPTIONS, options, 'scheme.field', SchemeError);
   const node = readDefinition(definition);
   const { default: given, ...settings } = options;
   const stated = Object.entries(settings).filter(([, value]) => value !== undefined);

@@ -74,8 +74,8 @@ describe.each(adapters)('options, schemas and providers on %s', (adapter) => {
     });
 
     it.each([
-      [{ status: 200 }, /status.*NeedsModule.*400 to 499/],
-      [{ requireSchemes: 'yes' }, /requireSchemes.*NeedsModule/],
+      [{ status: 200 }, /NeedsModule.*status.*400 to 499/],
+      [{ requireSchemes: 'yes' }, /NeedsModule.*requireSchemes/],
       [{ strct: true }, /strct/],
       [{ fractions: 'round' }, /fractions/],
     ])('fail start-up as %j', (needs, message) =>

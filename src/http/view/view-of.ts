@@ -2,10 +2,16 @@ import { BaseError } from '../../errors/base-error.js';
 import type { ErrorRegistry } from '../../errors/error-registry.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { pointerOf, type Issue } from '../../errors/issue.js';
+import { pointerOf } from '../../errors/issue.js';
 import { jsonSafe, type JsonRules } from '../../errors/json-safe.js';
 import { isErrorStatus, toStatus } from '../../errors/members.js';
-import { declaredFace, publicFace } from '../../errors/public-face.js';
+import {
+  declaredFace,
+  ownErrors,
+  ownIssues,
+  ownMessage,
+  publicFace,
+} from '../../errors/public-face.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
@@ -74,15 +80,14 @@ function registeredOf(
 ): Known {
   const status = toStatus(error.status) ?? toStatus(error.statusCode) ?? 500;
   const exposed = status < 500;
-  const message = exposed ? error.message : reasonPhrase(status);
+  const message = (exposed && ownMessage(error)) || reasonPhrase(status);
   // A class that sets no name of its own inherits the name 'Error'.
   const name = error.name === 'Error' ? error.constructor.name : error.name;
   return { view: { name, code: codeOr(error.code, status), status, message, props: {} }, exposed };
 }
 
 function issuesOf(error: Error): ErrorEntry[] {
-  if (!('issues' in error) || !Array.isArray(error.issues)) return [];
-  return error.issues.map((issue: Issue) => ({
+  return ownIssues(error).map((issue) => ({
     in: issue.in,
     pointer: pointerOf(issue.path),
     code: issue.code,
@@ -101,10 +106,9 @@ function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | unde
 
 /** The errors that `error` aggregates, with nested aggregates opened; `undefined` for an unknown one. */
 function membersOf(error: Error, registry?: ErrorRegistry): (Known | undefined)[] {
-  if (!('errors' in error) || !Array.isArray(error.errors)) return [];
   const members: (Known | undefined)[] = [];
   // A set's iterator visits what is added on the way, and each member once, so a cycle ends.
-  const queue = new Set<unknown>(error.errors);
+  const queue = new Set<unknown>(ownErrors(error));
   for (const member of queue) {
     if (!isError(member)) members.push(undefined);
     else if (isAggregate(member)) member.errors.forEach((inner) => queue.add(inner));

@@ -4,11 +4,12 @@ import {
   ErrorRegistry,
   type ErrorRegistryOptions,
 } from '../../errors/error-registry.js';
+import { TAKES_OBJECT, type OptionTable } from '../../errors/option-check.js';
+import { isFields } from '../../errors/properties.js';
 import {
   settingsOf,
   type ErrorReplyOptions,
   type ErrorSettings,
-  type OptionRules,
 } from '../../http/error-settings.js';
 import { isPredicate } from '../../mapping/error-match.js';
 
@@ -32,15 +33,15 @@ export interface ErrorsModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'
   inject?: FactoryProvider['inject'];
 }
 
-const RULES: OptionRules = {
+const RULES: OptionTable = {
   errors: [
     'a list of error classes, or an ErrorRegistry',
-    (it) => isObject(it) && areClasses(classesIn(it as never)),
+    (it) => (Array.isArray(it) || isFields(it)) && areClasses(classesIn(it as never)),
   ],
-  template: ['an object', (value) => isObject(value) && !Array.isArray(value)],
+  template: TAKES_OBJECT,
   mappers: [
     'a list of mapper classes or instances',
-    (value) => Array.isArray(value) && value.every((it) => isObject(it) || areClasses([it])),
+    (value) => Array.isArray(value) && value.every((it) => isFields(it) || areClasses([it])),
   ],
 };
 
@@ -57,8 +58,4 @@ export function registryOf({ errors, template }: ErrorsModuleOptions): ErrorRegi
 /** Whether `value` is a list of classes. */
 export function areClasses(value: unknown): boolean {
   return Array.isArray(value) && value.every((it) => typeof it === 'function' && !isPredicate(it));
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
 }

@@ -1,10 +1,5 @@
-import {
-  checkAgainst,
-  checkOptions,
-  TAKES_BOOLEAN,
-  type SchemeOptions,
-  type Takes,
-} from '../../rules/options.js';
+import { TAKES_BOOLEAN, type Takes } from '../../errors/option-check.js';
+import { checkOptions, type SchemeOptions } from '../../rules/options.js';
 
 /** The options of `NeedsValidationPipe`: defaults for every scheme of the app, and the status. */
 export interface NeedsPipeOptions extends SchemeOptions {
@@ -27,25 +22,20 @@ export interface NeedsModuleOptions extends NeedsPipeOptions {
 /** The token under which `NeedsModule` gives its pipe the options. */
 export const PIPE_OPTIONS = Symbol('NeedsPipeOptions');
 
-const OWN_OPTIONS: Record<string, Takes> = {
-  requireSchemes: TAKES_BOOLEAN,
-  status: [
-    'a whole number from 400 to 499',
-    (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
-  ],
-};
+const TAKES_STATUS: Takes = [
+  'a whole number from 400 to 499',
+  (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
+];
 
 /** Throws on a bad or unknown option of the pipe. */
 export function checkPipeOptions(options: NeedsPipeOptions): void {
-  checkOptions(options, 'NeedsValidationPipe', ['status']);
-  checkAgainst(OWN_OPTIONS, { status: options.status }, 'NeedsValidationPipe');
+  checkOptions(options, 'NeedsValidationPipe', { status: TAKES_STATUS });
 }
 
 /** Checks the module's options, and gives those that are for its pipe. */
 export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOptions {
-  checkOptions(options, 'NeedsModule', Object.keys(OWN_OPTIONS));
-  const { requireSchemes, ...pipeOptions } = options;
-  checkAgainst(OWN_OPTIONS, { requireSchemes, status: options.status }, 'NeedsModule');
+  checkOptions(options, 'NeedsModule', { status: TAKES_STATUS, requireSchemes: TAKES_BOOLEAN });
+  const { requireSchemes: _, ...pipeOptions } = options;
   return pipeOptions;
 }
 

@@ -1,8 +1,8 @@
 import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
+import { checkAgainst, TAKES_TEXT, type Takes } from '../../errors/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
-import { checkAgainst, TAKES_TEXT, type Takes } from '../../rules/options.js';
 import { REFUSED } from './mutator.js';
 
 /** The issue that a failed refinement gives. */
@@ -23,7 +23,7 @@ const REFINE_OPTIONS: Record<keyof RefineOptions, Takes> = {
 
 export function refinementStep(test: (value: never) => unknown, options: RefineOptions = {}): Step {
   if (typeof test !== 'function') throw new SchemeError('refine takes a function as its test.');
-  checkAgainst(REFINE_OPTIONS, options, 'refine');
+  checkAgainst(REFINE_OPTIONS, options, 'refine', SchemeError);
   const { path = [], message = REFUSED.message, code = REFUSED.code } = options;
   const fault = new Fault(code, message);
   return {
