@@ -1,0 +1,87 @@
+import { parse } from 'node:querystring';
+import { scheme } from 'nestjs-needs/core';
+import { onBothPaths, outcome } from '../both-paths.js';
+
+const query = (definition, text, options = {}) =>
+  outcome(definition, parse(text), { in: 'query', ...options });
+
+onBothPaths('a query', () => {
+  it.each<[unknown, string, unknown]>([
+    ['str[]', 'k=a', ['a']],
+    ['str[]', 'k=a&k=b', ['a', 'b']],
+    ['str[]', 'k[]=a', ['a']],
+    ['str[]', 'k[]=a&k[]=b&k=c', ['a', 'b', 'c']],
+    ['str[]', 'k[10]=c&k[2]=b&k[0]=a', ['a', 'b', 'c']],
+    ['str[]', 'k[999999999]=a', ['a']],
+    ['str[]', 'k=a,b', ['a,b']],
+    ['int[]', 'k=1,2&k=3', [1, 2, 3]],
+    ['float[2]', 'k=1.5, 2', [1.5, 2]],
+    [scheme.list(['s', 'm']), 'k=s,m', ['s', 'm']],
+    [scheme.list(['a,b', 'c']), 'k=a,b', ['a,b']],
+    [{ city: 'str' }, 'k[city]=x', { city: 'x' }],
+    [{ price: { max: 'int' } }, 'k.price[max]=9', { price: { max: 9 } }],
+    [scheme.list({ id: 'int' }), 'k[1][id]=2&k[0].id=1', [{ id: 1 }, { id: 2 }]],
+    [scheme.list({ id: 'int' }), 'k[][id]=1&k[][id]=2', [{ id: 1 }, { id: 2 }]],
+    [scheme.record('int'), 'k[12]=3&k[a.b]=4', { 12: 3, 'a.b': 4 }],
+    ['any', 'k[0]=a&k[1][b]=c', ['a', { b: 'c' }]],
+    ['int = 5', 'k=', 5],
+    ['str = x', 'k=', ''],
+    ['int|null', 'k=', null],
+  ])('case %# reads %j from %s', (k, text, value) => {
+    expect(query({ k }, text)).toEqual({ value: { k: value } });
+  });
+
+  it.each<[unknown, string, string]>([
+    ['int', 'k=', 'k: expected a value, but it is missing'],
+    ['str', 'k=a&k=b', 'k: expected a string'],
+    ['str', 'k[]=a', 'k: expected a string'],
+    ['str', 'k[$ne]=a', 'k: expected a string'],
+    [{ a_: 'int' }, 'k=1&k[a]=2', 'k: expected an object'],
+    ['int[]', 'k=1,,2', 'k.1: expected an integer'],
+    ['int = 1', 'utm.source=x', 'utm.source: not an expected key'],
+    ['int = 1', 'k[a=x', 'k[a: not an expected key'],
+  ])('case %# refuses %j given %s', (k, text, issue) => {
+    expect(query({ k }, text)).toEqual([issue]);
+  });
+
+  it('counts a blank as absent where the definition does not take it', () => {
+    const definition = { a_: 'int', b_: 'email', c_: { d: 'int' }, e_: (v) => v || undefined };
+    expect(query(definition, 'a=&b=&c=&e=')).toStrictEqual({ value: {} });
+    expect(outcome(definition, { a: '' })).toEqual(['a: expected an integer']);
+  });
+
+  it('keeps whole a key that the scheme names, and the free keys of a flat record', () => {
+    expect(query({ 'hub.mode': 'str', 'page[size]': 'int' }, 'hub.mode=a&page[size]=2')).toEqual({
+      value: { 'hub.mode': 'a', 'page[size]': 2 },
+    });
+    expect(query(scheme.record('str'), 'a.b=c')).toEqual({ value: { 'a.b': 'c' } });
+  });
+
+  it('converts even without coercion', () => {
+    expect(query({ n: 'int[]' }, 'n=1', { coerce: false })).toEqual({ value: { n: [1] } });
+  });
+
+  it('changes no prototype', () => {
+    const text = 'k[__proto__][admin]=1&k[constructor][prototype][admin]=1';
+    expect(JSON.stringify(query({ k: 'obj' }, text))).toBe(
+      '{"value":{"k":{"__proto__":{"admin":"1"},"constructor":{"prototype":{"admin":"1"}}}}}',
+    );
+    expect('admin' in {}).toBe(false);
+  });
+});
+
+onBothPaths('headers and route params', () => {
+  it('match names in any case, and give them as the scheme spells them', () => {
+    const definition = { 'X-Ids': 'int[]', 'x-debug_': 'bool', 'x-blank_': 'int' };
+    const headers = { 'x-ids': '1, 2', 'X-DEBUG': 'on', 'x-blank': '', host: 'localhost' };
+    expect(outcome(definition, headers, { in: 'headers' })).toEqual({
+      value: { 'X-Ids': [1, 2], 'x-debug': true },
+    });
+  });
+
+  it('are never strict', () => {
+    expect(outcome({ id: 'int' }, { id: '1', tab: 'a' }, { in: 'params', strict: true })).toEqual({
+      value: { id: 1 },
+    });
+  });
+});
