@@ -1,0 +1,23 @@
+/** Requests to try, in order, against the app at `url`. */
+export function tour(url: string): string {
+  const post = `curl ${url}/users -H 'content-type: application/json' -d`;
+  const signUp = `${post} '{"username":"mira","email":"Mira@example.com","password":"plum-orchard","age":"34","address":{"country":"ca"}}'`;
+
+  return `
+# Sign up. Sent again, it is a 409, made by a mapper from the database's error.
+${signUp}
+
+# A bad request: one reply lists every fault.
+${post} '{"username":"M","email":"mira","age":7,"address":{"country":"xx"},"admin":true}'
+
+# Search, with nested filters.
+curl -g '${url}/users?filter[country]=ca,us&filter[age][min]=30&size=5'
+
+# Look up a user; then one who does not exist, as problem+json and as text.
+curl ${url}/users/1
+curl ${url}/users/99 -H 'accept: application/problem+json'
+curl ${url}/users/99 -H 'accept: text/plain'
+
+# For the error page, open ${url}/users/99 in a browser.
+`;
+}

@@ -1,0 +1,78 @@
+import { PGlite } from '@electric-sql/pglite';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { hashPassword } from './hash-password.js';
+import { UserNotFound } from './users.errors.js';
+import type { SignUp, UserSearch } from './users.schemes.js';
+
+/** What anyone may see of a user. */
+export interface User {
+  id: number;
+  username: string;
+  age: number | null;
+  country: string;
+}
+
+/** One page of a search. `total` counts the matches on all pages. */
+export interface UserPage {
+  page: number;
+  size: number;
+  total: number;
+  users: User[];
+}
+
+const USER_COLUMNS = 'id, username, age, country';
+
+@Injectable()
+export class UsersService implements OnModuleInit {
+  constructor(private readonly database: PGlite) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.database.exec(`
+      CREATE TABLE users (
+        id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+        email text NOT NULL CONSTRAINT unique_email UNIQUE,
+        username text NOT NULL CONSTRAINT unique_username UNIQUE,
+        password_hash text NOT NULL,
+        age integer,
+        country text NOT NULL
+      )`);
+  }
+
+  /** A duplicate is left to the database to refuse, and to `DuplicateUserMapper` to explain. */
+  async signUp({ email, username, password, age, address }: SignUp): Promise<User> {
+    const { rows } = await this.database.query<User>(
+      `INSERT INTO users (email, username, password_hash, age, country)
+       VALUES ($1, $2, $3, $4, $5) RETURNING ${USER_COLUMNS}`,
+      [email, username, await hashPassword(password), age, address.country],
+    );
+    return rows[0]!;
+  }
+
+  async search({ page, size, filter }: UserSearch): Promise<UserPage> {
+    const filters = [filter?.country, filter?.age?.min, filter?.age?.max];
+    const matches = `FROM users
+      WHERE ($1::text[] IS NULL OR country = ANY($1))
+        AND ($2::integer IS NULL OR age >= $2)
+        AND ($3::integer IS NULL OR age <= $3)`;
+
+    const counted = await this.database.query<{ total: number }>(
+      `SELECT count(*) AS total ${matches}`,
+      filters,
+    );
+    const found = await this.database.query<User>(
+      `SELECT ${USER_COLUMNS} ${matches} ORDER BY id LIMIT $4 OFFSET $5`,
+      [...filters, size, (page - 1) * size],
+    );
+    return { page, size, total: counted.rows[0]!.total, users: found.rows };
+  }
+
+  async findById(id: number): Promise<User> {
+    const { rows } = await this.database.query<User>(
+      `SELECT ${USER_COLUMNS} FROM users WHERE id = $1`,
+      [id],
+    );
+    const [user] = rows;
+    if (!user) throw new UserNotFound(`No user ${id}`, { props: { id } });
+    return user;
+  }
+}
