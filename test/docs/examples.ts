@@ -74,11 +74,11 @@ function withAssertions(code: string): string {
   let rewritten = 'export const met$ = new Set();';
   let copied = 0;
 
-  source.forEachChild(function visit(node) {
+  source.forEachChild(function visit(node): undefined {
     const claim =
       ts.isExpressionStatement(node) &&
       /^(\s*)\/\/ =>(.*(?:\n *\/\/.*)*)/.exec(code.slice(node.end));
-    if (!claim) return void node.forEachChild(visit);
+    if (!claim) return node.forEachChild(visit);
 
     const line = lineAt(code, node.end + claim[1]!.length);
     const assertion = `expect(${node.expression.getText()}).toEqual(${claimedValue(claim[2]!)})`;
