@@ -10,7 +10,7 @@ export interface Field<T, Optional, IsDefaulted>
   extends Scheme<T>, Presence<Optional, IsDefaulted> {}
 
 /** A scheme that stands in for definition `D`, and so keeps what `D` says about its key. */
-export type SchemeFor<D, T = Infer<D>> = [D] extends [Defaulted | Presence<unknown, unknown>]
+export type SchemeFor<D, T = Infer<D>> = D extends Defaulted | Presence<unknown, unknown>
   ? Field<T, StatedOptional<D>, HasDefault<D>>
   : Scheme<T>;
 
