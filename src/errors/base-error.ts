@@ -1,18 +1,23 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
-import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
-import { declareClass } from './class-settings.js';
-import { construct } from './construction.js';
-import { normalize } from './instantiate.js';
-import { errorOf } from './of.js';
-import { addOptionAccessors } from './option-accessors.js';
-import type { ErrorHeaders, ErrorLogLevel, ErrorProps, InstanceOptions } from './options.js';
-import type { ErrorPlugin } from './plugin-types.js';
+import { chainOf, joinMessages, joinStacks, mergedMeta } from './instances/chain.js';
+import { declareClass } from './classes/class-settings.js';
+import { construct } from './instances/construction.js';
+import { normalize } from './instances/instantiate.js';
+import { errorOf } from './instances/of.js';
+import { addOptionAccessors } from './classes/option-accessors.js';
+import type {
+  ErrorHeaders,
+  ErrorLogLevel,
+  ErrorProps,
+  InstanceOptions,
+} from './classes/options.js';
+import type { ErrorPlugin } from './plugins/plugin-types.js';
 import { layOut, ownFace, type ErrorJSON } from './public-face.js';
-import { reviveAs } from './revive.js';
-import { stateOf } from './state.js';
-import { subclass } from './subclass.js';
-import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './types.js';
-import type { Takes, WithProps } from './types.js';
+import { reviveAs } from './json/revive.js';
+import { stateOf } from './instances/state.js';
+import { subclass } from './classes/subclass.js';
+import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './classes/types.js';
+import type { Takes, WithProps } from './classes/types.js';
 
 /**
  * The root of every error class. `props` are for the client, `meta` is for the logs, and a prop

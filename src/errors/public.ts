@@ -1,7 +1,7 @@
 export { BaseError } from './base-error.js';
-export { createError, mergeError, type ErrorDescription } from './create-error.js';
-export { ErrorRegistry } from './error-registry.js';
-export { errorToJSON, type ErrorToJSONOptions } from './error-to-json.js';
+export { createError, mergeError, type ErrorDescription } from './functions/create-error.js';
+export { ErrorRegistry } from './registry/error-registry.js';
+export { errorToJSON, type ErrorToJSONOptions } from './json/error-to-json.js';
 export {
   HttpError,
   Http400Error,
@@ -54,10 +54,10 @@ export type {
   ErrorLogLevel,
   ErrorProps,
   InstanceOptions,
-} from './options.js';
-export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './plugin-types.js';
+} from './classes/options.js';
+export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './plugins/plugin-types.js';
 export type { ErrorJSON } from './public-face.js';
-export type { ErrorRegistryOptions } from './registry-options.js';
+export type { ErrorRegistryOptions } from './registry/registry-options.js';
 export { SchemeError } from './scheme-error.js';
-export type { ErrorTemplate } from './template.js';
-export type { AnyErrorClass, ErrorClass, ErrorFields, Lineage, Takes } from './types.js';
+export type { ErrorTemplate } from './registry/template.js';
+export type { AnyErrorClass, ErrorClass, ErrorFields, Lineage, Takes } from './classes/types.js';

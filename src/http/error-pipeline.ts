@@ -1,5 +1,5 @@
 import { BaseError } from '../errors/base-error.js';
-import type { ErrorRegistry } from '../errors/error-registry.js';
+import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import { logLine, logStack, type LogLevel, type WriteLog } from './error-log.js';
 import type { ErrorSettings } from './error-settings.js';

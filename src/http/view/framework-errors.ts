@@ -1,7 +1,7 @@
 import { BaseError } from '../../errors/base-error.js';
 import { Http400Error, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { isErrorStatus } from '../../errors/members.js';
+import { isErrorStatus } from '../../errors/classes/members.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
 export interface HttpExceptionLike extends Error {

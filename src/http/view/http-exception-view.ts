@@ -1,5 +1,5 @@
 import { statusPhrase } from './status-phrase.js';
-import { isCode } from '../../errors/members.js';
+import { isCode } from '../../errors/classes/members.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
 

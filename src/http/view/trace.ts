@@ -1,4 +1,4 @@
-import { errorToJSON } from '../../errors/error-to-json.js';
+import { errorToJSON } from '../../errors/json/error-to-json.js';
 import type { ErrorCause } from './error-view.js';
 
 /** Bounds a reply under `stacks`, and the stacks in a log line. */

@@ -1,10 +1,10 @@
 import { BaseError } from '../../errors/base-error.js';
-import type { ErrorRegistry } from '../../errors/error-registry.js';
+import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
 import { pointerOf } from '../../errors/issue.js';
-import { jsonSafe, type JsonRules } from '../../errors/json-safe.js';
-import { isErrorStatus, toStatus } from '../../errors/members.js';
+import { jsonSafe, type JsonRules } from '../../errors/json/json-safe.js';
+import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
 import {
   declaredFace,
   ownErrors,

@@ -3,7 +3,7 @@ import {
   classesIn,
   ErrorRegistry,
   type ErrorRegistryOptions,
-} from '../../errors/error-registry.js';
+} from '../../errors/registry/error-registry.js';
 import { TAKES_OBJECT, type OptionTable } from '../../errors/option-check.js';
 import { isFields } from '../../errors/properties.js';
 import {

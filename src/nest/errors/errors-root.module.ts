@@ -6,7 +6,7 @@ import {
   type Provider,
 } from '@nestjs/common';
 import { ApplicationConfig, DiscoveryModule } from '@nestjs/core';
-import { ErrorRegistry } from '../../errors/error-registry.js';
+import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { ErrorPipeline } from '../../http/error-pipeline.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';

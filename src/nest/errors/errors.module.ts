@@ -1,6 +1,6 @@
 import { Inject, Module, Optional, type DynamicModule, type Provider } from '@nestjs/common';
-import type { ErrorConstructorLike } from '../../errors/create-error.js';
-import { ErrorRegistry } from '../../errors/error-registry.js';
+import type { ErrorConstructorLike } from '../../errors/functions/create-error.js';
+import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import {
   areClasses,
   ERRORS_OPTIONS,

@@ -7,8 +7,8 @@ import {
   TAKES_TEXT,
   takesFunction,
   type Takes,
-} from './option-check.js';
-import type { Fields } from './properties.js';
+} from '../option-check.js';
+import type { Fields } from '../properties.js';
 
 const LOG_LEVELS: unknown[] = ['fatal', 'error', 'warn', 'log', 'info', 'debug', 'verbose', false];
 const status: Takes = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];

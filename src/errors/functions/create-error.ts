@@ -1,14 +1,14 @@
-import { splitFields } from './arguments.js';
-import { BaseError } from './base-error.js';
-import { isErrorClass, settingsOf } from './class-settings.js';
-import { instantiate } from './instantiate.js';
-import { isError } from './is-error.js';
-import { isCode, isErrorStatus, isPrivate, setProp } from './members.js';
-import type { InstanceOptions } from './options.js';
-import { define, isFields, read, readText, type Fields } from './properties.js';
-import { captureFrames } from './stack.js';
-import { findState, type Caller } from './state.js';
-import { textOf, toError } from './to-error.js';
+import { splitFields } from '../instances/arguments.js';
+import { BaseError } from '../base-error.js';
+import { isErrorClass, settingsOf } from '../classes/class-settings.js';
+import { instantiate } from '../instances/instantiate.js';
+import { isError } from '../is-error.js';
+import { isCode, isErrorStatus, isPrivate, setProp } from '../classes/members.js';
+import type { InstanceOptions } from '../classes/options.js';
+import { define, isFields, read, readText, type Fields } from '../properties.js';
+import { captureFrames } from '../instances/stack.js';
+import { findState, type Caller } from '../instances/state.js';
+import { textOf, toError } from '../to-error.js';
 import {
   borrow,
   borrowProperties,
@@ -16,7 +16,7 @@ import {
   outerTexts,
   propertyKeys,
   quoteInner,
-} from './wrapping.js';
+} from '../instances/wrapping.js';
 
 /** Any error class, ours or not. */
 export type ErrorConstructorLike = abstract new (...args: never) => Error;

@@ -1,11 +1,11 @@
-import { mergedMeta } from './chain.js';
-import { isError } from './is-error.js';
+import { mergedMeta } from '../instances/chain.js';
+import { isError } from '../is-error.js';
 import { isOpaque, jsonSafe } from './json-safe.js';
 import { createMasker, MASK, type Masker } from './masking.js';
-import { isPrivate, isSendable } from './members.js';
-import { isFields, keysOf, read, readText, type Fields } from './properties.js';
-import { findState, type ErrorState } from './state.js';
-import { textOf, toError } from './to-error.js';
+import { isPrivate, isSendable } from '../classes/members.js';
+import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { findState, type ErrorState } from '../instances/state.js';
+import { textOf, toError } from '../to-error.js';
 
 /** The options of `errorToJSON`. */
 export interface ErrorToJSONOptions {

@@ -1,5 +1,5 @@
-import type { BaseError } from './base-error.js';
-import type { ErrorClass } from './types.js';
+import type { BaseError } from '../base-error.js';
+import type { ErrorClass } from '../classes/types.js';
 
 /** What a plugin's hook gets as its first argument. A static method gets no `error`. */
 export interface ErrorPluginInfo<Options = unknown> {

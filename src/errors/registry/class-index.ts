@@ -1,8 +1,8 @@
-import { isErrorClass, settingsOf } from './class-settings.js';
-import type { ErrorConstructorLike } from './create-error.js';
-import { httpErrorClass } from './http-errors.js';
-import { isCode } from './members.js';
-import { read } from './properties.js';
+import { isErrorClass, settingsOf } from '../classes/class-settings.js';
+import type { ErrorConstructorLike } from '../functions/create-error.js';
+import { httpErrorClass } from '../http-errors.js';
+import { isCode } from '../classes/members.js';
+import { read } from '../properties.js';
 
 interface Entry {
   readonly Class: ErrorConstructorLike;

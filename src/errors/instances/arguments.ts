@@ -1,5 +1,5 @@
-import { isError } from './is-error.js';
-import { isFields, keysOf, read, type Fields } from './properties.js';
+import { isError } from '../is-error.js';
+import { isFields, keysOf, read, type Fields } from '../properties.js';
 import type { GivenOptions } from './state.js';
 
 const INSTANCE_OPTIONS = new Set([

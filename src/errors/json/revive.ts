@@ -1,14 +1,14 @@
-import type { BaseError } from './base-error.js';
-import { familyOf, settingsOf } from './class-settings.js';
-import { instantiate, normalize, rootOf } from './instantiate.js';
-import { isError } from './is-error.js';
-import { isCode, isSendable, setProp, toStatus } from './members.js';
-import { define, isFields, keysOf, read, readText, type Fields } from './properties.js';
-import { rewrite } from './stack.js';
-import { stateOf, type Caller } from './state.js';
-import { toError } from './to-error.js';
-import type { AnyErrorClass } from './types.js';
-import { borrow } from './wrapping.js';
+import type { BaseError } from '../base-error.js';
+import { familyOf, settingsOf } from '../classes/class-settings.js';
+import { instantiate, normalize, rootOf } from '../instances/instantiate.js';
+import { isError } from '../is-error.js';
+import { isCode, isSendable, setProp, toStatus } from '../classes/members.js';
+import { define, isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { rewrite } from '../instances/stack.js';
+import { stateOf, type Caller } from '../instances/state.js';
+import { toError } from '../to-error.js';
+import type { AnyErrorClass } from '../classes/types.js';
+import { borrow } from '../instances/wrapping.js';
 
 /** Finds the class of a serialised error. */
 export type ClassFinder = (json: Fields) => AnyErrorClass | undefined;

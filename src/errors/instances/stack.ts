@@ -1,4 +1,4 @@
-import { define, readText } from './properties.js';
+import { define, readText } from '../properties.js';
 import type { Caller } from './state.js';
 
 /** A native error with the prototype of `Class`, whose stack is its heading alone. */

@@ -1,7 +1,7 @@
-import { isErrorClass, settingsOf } from './class-settings.js';
-import type { ErrorConstructorLike } from './create-error.js';
-import { isClassOption } from './class-options.js';
-import { read, type Fields } from './properties.js';
+import { isErrorClass, settingsOf } from '../classes/class-settings.js';
+import type { ErrorConstructorLike } from '../functions/create-error.js';
+import { isClassOption } from '../classes/class-options.js';
+import { read, type Fields } from '../properties.js';
 
 /** The keys that every class of a registry must have. A string describes a required key. */
 export type ErrorTemplate = Readonly<

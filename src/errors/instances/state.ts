@@ -1,6 +1,6 @@
-import { settingsOf, type ClassSettings } from './class-settings.js';
-import type { InstanceOptions } from './options.js';
-import type { Fields } from './properties.js';
+import { settingsOf, type ClassSettings } from '../classes/class-settings.js';
+import type { InstanceOptions } from '../classes/options.js';
+import type { Fields } from '../properties.js';
 
 /** A function above which a stack is cut. */
 export type Caller = (...args: never[]) => unknown;

@@ -1,11 +1,11 @@
 import sprintfJs from 'sprintf-js';
-import type { BaseError } from './base-error.js';
+import type { BaseError } from '../base-error.js';
 import { instantiate } from './instantiate.js';
-import { isError } from './is-error.js';
-import { isFields } from './properties.js';
+import { isError } from '../is-error.js';
+import { isFields } from '../properties.js';
 import type { Caller } from './state.js';
-import { textOf } from './to-error.js';
-import type { AnyErrorClass } from './types.js';
+import { textOf } from '../to-error.js';
+import type { AnyErrorClass } from '../classes/types.js';
 
 /** Makes an error from `(cause?, meta?, format?, ...args, cause?)`. */
 export function errorOf(Class: AnyErrorClass, given: readonly unknown[], above: Caller): BaseError {

@@ -1,6 +1,6 @@
-import type { ErrorConstructorLike } from './create-error.js';
-import type { ClassOptions } from './options.js';
-import { isFields, type Fields } from './properties.js';
+import type { ErrorConstructorLike } from '../functions/create-error.js';
+import type { ClassOptions } from '../classes/options.js';
+import { isFields, type Fields } from '../properties.js';
 import type { ErrorTemplate } from './template.js';
 
 /** A registry, as a source of classes. */

@@ -1,11 +1,11 @@
 import { checkClassOptions } from './class-options.js';
 import { declareClass, settingsOf } from './class-settings.js';
-import { construct } from './construction.js';
-import { rootOf } from './instantiate.js';
-import { addMethods, checkPlugins } from './plugin-setup.js';
-import type { ErrorPlugin } from './plugin-types.js';
-import { resolveOptions } from './plugins.js';
-import { isFields, type Fields } from './properties.js';
+import { construct } from '../instances/construction.js';
+import { rootOf } from '../instances/instantiate.js';
+import { addMethods, checkPlugins } from '../plugins/plugin-setup.js';
+import type { ErrorPlugin } from '../plugins/plugin-types.js';
+import { resolveOptions } from '../plugins/plugins.js';
+import { isFields, type Fields } from '../properties.js';
 import type { AnyErrorClass } from './types.js';
 
 /** The classes with no constructor or field of anyone else's between them and `BaseError`. */

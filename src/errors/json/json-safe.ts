@@ -1,5 +1,5 @@
-import { isError } from './is-error.js';
-import { define, keysOf, read, type Fields } from './properties.js';
+import { isError } from '../is-error.js';
+import { define, keysOf, read, type Fields } from '../properties.js';
 
 /** What differs between the JSON of a reply and that of a log. */
 export interface JsonRules {

@@ -1,4 +1,4 @@
-import { define, type Fields } from './properties.js';
+import { define, type Fields } from '../properties.js';
 
 const SHARED_MEMBERS = [
   'name',

@@ -1,13 +1,13 @@
 import { checkOptions, readObjectForm } from './arguments.js';
-import { settingsOf } from './class-settings.js';
-import { setProp, toStatus } from './members.js';
-import { applyPlugins } from './plugins.js';
-import { define, keysOf, read } from './properties.js';
+import { settingsOf } from '../classes/class-settings.js';
+import { setProp, toStatus } from '../classes/members.js';
+import { applyPlugins } from '../plugins/plugins.js';
+import { define, keysOf, read } from '../properties.js';
 import { captureFrames, framelessError } from './stack.js';
 import { attachState, findState, newState, origin } from './state.js';
 import type { ErrorState, GivenOptions } from './state.js';
-import { textOf, toError } from './to-error.js';
-import type { AnyErrorClass } from './types.js';
+import { textOf, toError } from '../to-error.js';
+import type { AnyErrorClass } from '../classes/types.js';
 import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 
 /** What a constructor's arguments come to. */

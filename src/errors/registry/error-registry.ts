@@ -1,19 +1,30 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
-import { BaseError } from './base-error.js';
+import { BaseError } from '../base-error.js';
 import { ClassIndex, nameOf } from './class-index.js';
-import { isClassOption, optionMeantBy } from './class-options.js';
-import { isErrorClass, settingsOf } from './class-settings.js';
-import { create, merge, type ErrorConstructorLike, type ErrorDescription } from './create-error.js';
-import { isErrorMember } from './members.js';
-import type { ClassOptions } from './options.js';
-import type { ErrorPlugin } from './plugin-types.js';
-import { define, isInstance, type Fields } from './properties.js';
+import { isClassOption, optionMeantBy } from '../classes/class-options.js';
+import { isErrorClass, settingsOf } from '../classes/class-settings.js';
+import {
+  create,
+  merge,
+  type ErrorConstructorLike,
+  type ErrorDescription,
+} from '../functions/create-error.js';
+import { isErrorMember } from '../classes/members.js';
+import type { ClassOptions } from '../classes/options.js';
+import type { ErrorPlugin } from '../plugins/plugin-types.js';
+import { define, isInstance, type Fields } from '../properties.js';
 import { classesIn, isErrorConstructor } from './registry-options.js';
 import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';
 import { parseReply } from './registry-parse.js';
-import { subclass } from './subclass.js';
+import { subclass } from '../classes/subclass.js';
 import { applyTemplate, checkAgainstTemplate, type ErrorTemplate } from './template.js';
-import type { AnyErrorClass, ErrorClass, Lineage, Subclass, SubclassOptions } from './types.js';
+import type {
+  AnyErrorClass,
+  ErrorClass,
+  Lineage,
+  Subclass,
+  SubclassOptions,
+} from '../classes/types.js';
 
 export { classesIn, type ErrorRegistryOptions };
 
