@@ -4,7 +4,7 @@ import { invalid, type Path } from '../rules/fault.js';
 import { reword, type Scope } from './scope.js';
 
 /** Recursion through `scheme.lazy` uses the call stack, so it ends here whatever `maxDepth` says. */
-export const DEEPEST_RECURSION = 500;
+export const DEEPEST_RECURSION = 256;
 
 /** Ends a whole run with one issue. It is thrown, so that no other alternative is tried. */
 export class LimitPassed {

@@ -1,0 +1,218 @@
+import fc from 'fast-check';
+import { scheme } from 'nestjs-needs/core';
+
+/** A random definition, with inputs that mostly fit it. */
+export interface Case {
+  /** Builds it anew, as a scheme keeps what it has compiled. */
+  build: () => unknown;
+  text: string;
+  input: fc.Arbitrary<unknown>;
+}
+
+/** The kinds of definition that a property does not hold for, and so leaves out. */
+export interface Without {
+  mutators?: boolean;
+  /** Alternatives of which one can convert what another gave, such as `bool|int`. */
+  overlaps?: boolean;
+  /** Types that take more than a JSON Schema can say. */
+  types?: readonly string[];
+}
+
+const KEYS = ['a', 'b', 'Id', 'a.b', '0', 'constructor', 'toString', '"; //', '__proto__'];
+const key = fc.constantFrom(...KEYS);
+const oddText = fc.constantFrom('', ' ', 'null', '01', '1.5', '1,2', '-0', 'yes', '😀😀', 'a', 'b');
+const junk = fc.oneof(
+  oddText,
+  fc.jsonValue({ maxDepth: 1 }),
+  fc.constantFrom(undefined, null, [], {}),
+);
+const orText = <T>(values: fc.Arbitrary<T>) => fc.oneof(values, values, values.map(String));
+const small = fc.integer({ min: -3, max: 12 });
+const day = fc.date({ noInvalidDate: true, min: new Date(0), max: new Date('2100-01-01') });
+
+const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
+  ['int', orText(fc.oneof(fc.integer(), fc.double()))],
+  ['int 0..9', orText(small)],
+  ['int 1.. = 4', orText(small)],
+  ['float', orText(fc.double())],
+  ['(0, 10]', orText(small)],
+  ['bigint', orText(fc.oneof(fc.bigInt(), small))],
+  ['bool', orText(fc.boolean())],
+  ['bool = false', fc.boolean()],
+  ['str', fc.oneof(fc.string(), small)],
+  ['str 2..3', fc.string({ unit: 'binary', minLength: 1, maxLength: 4 })],
+  ['str[] = []', fc.array(fc.string(), { maxLength: 2 })],
+  ['null', fc.constant(null)],
+  ['int 0..9|null', fc.option(small)],
+  ['null|str', fc.option(oddText)],
+  [
+    'date',
+    fc.oneof(
+      day,
+      day.map((date) => date.toISOString()),
+      day.map(String),
+    ),
+  ],
+  ['isodate', day.map((date) => date.toISOString().slice(0, 10))],
+  ['uuid', fc.uuid()],
+  ['ipv4', fc.ipV4()],
+  ['email', fc.emailAddress()],
+  ['obj', fc.dictionary(key, fc.jsonValue({ maxDepth: 2 }))],
+  ['any', fc.jsonValue({ maxDepth: 2 })],
+  [/^[ab]+$/g, fc.constantFrom('a', 'ab', 'ba', 'c')],
+  [['a', 'b'], fc.constantFrom('a', 'b')],
+  [[1, true, null], fc.constantFrom(1, '1', true, 'true', null)],
+];
+
+const MUTATORS = [
+  (value) => value,
+  (value) => (typeof value === 'string' ? value.length : undefined),
+  (value) => Promise.resolve(value === 0 ? new Error('zero') : [value]),
+];
+
+export const options = fc.record(
+  {
+    strict: fc.constantFrom(true, false, 'keep' as const),
+    coerce: fc.boolean(),
+    fractions: fc.constantFrom('floor' as const, 'reject' as const),
+    maxIssues: fc.integer({ min: 1, max: 4 }),
+    maxDepth: fc.integer({ min: 2, max: 6 }),
+    maxItems: fc.integer({ min: 2, max: 6 }),
+  },
+  { requiredKeys: [] },
+);
+
+function made(text: string, build: Case['build'], fitting: Case['input']): Case {
+  return {
+    text,
+    build,
+    input: fc.oneof({ arbitrary: fitting, weight: 12 }, { arbitrary: junk, weight: 1 }),
+  };
+}
+
+function objectCase(fields: [string, Case, boolean][]): Case {
+  const definition = () =>
+    Object.fromEntries(
+      fields.map(([name, { build }, optional]) => [name, scheme.field(build(), { optional })]),
+    );
+  const entries = fields.map(([name, { input }, optional]) =>
+    (optional ? fc.option(input, { nil: undefined, freq: 3 }) : input).map((value) => [
+      name,
+      value,
+    ]),
+  );
+  const extra = fc
+    .option(fc.tuple(key, junk), { nil: [], freq: 2 })
+    .chain((entry) => fc.constantFrom([], entry));
+  const input = fc
+    .tuple(extra, ...entries)
+    .map((all) => Object.fromEntries(all.filter(([, value]) => value !== undefined)));
+  const text = fields.map(
+    ([name, field, optional]) => `${name}${optional ? '?' : ''}: ${field.text}`,
+  );
+  return made(`{ ${text.join(', ')} }`, definition, input);
+}
+
+function recursiveCase({ text, build, input }: Case): Case {
+  const definition = () => {
+    const link = scheme({ value: build(), next_: scheme.lazy((): unknown => link) });
+    return link;
+  };
+  const links = fc
+    .array(input, { minLength: 1, maxLength: 4 })
+    .map((values) =>
+      values.reduce((next, value) => (next ? { value, next } : { value }), undefined),
+    );
+  return made(`links(${text})`, definition, links);
+}
+
+function cases(without: Without): fc.Arbitrary<Case> {
+  const scalars = SCALARS.filter(([type]) => !without.types?.includes(type as string)).map(
+    ([type, input]) => made(String(type), () => type, input),
+  );
+  const { any } = fc.letrec<{ any: Case }>((tie) => {
+    const inner = tie('any');
+    const several = fc.array(inner, { minLength: 2, maxLength: 3 });
+    const texts = (all: Case[]) => all.map(({ text }) => text).join(', ');
+    const fields = fc.uniqueArray(fc.tuple(key, inner, fc.boolean()), {
+      selector: ([name]) => name,
+      maxLength: 4,
+    });
+    const choiceOf = (all: Case[]) =>
+      made(
+        `[[${texts(all)}]]`,
+        () => [all.map(({ build }) => build())],
+        fc.oneof(...all.map(({ input }) => input)),
+      );
+    const tagged = (branch: Case, tag: number) =>
+      objectCase([
+        ['tag', made(`[${tag}]`, () => [tag], fc.constant(tag)), false],
+        ['value', branch, false],
+      ]);
+    const composites = [
+      fields.map(objectCase),
+      fields.map(objectCase),
+      inner.map(({ text, build, input }) =>
+        made(
+          `list(${text})`,
+          () => scheme.list(build(), { max: 3 }),
+          fc.oneof(fc.array(input, { maxLength: 4 }), input),
+        ),
+      ),
+      several.map((all) =>
+        made(
+          `tuple(${texts(all)})`,
+          () => scheme.tuple(all.map(({ build }) => build())),
+          fc.tuple(...all.map(({ input }) => input)),
+        ),
+      ),
+      inner.map(({ text, build, input }) =>
+        made(
+          `record(${text})`,
+          () => scheme.record(build()),
+          fc.dictionary(key, input, { maxKeys: 3 }),
+        ),
+      ),
+      inner.map(recursiveCase),
+      several.map((all) => choiceOf(all.map(tagged))),
+      fc
+        .tuple(inner, fc.constantFrom(true, false, 'keep' as const))
+        .map(([{ text, build, input }, strict]) =>
+          made(`scheme(${text}, strict: ${strict})`, () => scheme(build(), { strict }), input),
+        ),
+    ];
+    if (!without.overlaps) composites.push(several.map(choiceOf));
+    if (!without.mutators) {
+      composites.push(
+        fc
+          .tuple(inner, fc.constantFrom(...MUTATORS))
+          .map(([{ text, build, input }, mutator]) =>
+            made(`chain(${text}, ${String(mutator)})`, () => scheme.chain(build(), mutator), input),
+          ),
+        inner.map(({ text, build, input }) =>
+          made(`refined(${text})`, () => scheme(build()).refine((value) => value !== 1), input),
+        ),
+      );
+    }
+    return {
+      any: fc.oneof(
+        { maxDepth: 3, depthIdentifier: 'case' },
+        fc.constantFrom(...scalars),
+        fc.oneof(...composites),
+        fc.oneof(...composites),
+      ),
+    };
+  });
+  return any;
+}
+
+/** A definition, and several inputs for it. */
+export function trials(without: Without = {}) {
+  return cases(without).chain(({ text, build, input }) =>
+    fc.array(input, { minLength: 5, maxLength: 5 }).map((inputs) => ({
+      build,
+      inputs,
+      [fc.toStringMethod]: () => `${text} given ${fc.stringify(inputs)}`,
+    })),
+  );
+}

@@ -1,0 +1,63 @@
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { scheme } from 'nestjs-needs/core';
+import { validatorFor } from '../../src/scheme/validator.js';
+import { forbidCodeGeneration } from '../unit/both-paths.js';
+import { options, trials } from './cases.js';
+import { runs } from './runs.js';
+
+const sources = fc.constantFrom('json', 'json', 'query', 'form', 'headers', 'params' as const);
+
+/** Jest's own equality is misled by an own key named `constructor`. */
+const shown = (value) => inspect(value, { depth: null, sorted: true });
+
+function interpreterFor(...args: Parameters<typeof validatorFor>) {
+  const spy = forbidCodeGeneration();
+  try {
+    return validatorFor(...args);
+  } finally {
+    spy.mockRestore();
+  }
+}
+
+describe('over random schemes and inputs', () => {
+  it('both paths agree, and neither throws or changes its input', async () => {
+    const verdicts = { true: 0, false: 0 };
+    await fc.assert(
+      fc.asyncProperty(trials(), options, sources, async ({ build, inputs }, settings, source) => {
+        const generated = validatorFor(scheme(build(), settings), source);
+        const interpreter = interpreterFor(scheme(build(), settings), source);
+        for (const input of inputs) {
+          const before = shown(input);
+          const result = await generated.runAsync(input);
+          expect(shown(await interpreter.runAsync(input))).toBe(shown(result));
+          expect(shown(input)).toBe(before);
+          verdicts[`${result.ok}`]++;
+        }
+      }),
+      runs(1000),
+    );
+    // Agreement would mean little if nearly all inputs went one way.
+    expect(
+      Math.min(verdicts.true, verdicts.false) / (verdicts.true + verdicts.false),
+    ).toBeGreaterThan(0.2);
+  });
+
+  // The first alternative that fits wins: `bool|int` gives 1 for '01', and then true for 1.
+  it.each([
+    ['validates again to itself', { mutators: true, overlaps: true }],
+    ['of overlapping alternatives is valid again', { mutators: true, overlaps: false }],
+  ])('a valid output %s', (_, without) => {
+    fc.assert(
+      fc.property(trials(without), options, ({ build, inputs }, { strict, coerce, fractions }) => {
+        const subject = scheme(build(), { strict, coerce, fractions });
+        for (const first of inputs.map((input) => subject.validate(input)).filter(({ ok }) => ok)) {
+          const second = subject.validate((first as { value: unknown }).value);
+          const compared = without.overlaps ? [second, first] : [second.ok, first.ok];
+          expect(shown(compared[0])).toBe(shown(compared[1]));
+        }
+      }),
+      runs(500),
+    );
+  });
+});
