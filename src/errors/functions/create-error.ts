@@ -85,14 +85,15 @@ export function merge(
   if (quoted !== undefined) outerTexts.set(error, outer);
 
   const state = findState(error);
+  const code = read(inner, 'code');
   if (state) {
     borrowProperties(error, state, inner);
-    const code = read(inner, 'code');
     const hasCode = fields.code !== undefined || settingsOf(Class).name !== 'BaseError';
     if (!hasCode && isCode(code)) borrow(error, state, 'code', code);
   } else {
     const missing = propertyKeys(inner).filter((key) => !(key in error));
     for (const key of missing) setProp(error, key, read(inner, key));
+    if (isCode(code) && !('code' in error)) define(error, 'code', code, true);
   }
   if (fields.description === undefined) {
     define(error, 'description', textOf(inner), true);
@@ -125,7 +126,7 @@ function build(Class: ErrorConstructorLike, fields: Fields, above: Caller): Erro
 /** Makes an error of a class that is not ours, with each field as a property. */
 export function buildForeign(Class: ErrorConstructorLike, fields: Fields, above: Caller): Error {
   const { message, ...rest } = fields;
-  const error: Error = Reflect.construct(Class, message === undefined ? [] : [message]);
+  const error: Error = constructForeign(Class, message);
   define(error, 'message', textOf(message ?? (error.message || UNSPECIFIED)));
   // A class that never sets its name would pass for a plain Error.
   if (error.name === 'Error' && Class.name) define(error, 'name', Class.name);
@@ -134,4 +135,16 @@ export function buildForeign(Class: ErrorConstructorLike, fields: Fields, above:
   }
   if (typeof rest.stack !== 'string') captureFrames(error, above);
   return error;
+}
+
+/** A class whose constructor fails on a message is made without running that constructor. */
+function constructForeign(Class: ErrorConstructorLike, message: unknown): Error {
+  const args = message === undefined ? [] : [message];
+  // An AggregateError would take the message's letters for its errors.
+  const isAggregate = Class === AggregateError || Class.prototype instanceof AggregateError;
+  try {
+    return Reflect.construct(Class, isAggregate ? [[], ...args] : args);
+  } catch {
+    return Reflect.construct(Error, args, Class);
+  }
 }

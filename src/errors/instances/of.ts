@@ -1,8 +1,8 @@
-import sprintfJs from 'sprintf-js';
 import type { BaseError } from '../base-error.js';
 import { instantiate } from './instantiate.js';
 import { isError } from '../is-error.js';
 import { isFields } from '../properties.js';
+import { sprintf } from './sprintf.js';
 import type { Caller } from './state.js';
 import { textOf } from '../to-error.js';
 import type { AnyErrorClass } from '../classes/types.js';
@@ -21,15 +21,8 @@ export function errorOf(Class: AnyErrorClass, given: readonly unknown[], above: 
   }
   if (!cause && isError(rest.at(-1))) cause = rest.pop();
 
-  const message = rest.length > 0 ? format(textOf(rest[0]), rest.slice(1)) : undefined;
+  const [format, ...args] = rest;
+  const text = format === undefined ? undefined : textOf(format);
+  const message = text !== undefined && args.length > 0 ? sprintf(text, args) : text;
   return instantiate(Class, message ?? (cause ? '' : undefined), { cause, meta }, { above });
-}
-
-function format(template: string, args: unknown[]): string {
-  if (args.length === 0) return template;
-  try {
-    return sprintfJs.vsprintf(template, args);
-  } catch {
-    return [template, ...args.map(textOf)].join(' ');
-  }
 }

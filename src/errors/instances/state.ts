@@ -32,7 +32,7 @@ export interface ErrorState {
   /** The instance's own code, if it is not its class's. */
   code: string | number | undefined;
   /** The error that was passed in as `cause`. */
-  readonly inner: Error | undefined;
+  inner: Error | undefined;
   /** The outer text, set only when `message` also holds an inner error's. */
   outerText: string | undefined;
   /** The class's props and the instance's. */

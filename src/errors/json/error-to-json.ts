@@ -21,11 +21,9 @@ export interface ErrorToJSONOptions {
  * Any error with its meta, causes and `errors`, as JSON-safe data for a log. Secrets are masked and
  * private props are left out. Never throws.
  */
-export function errorToJSON(
-  error: unknown,
-  { stacks = false, fields, redact }: ErrorToJSONOptions = {},
-): Record<string, unknown> {
-  const masker = createMasker(redact);
+export function errorToJSON(error: unknown, options?: ErrorToJSONOptions): Record<string, unknown> {
+  const { stacks = false, fields, redact } = options ?? {};
+  const masker = createMasker([redact ?? []].flat().map(textOf));
   const subject = toError(error);
   const json = jsonSafe(fields ? pick(subject, fields, masker) : subject, {
     fieldsOf: (link) => fieldsOf(link, stacks),
@@ -74,7 +72,7 @@ function pick(
   masker: Masker,
 ): Fields {
   const entries = Object.entries(fields).map(([key, paths]) => {
-    const values = [paths].flat().map((path) => follow(error, path.split('.'), masker));
+    const values = [paths].flat().map((path) => follow(error, textOf(path).split('.'), masker));
     return [key, values.find((value) => value !== undefined)];
   });
   return Object.fromEntries(entries);

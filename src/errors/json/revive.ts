@@ -2,13 +2,13 @@ import type { BaseError } from '../base-error.js';
 import { familyOf, settingsOf } from '../classes/class-settings.js';
 import { instantiate, normalize, rootOf } from '../instances/instantiate.js';
 import { isError } from '../is-error.js';
-import { isCode, isSendable, setProp, toStatus } from '../classes/members.js';
+import { isCode, isErrorMember, isSendable, setProp, toStatus } from '../classes/members.js';
 import { define, isFields, keysOf, read, readText, type Fields } from '../properties.js';
 import { rewrite } from '../instances/stack.js';
 import { stateOf, type Caller } from '../instances/state.js';
 import { toError } from '../to-error.js';
 import type { AnyErrorClass } from '../classes/types.js';
-import { borrow } from '../instances/wrapping.js';
+import { borrow, markBorrowed } from '../instances/wrapping.js';
 
 /** Finds the class of a serialised error. */
 export type ClassFinder = (json: Fields) => AnyErrorClass | undefined;
@@ -68,6 +68,7 @@ export function revive(
     const errors = read(value, 'errors');
     return {
       cause: reviveInner(read(value, 'cause'), depth + 1),
+      merged: reviveInner(read(value, '$merged'), depth + 1),
       errors: Array.isArray(errors)
         ? errors.flatMap((item) => reviveInner(item, depth + 1) ?? [])
         : undefined,
@@ -84,6 +85,8 @@ export function messageIn(json: Fields): string | undefined {
 
 interface Links {
   cause: unknown;
+  /** The inner error that `mergeCause` took in. */
+  merged: unknown;
   errors: unknown[] | undefined;
 }
 
@@ -101,7 +104,8 @@ function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller):
     Class,
     message,
     {
-      ...links,
+      cause: links.cause,
+      errors: unsent.includes('errors') ? undefined : links.errors,
       status: toStatus(own('status')) ?? toStatus(own('statusCode')),
       explanation: ownText('explanation'),
       response: ownText('response'),
@@ -114,11 +118,17 @@ function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller):
   // A constructor, a plugin or a final colon may have added to a message that was already whole.
   if (message !== undefined && error.message !== message) rewrite(error, message);
   const state = stateOf(error);
+  if (isError(links.merged)) state.inner ??= links.merged;
   state.outerText = readText(json, '$outerText');
   for (const key of unsent) {
     if (['code', 'explanation', 'response'].includes(key))
       borrow(error, state, key, read(json, key));
-    else if (!Object.hasOwn(error, key)) setProp(error, key, read(json, key));
+    else if (key === 'errors') borrow(error, state, key, links.errors?.map(toError));
+    // A NeedsError has revived its issues itself.
+    else if (!isErrorMember(key) && !(key === 'issues' && key in error)) {
+      setProp(error, key, read(json, key));
+      markBorrowed(state, key);
+    }
   }
   const stack = readText(json, 'stack');
   if (stack) define(error, 'stack', stack);

@@ -1,6 +1,6 @@
 import { isErrorClass, settingsOf } from '../classes/class-settings.js';
 import type { ErrorConstructorLike } from '../functions/create-error.js';
-import { httpErrorClass } from '../http-errors.js';
+import { HttpError, httpErrorClass } from '../http-errors.js';
 import { isCode } from '../classes/members.js';
 import { read } from '../properties.js';
 
@@ -52,8 +52,7 @@ export class ClassIndex {
 
   /** The class with this name, the HTTP classes included. */
   byName(name: string): ErrorConstructorLike | undefined {
-    const status = /^Http(\d{3})Error$/.exec(name)?.[1];
-    return this.#first((entry) => entry.name === name) ?? httpErrorClass(Number(status));
+    return this.#first((entry) => entry.name === name) ?? httpClassNamed(name);
   }
 
   /** The class that declares this code, the HTTP classes included; else one that inherits it. */
@@ -73,6 +72,13 @@ export class ClassIndex {
   #first(test: (entry: Entry) => boolean): ErrorConstructorLike | undefined {
     return [...this.#entries.values()].find(test)?.Class;
   }
+}
+
+/** The HTTP class with this name, or with this default key. */
+function httpClassNamed(name: string): ErrorConstructorLike | undefined {
+  const status = /^http(\d{3}|)error$/i.exec(name)?.[1];
+  const Class = status === '' ? HttpError : httpErrorClass(Number(status));
+  return Class && [Class.name, Class.name.toLowerCase()].includes(name) ? Class : undefined;
 }
 
 function entryFor(Class: ErrorConstructorLike): Entry {

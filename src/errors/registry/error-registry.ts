@@ -13,7 +13,8 @@ import { isErrorMember } from '../classes/members.js';
 import type { ClassOptions } from '../classes/options.js';
 import type { ErrorPlugin } from '../plugins/plugin-types.js';
 import { define, isInstance, type Fields } from '../properties.js';
-import { classesIn, isErrorConstructor } from './registry-options.js';
+import { checkAgainst } from '../option-check.js';
+import { classesIn, isErrorConstructor, REGISTRY_OPTIONS } from './registry-options.js';
 import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';
 import { parseReply } from './registry-parse.js';
 import { subclass } from '../classes/subclass.js';
@@ -48,6 +49,7 @@ export class ErrorRegistry<
   readonly #index = new ClassIndex();
 
   constructor(options: ErrorRegistryOptions<Definitions, Template> = {}) {
+    checkAgainst(REGISTRY_OPTIONS, options, 'ErrorRegistry');
     const { template, definitions, errors, messageConnector, stackSeparator } = options;
     this.template = template ?? ({} as Template);
     this.BaseError = BaseError.subclass('BaseError', { messageConnector, stackSeparator });

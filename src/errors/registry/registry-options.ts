@@ -1,5 +1,6 @@
 import type { ErrorConstructorLike } from '../functions/create-error.js';
 import type { ClassOptions } from '../classes/options.js';
+import { TAKES_OBJECT, TAKES_TEXT, type Takes } from '../option-check.js';
 import { isFields, type Fields } from '../properties.js';
 import type { ErrorTemplate } from './template.js';
 
@@ -29,6 +30,15 @@ export interface ErrorRegistryOptions<
   /** Classes to register. */
   errors?: ErrorClasses;
 }
+
+/** What each option of `new ErrorRegistry` takes. */
+export const REGISTRY_OPTIONS: Record<keyof ErrorRegistryOptions, Takes> = {
+  template: TAKES_OBJECT,
+  definitions: TAKES_OBJECT,
+  errors: ['a list of classes, or a registry', (value) => Array.isArray(value) || isFields(value)],
+  messageConnector: TAKES_TEXT,
+  stackSeparator: TAKES_TEXT,
+};
 
 /** The keys of a definition or a template that are no class option, as instances have them. */
 export type Extras<Definition, Template> = {

@@ -1,7 +1,7 @@
 import type { ClassIndex } from './class-index.js';
 import { isErrorClass } from '../classes/class-settings.js';
 import { buildForeign, type ErrorConstructorLike } from '../functions/create-error.js';
-import { httpErrorClass } from '../http-errors.js';
+import { HttpError, httpErrorClass } from '../http-errors.js';
 import { normalize, rootOf } from '../instances/instantiate.js';
 import { isCode, isErrorMember, isSendable, toStatus } from '../classes/members.js';
 import { NeedsError } from '../needs-error.js';
@@ -42,7 +42,10 @@ function classFor(index: ClassIndex, json: Fields): ErrorConstructorLike | undef
   const code = read(json, 'code');
   const isNeeds = name ? name === 'NeedsError' : readText(json, 'param_names') !== undefined;
   if (isNeeds) return NeedsError;
-  return index.byName(name ?? '') ?? (isCode(code) ? index.byCode(String(code)) : undefined);
+  // Other libraries call their errors HttpError too, and the status says more.
+  const Named = index.byName(name ?? '');
+  if (Named && Named !== HttpError) return Named;
+  return isCode(code) ? index.byCode(String(code)) : undefined;
 }
 
 function statusIn(json: Fields): number | undefined {

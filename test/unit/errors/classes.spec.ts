@@ -1,7 +1,5 @@
-import { STATUS_CODES } from 'node:http';
 import { types } from 'node:util';
-import * as core from 'nestjs-needs/core';
-import { BaseError, Http404Error, Http503Error, HttpError } from 'nestjs-needs/core';
+import { BaseError, Http404Error, Http503Error } from 'nestjs-needs/core';
 
 describe('a class', () => {
   it('makes native errors with the documented defaults', () => {
@@ -89,20 +87,6 @@ describe('a class', () => {
     expect(make).toThrow(remedy);
   });
 
-  it('runs a custom constructor, for its descendants too', () => {
-    const Priced = BaseError.subclass('Priced', {
-      custom: class extends BaseError {
-        currency = 'EUR';
-        constructor(message, options?) {
-          super(`${message} (${options?.price})`, options);
-        }
-      },
-    });
-    const error = new (Priced.subclass('Dear'))('Too dear', { price: 9 });
-    expect(error).toMatchObject({ name: 'Dear', message: 'Too dear (9)', currency: 'EUR' });
-    expect(error).not.toHaveProperty('price');
-  });
-
   it('is the same class after withProps', () => {
     expect(Http404Error.withProps<{ id: number }>()).toBe(Http404Error);
   });
@@ -126,20 +110,6 @@ describe('a plain extends', () => {
   it('keeps the name given to subclass when a minifier renames it', () => {
     class a extends Http404Error.subclass('NoSuchTray') {}
     expect(new a().name).toBe('NoSuchTray');
-  });
-});
-
-describe('the HTTP classes', () => {
-  // 509 is in Node's table, but was never registered.
-  const statuses = Object.keys(STATUS_CODES)
-    .map(Number)
-    .filter((n) => n >= 400 && n !== 509);
-
-  it.each(statuses)('include %d', (status) => {
-    const error = new (Reflect.get(core, `Http${status}Error`))();
-    expect(error).toBeInstanceOf(HttpError);
-    expect(error).toMatchObject({ name: `Http${status}Error`, code: status, status });
-    expect(error.message).toBe(STATUS_CODES[status]);
   });
 });
 

@@ -26,6 +26,13 @@ describe('errorToJSON', () => {
     });
   });
 
+  it.each([null, { redact: 'pin' }, { redact: [7] }, { fields: { message: [7, 'message'] } }])(
+    'does not throw on the options %j',
+    (options) => {
+      expect(errorToJSON(new Error('m'), options as never).message).toBe('m');
+    },
+  );
+
   it('has stacks on request', () => {
     const error = new Lost('outer', { cause: new Error('inner') });
     const stacks = { stack: error.stack, cause: { stack: error.cause!.stack } };

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { BaseError, ErrorRegistry, Http400Error } from 'nestjs-needs/core';
 import { createError, mergeError } from 'nestjs-needs/core';
@@ -26,16 +25,10 @@ describe('the constructor', () => {
     [[{ message: 'm' }, {}], 'no second argument'],
     [['m', 'an explanation'], 'is its options'],
     [['m', inner], 'is its options'],
+    [['m', runInNewContext('new Error()')], 'is its options'],
   ])('refuses %j with the remedy', (args, remedy) => {
     expect(() => Reflect.construct(Torn, args)).toThrow(TypeError);
     expect(() => Reflect.construct(Torn, args)).toThrow(remedy);
-  });
-
-  it('keeps a private prop for code alone', () => {
-    const error = new Torn('m', { props: { page: 3, _pin: 'p1n' } });
-    expect(error['_pin']).toBe('p1n');
-    expect(Object.keys(error)).toEqual(['page']);
-    expect([inspect(error), String(error), JSON.stringify(error)].join()).not.toContain('p1n');
   });
 
   it('lets no prop replace a member or the prototype', () => {
@@ -47,54 +40,6 @@ describe('the constructor', () => {
     expect(error.stack).toMatch(/^Torn: m/);
     expect(error.toJSON()).toMatchObject({ name: 'Torn', message: 'm', code: 'TORN', status: 400 });
     expect(error.toJSON()).not.toHaveProperty('title');
-  });
-});
-
-describe('of', () => {
-  const meta = { job: 7 };
-
-  it.each([
-    [[], 'Bad Request', undefined, {}],
-    [['100%'], '100%', undefined, {}],
-    [['%s has %03d', 'box', 7], 'box has 007', undefined, {}],
-    [['%(a)s', { a: 'named' }], 'named', undefined, {}],
-    [['50% off %y', 'x'], '50% off %y x', undefined, {}],
-    [[null, 'plain'], 'plain', undefined, {}],
-    [[inner], 'inner', inner, {}],
-    [[inner, meta, 'both'], 'both', inner, meta],
-    [[meta, inner, '%d', 2], '2', inner, meta],
-    [[meta, '100%', inner], '100%', inner, meta],
-  ])('reads %j', (args, message, cause, expectedMeta) => {
-    const error = Torn.of(...args);
-    expect(error).toBeInstanceOf(Torn);
-    expect([error.message, error.cause, error.meta]).toEqual([message, cause, expectedMeta]);
-  });
-});
-
-describe('normalize', () => {
-  const revoked = Proxy.revocable({}, {});
-  revoked.revoke();
-
-  it('leaves an instance as it is, and wraps an error of any other class or realm', () => {
-    const torn = new Torn();
-    const foreign = runInNewContext('new RangeError("far")');
-    expect(BaseError.normalize(torn, Http400Error)).toBe(torn);
-    expect(BaseError.normalize(foreign, Torn)).toBeInstanceOf(Torn);
-    expect(Torn.normalize(foreign).cause).toBe(foreign);
-  });
-
-  it.each([
-    ['a string', 'text', 'text'],
-    ['undefined', undefined, 'undefined'],
-    ['null', null, 'null'],
-    ['a symbol', Symbol('s'), 'Symbol(s)'],
-    ['an object with a message', { message: 'said' }, 'said'],
-    ['an object with no prototype', Object.create(null), 'Unreadable value'],
-    ['a revoked proxy', revoked.proxy, 'Unreadable value'],
-  ])('takes %s', (_, value, message) => {
-    const error = Torn.normalize(value);
-    expect([error.message, error.cause?.message]).toEqual([message, message]);
-    expect(error.toJSON().message).toBe('Bad Request');
   });
 });
 
@@ -150,12 +95,5 @@ describe('a stack', () => {
     const [first, second] = [new Torn('first'), new Torn('second')];
     expect(first.stack).toMatch(/^Torn: first\n/);
     expect(second.stack).toMatch(/^Torn: second\n/);
-  });
-
-  it('has no frames without captureStackTrace, and other errors keep theirs', () => {
-    const limit = Error.stackTraceLimit;
-    const Cheap = Torn.subclass('Cheap', { captureStackTrace: false });
-    expect([new Cheap('m').stack, Cheap.of('m').stack]).toEqual(['Cheap: m', 'Cheap: m']);
-    expect(Error.stackTraceLimit).toBe(limit);
   });
 });

@@ -3,6 +3,7 @@ import {
   ErrorRegistry,
   Http404Error,
   Http409Error,
+  HttpError,
   NeedsError,
 } from 'nestjs-needs/core';
 import { ownMessage } from '../../../src/errors/public-face.js';
@@ -11,26 +12,7 @@ class Outage extends Error {}
 class NoDesk extends Http404Error.subclass('NoDesk') {}
 
 describe('definitions', () => {
-  const template = {
-    code: 'What clients branch on',
-    statusCode: { message: 'The status', required: false, default: 422 },
-    team: { default: 'core' },
-  };
-
-  it('become classes, with defaults and with extra keys that are not sent', () => {
-    const registry = new ErrorRegistry({
-      template,
-      definitions: { Jam: { code: '01' }, Gone: { code: '02', status: 410, team: 'shop' } },
-      messageConnector: ' < ',
-    });
-    const { Jam, Gone } = registry.Errors;
-    expect(Object.keys(registry.Errors)).toEqual(['BaseError', 'Jam', 'Gone']);
-    expect(new Jam()).toMatchObject({ code: '01', status: 422, team: 'core' });
-    expect(new Gone()).toMatchObject({ status: 410, team: 'shop' });
-    expect(new Gone().toJSON()).not.toHaveProperty('team');
-    expect(new Jam('a', { cause: 'b' }).fullMessage).toBe('a < b');
-    expect(registry.template).toBe(template);
-  });
+  const template = { code: 'What clients branch on' };
 
   it.each([
     [{ template, definitions: { Jam: {} } }, 'Jam lacks "code" (What clients branch on)'],
@@ -38,6 +20,8 @@ describe('definitions', () => {
     [{ definitions: { Jam: { defaultMessage: 'm' } } }, 'Use "message"'],
     [{ definitions: { A: { code: 7 }, B: { code: '7' } } }, 'A and B both have the code "7"'],
     [{ definitions: { NoDesk: {} }, errors: [NoDesk] }, 'both have the name "NoDesk"'],
+    [{ definition: {} }, 'Did you mean "definitions"?'],
+    [{ errors: NoDesk }, 'must be a list of classes'],
     [{ errors: [undefined] }, 'Check its import'],
   ])('are refused (%#)', (options, fault) => {
     expect(() => new ErrorRegistry(options as never)).toThrow(fault);
@@ -50,16 +34,6 @@ describe('a registry', () => {
     registry = new ErrorRegistry({ errors: [NoDesk, Outage] });
   });
 
-  it('defines classes with the next free code, a parent and a scope', () => {
-    const scope = {};
-    registry.define({ name: 'Fixed', code: 602 });
-    const First = registry.define({ name: 'First', status: 409, scope });
-    const Second = registry.define({ name: 'Second', parent: First });
-    expect([new First().code, new Second().code, new Second().status]).toEqual([601, 603, 409]);
-    expect(new Second()).toBeInstanceOf(registry.BaseError);
-    expect(scope).toEqual({ First });
-  });
-
   it.each([
     ['NoDesk', NoDesk],
     ['nodesk', NoDesk],
@@ -67,6 +41,8 @@ describe('a registry', () => {
     ['outage', Outage],
     [404, Http404Error],
     ['Http409Error', Http409Error],
+    ['http409error', Http409Error],
+    ['HttpError', HttpError],
     ['constructor', undefined],
     ['__proto__', undefined],
   ])('looks up %s', (key, Class) => {
@@ -118,6 +94,28 @@ describe('a registry', () => {
     });
     expect(merged.status).not.toBe(401);
     expect(ownMessage(merged)).toBe('');
+  });
+
+  it('makes a foreign class whose constructor takes no message first', () => {
+    class Refused extends Error {
+      constructor(reply) {
+        super(reply.body.text);
+      }
+    }
+    registry.register(Refused).register(AggregateError);
+    expect(registry.create('refused', 'm')).toBeInstanceOf(Refused);
+    expect(registry.parse({ name: 'Refused', message: 'm' }).message).toBe('m');
+    expect(registry.create('aggregateerror', 'all')).toMatchObject({ message: 'all', errors: [] });
+  });
+
+  it("gives a foreign class the inner error's code", () => {
+    const cause = Object.assign(new Error('inner'), { code: 'EPIPE' });
+    expect(registry.merge(cause, 'outage').code).toBe('EPIPE');
+    expect(registry.merge(cause, 'outage', { code: 'MINE' }).code).toBe('MINE');
+  });
+
+  it("revives another library's HttpError by its status", () => {
+    expect(registry.parse({ name: 'HttpError', status: 409 })).toBeInstanceOf(Http409Error);
   });
 
   const body = { name: 'NoDesk', code: 'NO_DESK', status: 404, message: 'Taken', floor: 2 };

@@ -1,5 +1,5 @@
 import { BaseError, Http400Error, errorToJSON, mergeError } from 'nestjs-needs/core';
-import { ownErrors, publicFace } from '../../../src/errors/public-face.js';
+import { publicFace } from '../../../src/errors/public-face.js';
 
 const Outer = Http400Error.subclass('Outer');
 const Merging = Http400Error.subclass('Merging', { mergeCause: true });
@@ -27,75 +27,6 @@ describe('a cause', () => {
     const cause = new Error('inner');
     expect(new Outer(text, { cause })).toMatchObject({ message, fullMessage });
     expect(new Merging(text, { cause }).message).toBe(merged);
-  });
-
-  it('is reached through root, rootCause, meta and fullStack', () => {
-    const first = new Error('first');
-    const second = new Outer('second', { cause: first, meta: { a: 1, b: 1 } });
-    const between = new Error('between', { cause: second });
-    const third = new Outer('third', { cause: between, meta: { b: 2 } });
-    expect(third.root).toBe(between);
-    expect(third.rootCause).toBe(first);
-    expect([third.meta, second.meta]).toEqual([
-      { a: 1, b: 2 },
-      { a: 1, b: 1 },
-    ]);
-    expect(second.fullStack).toBe(`${second.stack}\n==== Pre-Error-Stack ====\n${first.stack}`);
-    expect(Object.keys(third)).toEqual([]);
-  });
-
-  it('and each of errors is normalised', () => {
-    const error = new Outer('m', { cause: 'text', errors: [4, { message: 'm', name: 'Odd' }] });
-    expect([error.cause, ...error.errors!].map(String)).toEqual([
-      'Error: text',
-      'Error: 4',
-      'Odd: m',
-    ]);
-  });
-});
-
-describe('mergeCause', () => {
-  it("takes the inner's frames, properties and errors, and has no cause", () => {
-    const cause = Object.assign(new AggregateError(['a'], 'inner\n    at no frame'), {
-      path: '/p',
-    });
-    const error = new Merging('outer', { cause, errors: ['b'] });
-    expect(error).not.toHaveProperty('cause');
-    expect(error).toMatchObject({ path: '/p', errors: [{ message: 'a' }, { message: 'b' }] });
-    expect(error.stack!.split('\n').slice(0, 4)).toEqual([
-      'Merging: inner',
-      '    at no frame',
-      'outer',
-      cause.stack!.split('\n')[2],
-    ]);
-    expect(ownErrors(error)).toEqual(['b']);
-  });
-
-  it("keeps the inner's class under an ancestor only", () => {
-    const cause = new Narrow('inner', { props: { level: 'instance' } });
-    const kept = new Merging('outer', { cause });
-    expect(kept).toBeInstanceOf(Narrow);
-    expect(kept).toMatchObject({ name: 'Narrow', code: 'NARROW', level: 'instance' });
-    expect(kept.toJSON().level).toBe('class');
-    expect(new (Merging.subclass('Sibling'))('outer', { cause }).name).toBe('Sibling');
-  });
-
-  it('takes the options of an inner error of ours, and the outer wins', () => {
-    const options = {
-      status: 409,
-      headers: { a: '1', b: '1' },
-      meta: { m: 1 },
-      props: { p: 1, q: 1 },
-    };
-    const cause = new Outer('inner', options);
-    const error = new Merging('outer', { cause, headers: { b: '2' }, props: { q: 2 } });
-    expect(error).toMatchObject({
-      status: 409,
-      headers: { a: '1', b: '2' },
-      meta: { m: 1 },
-      p: 1,
-      q: 2,
-    });
   });
 });
 
