@@ -44,6 +44,8 @@ function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
     given = options.message;
   } else if (options !== NO_OPTIONS) {
     checkOptions(settings.name, options);
+    // They are read later, by when the caller may have changed them for another error.
+    options = { ...options };
   }
 
   const { cause } = options;

@@ -10,6 +10,13 @@ describe('the constructor', () => {
     expect(new Torn('100% %s').message).toBe('100% %s');
   });
 
+  it('keeps its options when the caller reuses the object', () => {
+    const options = { explanation: 'first', expose: false };
+    const error = new Torn('m', options);
+    Object.assign(options, { explanation: 'second', expose: true });
+    expect(error).toMatchObject({ explanation: 'first', expose: false });
+  });
+
   it('makes props of other keys in the object form only', () => {
     const error = new Torn({ message: 'm', status: 422, page: 3, props: { line: 4 } });
     expect({ ...error.toJSON() }).toMatchObject({ message: 'm', status: 422, page: 3, line: 4 });

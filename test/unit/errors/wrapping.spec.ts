@@ -30,6 +30,23 @@ describe('a cause', () => {
   });
 });
 
+describe('an inner error whose every getter throws', () => {
+  const cause = new Error('inner');
+  for (const key of ['stack', 'name', 'message', 'code', 'errors', 'cause', 'path']) {
+    Object.defineProperty(cause, key, { enumerable: true, get: () => JSON.parse('{') });
+  }
+
+  it.each<[string, () => BaseError]>([
+    ['a cause', () => new Outer('outer', { cause })],
+    ['mergeCause', () => new Merging('outer', { cause })],
+    ['mergeError', () => mergeError(cause, 'outer')],
+  ])('is wrapped by %s', (_, wrap) => {
+    const error = wrap();
+    expect([error.toJSON().message, errorToJSON(error).message]).toEqual(['outer', 'outer']);
+    expect(error.fullStack).toContain('outer');
+  });
+});
+
 describe('mergeError', () => {
   it("has the inner's properties, then the options', its cause and a description", () => {
     const cause = driverError();
