@@ -1,4 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
@@ -26,10 +28,17 @@ const projects = Object.keys(apps).flatMap((app) => origins.map((from) => `${app
 const workspace = mkdtempSync(join(tmpdir(), 'nestjs-needs-'));
 const folderOf = (project: string) => join(workspace, project);
 let tarball: string;
+let installing: Promise<void> | undefined;
 
 beforeAll(async () => {
-  const specifiers = { git: await publishToGit(workspace), tarball: await pack(workspace) };
-  tarball = specifiers.tarball;
+  tarball = await pack(workspace);
+});
+
+/** Installed when first asked for, so that a run of the Express app alone does not wait for them. */
+const nestApps = () => (installing ??= installNestApps());
+
+async function installNestApps() {
+  const specifiers = { git: await publishToGit(workspace), tarball };
 
   const installs = Object.entries(apps).flatMap(([app, { type, packages }]) =>
     origins.map(async (from) => {
@@ -45,7 +54,7 @@ beforeAll(async () => {
   // Every install ends before a failure is reported, so that none is left writing to the workspace.
   await Promise.allSettled(installs);
   await Promise.all(installs);
-});
+}
 
 afterAll(() => rmSync(workspace, { recursive: true, force: true }));
 
@@ -65,6 +74,7 @@ describe.each([
   const http = () => request(server.url);
 
   beforeAll(async () => {
+    await nestApps();
     server = await serve(folderOf(project), adapter, flags);
   });
   afterAll(() => server?.stop());
@@ -124,6 +134,8 @@ describe.each([
 });
 
 describe.each(projects)('%s', (project) => {
+  beforeAll(nestApps);
+
   it.each(['nestjs-needs', 'nestjs-needs/core'])(
     'gets the same classes from %s by import and by require',
     async (entry) => {
@@ -137,7 +149,29 @@ describe.each(projects)('%s', (project) => {
   );
 });
 
+describe('an Express app', () => {
+  it('compiles and runs with neither Nest nor the types of Express installed', async () => {
+    const folder = folderOf('express-only');
+    await install(folder, 'module', ['express@5', '@types/node@20', tarball]);
+    await cp(join(import.meta.dirname, 'express-app'), folder, { recursive: true });
+    await run(
+      folder,
+      process.execPath,
+      createRequire(import.meta.url).resolve('typescript/bin/tsc'),
+    );
+
+    const unwanted = ['@nestjs', 'rxjs', 'reflect-metadata', '@types/express'];
+    expect(unwanted.filter((name) => existsSync(join(folder, 'node_modules', name)))).toEqual([]);
+    expect(JSON.parse(await run(folder, process.execPath, 'main.mjs'))).toMatchObject([
+      { page: 4 },
+      { status: 400, errors: [{ in: 'query', pointer: '/page' }] },
+    ]);
+  });
+});
+
 describe('the tarball', () => {
+  beforeAll(nestApps);
+
   // Jest cannot `require` an ES module, so this is what runs the CommonJS build.
   it("works in a Nest 11 app's CommonJS Jest", async () => {
     const folder = folderOf('nest-11-commonjs-from-tarball');

@@ -1,6 +1,7 @@
 import type { BaseError } from '../../errors/base-error.js';
 import type { Issue } from '../../errors/issue.js';
 import { needsError } from '../../errors/needs-error.js';
+import type { Takes } from '../../errors/option-check.js';
 import { valueAt } from '../../scheme/validator.js';
 import { unreadBodyError } from './body-media.js';
 import type { PartCheck, PartResult, Provide } from './part-check.js';
@@ -17,6 +18,12 @@ export interface CheckSettings {
   /** What each check reads, if not its part of the request as it stands. */
   readonly inputs?: readonly unknown[];
 }
+
+/** What the option that sets the status of a failure takes. */
+export const TAKES_STATUS: Takes = [
+  'a whole number from 400 to 499',
+  (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
+];
 
 /** Runs every check on a request and joins their issues. It is a promise only if a check waits. */
 export function checkRequest(

@@ -1,4 +1,5 @@
-import { TAKES_BOOLEAN, type Takes } from '../../errors/option-check.js';
+import { TAKES_BOOLEAN } from '../../errors/option-check.js';
+import { TAKES_STATUS } from '../../http/request/check-request.js';
 import { checkOptions, type SchemeOptions } from '../../rules/options.js';
 
 /** The options of `NeedsValidationPipe`: defaults for every scheme of the app, and the status. */
@@ -21,11 +22,6 @@ export interface NeedsModuleOptions extends NeedsPipeOptions {
 
 /** The token under which `NeedsModule` gives its pipe the options. */
 export const PIPE_OPTIONS = Symbol('NeedsPipeOptions');
-
-const TAKES_STATUS: Takes = [
-  'a whole number from 400 to 499',
-  (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
-];
 
 /** Throws on a bad or unknown option of the pipe. */
 export function checkPipeOptions(options: NeedsPipeOptions): void {

@@ -1,5 +1,5 @@
 import type { Abstract, Type } from '@nestjs/common';
-import type { RequestPart } from '../../errors/issue.js';
+import { byPart } from '../../http/request/by-part.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import type { Checked } from '../../scheme/checked.js';
 import type { Infer } from '../../scheme/infer.js';
@@ -74,20 +74,6 @@ export interface Needs {
     token: Type<Service> | Abstract<Service> | string | symbol,
     mutator: (service: Service, value: Value) => Result,
   ): (value: Value) => Result;
-}
-
-/** A member for each part of a request, under each of its names. */
-function byPart<T>(make: (part: RequestPart) => T): Record<keyof NeedsNothing, T> {
-  const query = make('query');
-  const params = make('params');
-  return {
-    body: make('body'),
-    query,
-    querystring: query,
-    params,
-    spat: params,
-    headers: make('headers'),
-  };
 }
 
 /**

@@ -1,0 +1,10 @@
+export {
+  errorHandler,
+  sendErrors,
+  type ErrorHandlerOptions,
+  type ErrorMiddleware,
+  type ExpressHost,
+} from './express/error-handler.js';
+export type { Middleware, NeedsMiddleware } from './express/middleware.js';
+export { needs, type ExpressNeeds, type NeedsOptions } from './express/needs.js';
+export type { ErrorCause, ErrorEntry, ErrorView } from './http/view/error-view.js';

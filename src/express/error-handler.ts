@@ -1,0 +1,106 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isError } from '../errors/is-error.js';
+import { takesFunction, type OptionTable } from '../errors/option-check.js';
+import { ErrorRegistry, type ErrorRegistryOptions } from '../errors/registry/error-registry.js';
+import type { WriteLog } from '../http/error-log.js';
+import { ErrorPipeline } from '../http/error-pipeline.js';
+import { ErrorResponder, type RequestLike } from '../http/error-responder.js';
+import { settingsOf, type ErrorReplyOptions } from '../http/error-settings.js';
+import { REGISTRY_RULES } from '../http/registry-rules.js';
+import { matchersOf, type ErrorMatch } from '../mapping/error-match.js';
+import { ErrorMapperService } from '../mapping/error-mapper.service.js';
+import type { Middleware } from './middleware.js';
+import { headersSentWith } from './request-parts.js';
+
+/** What the `json` and `html` hooks get. For Express's types, write `ExpressHost<Request, Response>`. */
+export interface ExpressHost<Request = IncomingMessage, Response = ServerResponse> {
+  readonly request: Request;
+  readonly response: Response;
+}
+
+/** The type of a method, so that a mapper may name the class that it is for as its parameter's. */
+type Mapper = { map(error: Error): Error | undefined }['map'];
+
+/** The options of `errorHandler` and `sendErrors`. */
+export interface ErrorHandlerOptions<Host = ExpressHost>
+  extends ErrorReplyOptions<Host>, Pick<ErrorRegistryOptions, 'errors' | 'template'> {
+  /** Pairs of a class, name, predicate or list of them, and the function that maps such an error. */
+  mappers?: readonly (readonly [match: ErrorMatch, map: Mapper])[];
+  /** Writes one log entry. The default writes to standard error. */
+  log?: WriteLog;
+}
+
+/** Middleware that Express calls with an error. */
+export type ErrorMiddleware = (
+  error: unknown,
+  request: object,
+  response: object,
+  next: unknown,
+) => void;
+
+type Respond = (error: unknown, request: object, response: object) => void;
+
+const RULES: OptionTable = {
+  ...REGISTRY_RULES,
+  mappers: [
+    'a list of [match, function] pairs',
+    (list) =>
+      Array.isArray(list) && list.every((it) => Array.isArray(it) && typeof it[1] === 'function'),
+  ],
+  log: takesFunction('a function of (level, line, stack)'),
+};
+
+/**
+ * Answers any error in the client's format, and logs it. Add it after the routes.
+ *
+ * @example
+ * app.use(errorHandler({ stacks: process.env.NODE_ENV === 'development' }));
+ */
+export function errorHandler<Host extends ExpressHost = ExpressHost>(
+  options: ErrorHandlerOptions<Host> = {},
+): ErrorMiddleware {
+  const respond = responderFor(options, 'errorHandler');
+  // Express knows an error handler by its four parameters.
+  return (error, request, response, _next) => respond(error, request, response);
+}
+
+/** Lets `res.send(error)` answer as `errorHandler` does. Add it before the routes. */
+export function sendErrors<Host extends ExpressHost = ExpressHost>(
+  options: ErrorHandlerOptions<Host> = {},
+): Middleware {
+  const respond = responderFor(options, 'sendErrors');
+  return (request, response, next) => {
+    const sender = response as { send(...args: unknown[]): unknown };
+    const send = sender.send.bind(sender);
+    sender.send = (...args) => {
+      if (!isError(args[0])) return send(...args);
+      respond(args[0], request, response);
+      return response;
+    };
+    next();
+  };
+}
+
+function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): Respond {
+  const settings = settingsOf(options, owner, RULES);
+  const { errors, template, mappers = [], log = logToConsole } = options;
+  const mapper = new ErrorMapperService();
+  for (const [match, map] of mappers) mapper.register(matchersOf(match, owner), map);
+  const pipeline = new ErrorPipeline(
+    settings,
+    mapper,
+    new ErrorRegistry({ errors, template }),
+    log,
+  );
+  const responder = new ErrorResponder(settings, pipeline);
+
+  return (error, request, response) => {
+    const { method, url, originalUrl } = request as RequestLike;
+    const asSent = { method, url, originalUrl, headers: headersSentWith(request as RequestLike) };
+    responder.respond(error, asSent, response as ServerResponse, { request, response } as Host);
+  };
+}
+
+function logToConsole(level: string, line: string, stack: string): void {
+  console.error(`${level.toUpperCase()} ${line}\n${stack}`);
+}

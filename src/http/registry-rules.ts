@@ -1,0 +1,18 @@
+import { TAKES_OBJECT, type OptionTable } from '../errors/option-check.js';
+import { isFields } from '../errors/properties.js';
+import { classesIn } from '../errors/registry/error-registry.js';
+import { isPredicate } from '../mapping/error-match.js';
+
+/** What the options that fill an app's registry take. */
+export const REGISTRY_RULES: OptionTable = {
+  errors: [
+    'a list of error classes, or an ErrorRegistry',
+    (it) => (Array.isArray(it) || isFields(it)) && areClasses(classesIn(it as never)),
+  ],
+  template: TAKES_OBJECT,
+};
+
+/** Whether `value` is a list of classes. */
+export function areClasses(value: unknown): boolean {
+  return Array.isArray(value) && value.every((it) => typeof it === 'function' && !isPredicate(it));
+}

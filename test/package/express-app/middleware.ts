@@ -1,0 +1,5 @@
+import { scheme } from 'nestjs-needs/core';
+import { errorHandler, needs } from 'nestjs-needs/express';
+
+export const paging = needs().query(scheme({ page: 'int 1..' }));
+export const answer = errorHandler({ title: 'Orders' });
