@@ -31,7 +31,7 @@ describe('needs', () => {
   const paging = need.querystring({ take: 'int', from_: 'int' });
   const member = need.body({
     handle: /^[a-z]{3,8}$/,
-    pin: async (pin) => (String(pin).length < 4 ? new Error('is short') : `#${pin}`),
+    pin: async (pin) => (String(pin).length < 4 ? new Error('is short') : `#${String(pin)}`),
     tier: ['gold', 'tin'],
     born_: [['(0, 99]', { year: 'int' }]],
     home_: { street_: 'str9', at: 'float[2]' },
