@@ -1,5 +1,15 @@
 export { BaseError } from './base-error.js';
 export { createError, mergeError, type ErrorDescription } from './functions/create-error.js';
+export {
+  boundary,
+  ErrorBoundary,
+  parallel,
+  type ErrorBoundaryOptions,
+} from './functions/boundary.js';
+export { formatError, type FormatErrorOptions } from './functions/format-error.js';
+export { nook } from './functions/nook.js';
+export { tryCatch, tryCatchAsync, type TryResult } from './functions/try-catch.js';
+export { assertErrorType, isErrorType } from './functions/type-guards.js';
 export { ErrorRegistry } from './registry/error-registry.js';
 export { errorToJSON, type ErrorToJSONOptions } from './json/error-to-json.js';
 export {

@@ -1,4 +1,4 @@
-import { escapeControls } from './formats/text.js';
+import { escapeControls } from '../errors/text/escape-controls.js';
 import { chainOf, type ErrorRecord } from './view/trace.js';
 
 /** The levels of Nest's logger. */

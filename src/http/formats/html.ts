@@ -1,6 +1,6 @@
 import { statusPhrase } from '../view/status-phrase.js';
 import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';
-import { markup, type Markup } from './markup.js';
+import { markup, type Markup } from '../../errors/text/markup.js';
 import { placeOf } from './text.js';
 
 const STYLE = markup`

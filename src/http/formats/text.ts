@@ -1,4 +1,5 @@
 import { layOut } from '../../errors/public-face.js';
+import { escapeControls } from '../../errors/text/escape-controls.js';
 import type { ErrorEntry, ErrorView } from '../view/error-view.js';
 
 /** The plain text of an error: the layout of `toString()`, then its issues. */
@@ -19,13 +20,6 @@ export function plainText(view: ErrorView): string {
 /** Where an entry's fault is, such as `body /age`; empty if it has no place. */
 export function placeOf(entry: ErrorEntry): string {
   return [entry.in, entry.pointer].filter(Boolean).join(' ');
-}
-
-/** Spells out control characters, so that a user's text can neither start a line nor drive a terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
-    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }
 
 function escapeLines(text: string): string {

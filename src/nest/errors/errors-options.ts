@@ -1,17 +1,14 @@
 import type { ArgumentsHost, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import {
-  classesIn,
-  ErrorRegistry,
-  type ErrorRegistryOptions,
-} from '../../errors/registry/error-registry.js';
-import { TAKES_OBJECT, type OptionTable } from '../../errors/option-check.js';
+import { ErrorRegistry, type ErrorRegistryOptions } from '../../errors/registry/error-registry.js';
+import type { ClassOptions } from '../../errors/classes/options.js';
+import type { OptionTable } from '../../errors/option-check.js';
 import { isFields } from '../../errors/properties.js';
 import {
   settingsOf,
   type ErrorReplyOptions,
   type ErrorSettings,
 } from '../../http/error-settings.js';
-import { isPredicate } from '../../mapping/error-match.js';
+import { areClasses, REGISTRY_RULES } from '../../http/registry-rules.js';
 
 /** The injection token of the options as the app gave them. */
 export const ERRORS_OPTIONS = Symbol('ERRORS_OPTIONS');
@@ -24,6 +21,8 @@ export interface ErrorsModuleOptions extends ErrorReplyOptions<ArgumentsHost> {
   template?: ErrorRegistryOptions['template'];
   /** Classes or instances marked with `@MapsErrors`. A provider in any module needs no entry here. */
   mappers?: readonly object[];
+  /** More types for `ErrorsService`, each with its class options. Inject `ErrorsService<'payment'>`. */
+  types?: Readonly<Record<string, ClassOptions>>;
 }
 
 /** The options of `ErrorsModule.forRootAsync`. */
@@ -34,11 +33,11 @@ export interface ErrorsModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'
 }
 
 const RULES: OptionTable = {
-  errors: [
-    'a list of error classes, or an ErrorRegistry',
-    (it) => (Array.isArray(it) || isFields(it)) && areClasses(classesIn(it as never)),
+  ...REGISTRY_RULES,
+  types: [
+    'class options by type, such as { payment: { status: 402 } }',
+    (value) => isFields(value) && Object.values(value).every(isFields),
   ],
-  template: TAKES_OBJECT,
   mappers: [
     'a list of mapper classes or instances',
     (value) => Array.isArray(value) && value.every((it) => isFields(it) || areClasses([it])),
@@ -53,9 +52,4 @@ export function moduleSettingsOf(options: ErrorsModuleOptions): ErrorSettings<Ar
 /** An app's own registry. It copies the classes of a registry that it is given, which apps may share. */
 export function registryOf({ errors, template }: ErrorsModuleOptions): ErrorRegistry {
   return new ErrorRegistry({ template, errors });
-}
-
-/** Whether `value` is a list of classes. */
-export function areClasses(value: unknown): boolean {
-  return Array.isArray(value) && value.every((it) => typeof it === 'function' && !isPredicate(it));
 }

@@ -16,6 +16,8 @@ import { ErrorsFilter } from './errors.filter.js';
 import { MapperDiscovery } from './mapper-discovery.js';
 import { nestLog } from './nest-log.js';
 import { ReturnedErrors } from './returned-errors.js';
+import { ErrorsService, serviceOf } from './service/errors.service.js';
+import { HandledErrors } from './service/handled-errors.js';
 
 @Module({})
 class ErrorsRootModule implements NestModule {
@@ -55,6 +57,12 @@ export function errorsRootModule(
         new ErrorPipeline(settings, mapper, registry, nestLog()),
       inject: [ERRORS_SETTINGS, ErrorMapperService, ErrorRegistry],
     },
+    {
+      provide: ErrorsService,
+      useFactory: serviceOf,
+      inject: [ERRORS_OPTIONS, ERRORS_SETTINGS, HandledErrors],
+    },
+    HandledErrors,
     ErrorMapperService,
     ErrorsFilter,
   ];

@@ -6,6 +6,7 @@ import type { ErrorSettings } from '../../http/error-settings.js';
 import { jsonBody } from '../../http/formats/json.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 import { NeedsException } from './needs-exception.js';
+import { HandledErrors } from './service/handled-errors.js';
 
 /**
  * Answers any error in the client's format. `ErrorsModule` installs it as the last resort, so
@@ -18,6 +19,7 @@ export class ErrorsFilter implements ExceptionFilter {
   constructor(
     @Inject(ERRORS_SETTINGS) settings: ErrorSettings<ArgumentsHost>,
     private readonly pipeline: ErrorPipeline,
+    private readonly handled: HandledErrors,
   ) {
     this.responder = new ErrorResponder(settings, pipeline);
   }
@@ -26,20 +28,27 @@ export class ErrorsFilter implements ExceptionFilter {
   catch(exception: unknown, host: ArgumentsHost): Observable<never> | undefined {
     const thrown = NeedsException.unwrap(exception);
     const type = host.getType();
-    if (type === 'rpc') return throwError(() => this.rpcErrorOf(thrown));
+    if (type === 'rpc') return throwError(() => this.rpcErrorOf(thrown, host));
     // GraphQL owns its response, and reports what a resolver throws.
     if (type !== 'http') throw exception;
-    this.responder.respond(thrown, host.getArgByIndex(0), host.getArgByIndex(1), host);
+    const failure = this.responder.respond(
+      thrown,
+      host.getArgByIndex(0),
+      host.getArgByIndex(1),
+      host,
+    );
+    this.handled.publish(failure, host);
     return undefined;
   }
 
-  private rpcErrorOf(thrown: unknown): unknown {
+  private rpcErrorOf(thrown: unknown, host: ArgumentsHost): unknown {
     if (isRpcException(thrown)) {
       const error = thrown.getError();
       return typeof error === 'object' ? error : { status: 'error', message: error };
     }
     const failure = this.pipeline.resolve(thrown);
     this.pipeline.log(failure, 'RPC');
+    this.handled.publish(failure, host);
     return jsonBody(failure.view);
   }
 }

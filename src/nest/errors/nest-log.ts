@@ -2,8 +2,8 @@ import { Logger } from '@nestjs/common';
 import type { WriteLog } from '../../http/error-log.js';
 
 /** Writes through Nest's `Logger`, and so to whichever logger the app has set. */
-export function nestLog(): WriteLog {
-  const logger = new Logger('ErrorsFilter');
+export function nestLog(context = 'ErrorsFilter'): WriteLog {
+  const logger = new Logger(context);
   return (level, line, stack) => {
     // Only `error` takes a stack: any other level would print it as a second entry.
     if (level === 'error') logger.error(line, stack);

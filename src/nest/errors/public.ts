@@ -6,3 +6,12 @@ export { MapsErrors, type ErrorMapper } from '../../mapping/maps-errors.js';
 export type { ErrorsModuleAsyncOptions, ErrorsModuleOptions } from './errors-options.js';
 export { ErrorsFilter } from './errors.filter.js';
 export { ErrorsModule } from './errors.module.js';
+export { handleError } from './handle-error.js';
+export { ErrorsService } from './service/errors.service.js';
+export type { HandledError } from './service/handled-errors.js';
+export type {
+  ErrorChain,
+  ErrorsServiceMembers,
+  ErrorsServiceWith,
+  TypedError,
+} from './service/service-types.js';

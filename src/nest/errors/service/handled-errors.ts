@@ -1,0 +1,46 @@
+import { Inject, Injectable, type ArgumentsHost, type OnApplicationShutdown } from '@nestjs/common';
+import { Subject, type Observable } from 'rxjs';
+import type { OnFault } from '../../../http/error-log.js';
+import type { ErrorSettings } from '../../../http/error-settings.js';
+import type { Failure } from '../../../http/failure.js';
+import { ERRORS_SETTINGS } from '../errors-settings.js';
+import { faultLog, HarmlessObservable, runHarmlessly } from './harmless.js';
+
+/** An error that the filter has answered. */
+export interface HandledError {
+  /** What was answered: a mapper's result, else the original. */
+  readonly error: unknown;
+  /** What was thrown. */
+  readonly original: unknown;
+  /** The status of the reply. */
+  readonly status: number;
+  /** The id in the reply and the log. A 5xx always has one. */
+  readonly traceId: string | undefined;
+  /** Leads to the request. */
+  readonly host: ArgumentsHost;
+}
+
+/** Carries each answered error from the filter to `ErrorsService`. */
+@Injectable()
+export class HandledErrors implements OnApplicationShutdown {
+  readonly stream: Observable<HandledError>;
+  readonly #subject = new Subject<HandledError>();
+  readonly #onFault: OnFault;
+
+  constructor(@Inject(ERRORS_SETTINGS) settings: ErrorSettings) {
+    this.#onFault = faultLog('A subscriber of handled$ failed:', settings);
+    this.stream = new HarmlessObservable(this.#subject, this.#onFault);
+  }
+
+  /** Tells the subscribers, if there are any. Never throws. */
+  publish({ error, original, view }: Failure, host: ArgumentsHost): void {
+    if (!this.#subject.observed) return;
+    const handled = { error, original, status: view.status, traceId: view.traceId, host };
+    runHarmlessly(() => this.#subject.next(handled), this.#onFault);
+  }
+
+  /** The last hook: by now the server has answered its last request. */
+  onApplicationShutdown(): void {
+    runHarmlessly(() => this.#subject.complete(), this.#onFault);
+  }
+}
