@@ -115,12 +115,15 @@ function build(Class: ErrorConstructorLike, fields: Fields, above: Caller): Erro
   const options = splitFields(rest);
   if (isErrorStatus(code)) options.status ??= options.statusCode ?? code;
   const message = options.message ?? settingsOf(Class).stated.message ?? UNSPECIFIED;
-  return instantiate(Class, textOf(message), options, {
+  const error = instantiate(Class, textOf(message), options, {
     above,
     keepsCause: true,
     name: readText(fields, 'name'),
     code: isCode(code) ? code : undefined,
   });
+  // As a prop it would be lost, since no prop replaces a standard member.
+  if (typeof fields.type === 'string') define(error, 'type', fields.type);
+  return error;
 }
 
 /** Makes an error of a class that is not ours, with each field as a property. */

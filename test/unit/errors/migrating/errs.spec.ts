@@ -211,3 +211,11 @@ describe('results and guards', () => {
     expect(topFrame(thrown)).toContain('errs.spec');
   });
 });
+
+describe('a type among the fields', () => {
+  it('is readable, and is not sent', () => {
+    const error = createError({ message: 'Card declined', status: 402, type: 'payment' });
+    expect(error.type).toBe('payment');
+    expect(error.toJSON()).not.toHaveProperty('type');
+  });
+});
