@@ -2,10 +2,12 @@ import { Http415Error } from '../../errors/http-errors.js';
 import type { ParsedRequest, RequestHeaders } from './request.js';
 
 const FORM = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+const JSON_OR_URLENCODED = /^application\/(?:(?:[\w.-]+\+)?json|x-www-form-urlencoded)\s*(?:;|$)/i;
+const CHARSET = /;\s*charset="?([\w.:-]{1,40})/i;
 const PLAIN_TEXT = /^text\/plain\s*(?:;|$)/i;
 const MEDIA_TYPE = /^[\w.+-]{1,40}\/[\w.+-]{1,100}/;
-/** How an object, or a list of objects, starts once a form parser has taken it for a key. */
-const JSON_START = /^\s*(?:\[\s*)?\{\s*["}]/;
+/** How an object or a list starts once a form parser has taken it for a key. Express drops a `[`. */
+const JSON_START = /^[\s[]*(?:\{\s*["}]|"|-?[\d.]+\s*,)/;
 
 /** What to tell a client who left curl's default content type on a JSON body. */
 export const JSON_AS_FORM =
@@ -14,6 +16,16 @@ export const JSON_AS_FORM =
 /** Whether the body is a form, whose values are all text. */
 export function isForm(headers: RequestHeaders): boolean {
   return FORM.test(contentType(headers));
+}
+
+/** Whether the body is of a type that both adapters parse as text. */
+export function isJsonOrUrlencoded(headers: RequestHeaders): boolean {
+  return JSON_OR_URLENCODED.test(contentType(headers));
+}
+
+/** The charset that the client declared, in upper case. */
+export function charsetOf(headers: RequestHeaders): string | undefined {
+  return CHARSET.exec(contentType(headers))?.[1]?.toUpperCase();
 }
 
 /** Whether a parsed form was really JSON. Its keys then hold the values, so none may be quoted. */

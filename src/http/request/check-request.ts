@@ -3,6 +3,7 @@ import type { Issue } from '../../errors/issue.js';
 import { needsError } from '../../errors/needs-error.js';
 import type { Takes } from '../../errors/option-check.js';
 import { valueAt } from '../../scheme/validator.js';
+import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
 import type { PartCheck, PartResult, Provide } from './part-check.js';
 import { memberOf, type ParsedRequest } from './request.js';
@@ -32,11 +33,12 @@ export function checkRequest(
   { status, provide, inputs }: CheckSettings,
 ): Outcome | Promise<Outcome> {
   for (const { rule, wantsKeys } of checks) {
-    const error = rule.part === 'body' && unreadBodyError(request, wantsKeys);
+    const error =
+      rule.part === 'body' && (unreadBodyError(request, wantsKeys) ?? garbledBodyError(request));
     if (error) return { ok: false, error };
   }
   const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
-  const results = checks.map((check, at) => check.run(parts[at], request.headers, provide));
+  const results = checks.map((check, at) => check.run(parts[at], request, provide));
   return areSettled(results)
     ? join(checks, parts, results, status)
     : Promise.all(results.map(async (result) => result)).then((settled) =>

@@ -10,7 +10,8 @@ import {
 } from '../../scheme/validator.js';
 import { chosenHeaders } from './ambient-headers.js';
 import { isForm, isJsonAsForm, JSON_AS_FORM } from './body-media.js';
-import type { RequestHeaders } from './request.js';
+import { fieldsAsSent } from './form-fields.js';
+import type { ParsedRequest } from './request.js';
 
 /** What a route asks of one part of a request. */
 export interface PartRule {
@@ -56,20 +57,18 @@ export class PartCheck {
   }
 
   /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
-  run(
-    input: unknown,
-    headers: RequestHeaders,
-    provide?: Provide,
-  ): PartResult | Promise<PartResult> {
+  run(input: unknown, request: ParsedRequest, provide?: Provide): PartResult | Promise<PartResult> {
     const { part, empty } = this.rule;
+    const { headers } = request;
     let { validator } = this;
+    let checked = empty && part === 'headers' ? chosenHeaders(headers) : input;
     if (part === 'body' && isForm(headers)) {
       if (isJsonAsForm(input)) {
         return { ok: false, issues: [{ code: 'invalid-value', path: [], message: JSON_AS_FORM }] };
       }
       validator = this.formValidator ??= validatorFor(this.scheme, 'form', this.defaults);
+      checked = fieldsAsSent(input, request);
     }
-    const checked = empty && part === 'headers' ? chosenHeaders(headers) : input;
     return validator.mayWait ? validator.runAsync(checked, provide) : validator.run(checked);
   }
 }

@@ -7,6 +7,8 @@ export interface ParsedRequest {
   readonly query?: unknown;
   readonly params?: unknown;
   readonly headers: RequestHeaders;
+  /** Node's own request, which Fastify wraps. */
+  readonly raw?: object;
 }
 
 /** An own property of something that a client sent, whatever its shape. */

@@ -6,9 +6,10 @@ import {
   type DynamicModule,
   type OnModuleInit,
 } from '@nestjs/common';
-import { APP_PIPE, ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { schemeOf } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
+import { watchBodies } from './body-watch.js';
 import { declarationsOf } from './declarations.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import { PIPE_OPTIONS, pipeOptionsOf, type NeedsModuleOptions } from './needs.options.js';
@@ -48,14 +49,17 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     @Inject(MODULE_OPTIONS_TOKEN) private readonly options: NeedsModuleOptions | undefined,
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+    @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
   ) {
     super();
     // Nest builds its routes before any lifecycle hook runs.
     showRequestsToSchemes(modules);
   }
 
-  /** Enforces `requireSchemes`. */
+  /** Watches the encoding of bodies, and enforces `requireSchemes`. */
   onModuleInit(): void {
+    const { httpAdapter } = this.adapterHost;
+    if (httpAdapter) watchBodies(httpAdapter);
     if (!this.options?.requireSchemes) return;
     for (const [handler] of handlersIn(this.modules)) {
       requireSchemes(handler, this.config.getGlobalPipes());
