@@ -7,7 +7,14 @@ import type { Member, Plan, PlanOf, Program, Slot, Target } from './plan.js';
 import { isSameScope, rootScope, scopeAt, scopeOfKeys, type Scope } from './scope.js';
 import { SOURCES, type Source } from './source.js';
 import { allOf } from './steps.js';
-import { leavesOf, MOST_NESTED_LAZY, type Field, type Node, type NodeOf } from './tree.js';
+import {
+  foreignSchemaOf,
+  leavesOf,
+  MOST_NESTED_LAZY,
+  type Field,
+  type Node,
+  type NodeOf,
+} from './tree.js';
 import type { Fallback, Step } from './tree.js';
 
 const EMPTY_OBJECT: Fallback = { make: () => ({}), isConstant: true, isInput: true };
@@ -128,8 +135,7 @@ class Planner {
 function whenAbsent(node: Node): Slot['whenAbsent'] {
   if (node.fallback) return node.fallback;
   if (node.optional) return 'omit';
-  const isForeign = node.kind === 'chain' && node.steps[0]?.schema !== undefined;
-  return isForeign && node.optional === undefined ? 'ask' : 'refuse';
+  return foreignSchemaOf(node) && node.optional === undefined ? 'ask' : 'refuse';
 }
 
 function sequence(

@@ -97,6 +97,11 @@ export function objectFieldsOf(node: Node): readonly Field[] | undefined {
   return leaf?.kind === 'object' && others.length === 0 ? leaf.fields : undefined;
 }
 
+/** The Standard Schema of another library that a node stands for. */
+export function foreignSchemaOf(node: Node): object | undefined {
+  return node.kind === 'chain' ? node.steps[0]?.schema : undefined;
+}
+
 /** The nodes directly within this one. It does not follow a lazy node. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {

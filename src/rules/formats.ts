@@ -91,7 +91,11 @@ export const FORMATS: Readonly<Record<string, TextKind>> = {
   email: format('email', 'an email address', { test: isEmail }),
   uuid: format('uuid', 'a UUID', UUID),
   uri: format('uri', 'a URI', { test: isUri }),
-  url: format('uri', 'an http or https URL', { test: isWebUrl }),
+  url: {
+    expected: 'an http or https URL',
+    json: { format: 'uri', pattern: '^https?://' },
+    tester: { test: isWebUrl },
+  },
   ipv4: format('ipv4', 'an IPv4 address', IPV4),
   ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
   isodate: format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }),

@@ -36,10 +36,12 @@ function whyNoNumber(value: unknown, otherwise: Fault): Fault {
 }
 
 export function integer(bounds: Bounds): Scalar {
+  const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
+  const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
   return {
     family: 'number',
     expected: 'an integer',
-    json: { type: 'integer', ...boundsJson({ ...SAFE_RANGE, ...bounds }) },
+    json: { type: 'integer', ...boundsJson({ min, max }) },
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
       const outOfRange = rangeFault('an integer', bounds);

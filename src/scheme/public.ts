@@ -5,5 +5,6 @@ export type { Checked } from './checked.js';
 export type { Field } from './field.js';
 export type { FieldOptions, ListOptions } from './helper-nodes.js';
 export type { Infer } from './infer.js';
+export type { JsonSchemaOptions } from './json-schema/to-json-schema.js';
 export type { ParseOptions, Scheme } from './scheme.js';
 export type { RefineOptions } from './steps/refinement.js';

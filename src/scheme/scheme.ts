@@ -1,4 +1,4 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
 import type { RequestPart } from '../errors/issue.js';
@@ -7,6 +7,8 @@ import { SchemeError } from '../errors/scheme-error.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
 import type { Checked } from './checked.js';
 import type { Infer } from './infer.js';
+import type { JsonSchema, JsonSchemaTarget } from './json-schema/dialects.js';
+import { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema.js';
 import { readDefinition } from './reading/read-definition.js';
 import { including, partial, picking, underOptions } from './reshape.js';
 import type { Including, Omitted, Partialled, Picked } from './reshaped.js';
@@ -38,12 +40,17 @@ export class Scheme<T = unknown> {
     return this;
   }
 
-  /** Standard Schema v1, for form libraries and Nest's `{ schema }`. */
-  get '~standard'(): StandardSchemaV1.Props<unknown, T> {
+  /** Standard Schema and Standard JSON Schema v1, for form libraries and Nest's `{ schema }`. */
+  get '~standard'(): StandardSchemaV1.Props<unknown, T> & StandardJSONSchemaV1.Props<unknown, T> {
+    const converter =
+      (io: JsonSchemaOptions['io']) =>
+      ({ target }: StandardJSONSchemaV1.Options) =>
+        this.toJsonSchema({ target: target as JsonSchemaTarget, io });
     return {
       version: 1,
       vendor: 'nestjs-needs',
       validate: (input) => this.validator('json').runAsync(input) as Validation<T>,
+      jsonSchema: { input: converter('input'), output: converter('output') },
     };
   }
 
@@ -107,6 +114,11 @@ export class Scheme<T = unknown> {
     const tree = this['~tree'];
     const refinements = [...(tree.refinements ?? []), refinementStep(test, options)];
     return new Scheme({ ...tree, refinements }) as this;
+  }
+
+  /** The JSON Schema of what the scheme takes without coercion, or of what it gives. */
+  toJsonSchema(options?: JsonSchemaOptions): JsonSchema {
+    return toJsonSchema(this['~tree'], options);
   }
 
   private validator(source: Source): Validator {

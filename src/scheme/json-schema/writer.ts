@@ -1,0 +1,134 @@
+import { foreignSchemaOf, type Field, type Node, type NodeOf } from '../../compiler/tree.js';
+import { lengthJson } from '../../rules/bounds.js';
+import type { Settings } from '../../rules/options.js';
+import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
+import type { JsonSchemaTarget } from './dialects.js';
+import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js';
+
+type Strict = Settings['strict'];
+
+/** Writes trees as JSON Schemas, and gathers the definitions that those refer to. */
+export class JsonSchemaWriter {
+  readonly definitions: Record<string, JsonSchema> = {};
+  private readonly dialect: Dialect;
+  private readonly recursions: { identity: object; strict: Strict; name: string }[] = [];
+  private unnamed = 0;
+
+  /** @param definitionsAt The reference to where `definitions` will stand, such as `#/$defs`. */
+  constructor(
+    private readonly target: JsonSchemaTarget,
+    private readonly io: 'input' | 'output',
+    private readonly definitionsAt: string,
+  ) {
+    this.dialect = DIALECTS[target];
+  }
+
+  write(node: Node, outerStrict: Strict): JsonSchema {
+    const schema = this.shape(node, node.options?.strict ?? outerStrict);
+    const notes = this.notes(node);
+    // The older dialects ignore whatever stands beside a reference.
+    const isReference = '$ref' in schema && Object.keys(notes).length > 0;
+    return { ...(isReference ? { allOf: [schema] } : schema), ...notes };
+  }
+
+  /** Whether a key with this definition must be in the input, or is always in the output. */
+  isRequired(node: Node): boolean {
+    if (node.fallback) return this.io === 'output';
+    const foreign = foreignSchemaOf(node);
+    if (node.optional !== undefined || foreign === undefined) return !node.optional;
+    const absence = foreignAbsence(foreign);
+    return absence === 'refused' || (absence === 'filled' && this.io === 'output');
+  }
+
+  private shape(node: Node, strict: Strict): JsonSchema {
+    const write = (inner: Node): JsonSchema => this.write(inner, strict);
+    switch (node.kind) {
+      case 'scalar': {
+        const { json, outputJson = json } = node.scalar;
+        return this.dialect.scalar(structuredCopy(this.io === 'input' ? json : outputJson));
+      }
+      case 'list':
+        return { type: 'array', items: write(node.item), ...lengthJson(node.length, 'Items') };
+      case 'tuple': {
+        const length = lengthJson({ min: node.items.length, max: node.items.length }, 'Items');
+        return { type: 'array', ...this.dialect.tuple(node.items.map(write)), ...length };
+      }
+      case 'record':
+        return { type: 'object', additionalProperties: write(node.value) };
+      case 'object':
+        return this.object(node.fields, strict);
+      case 'alternatives':
+        return this.dialect.anyOf(node.branches.map(write));
+      case 'chain':
+        return this.chain(node, strict);
+      case 'lazy':
+        return this.recursion(node, strict);
+    }
+  }
+
+  private object(fields: readonly Field[], strict: Strict): JsonSchema {
+    const required = fields.filter(({ node }) => this.isRequired(node)).map(({ key }) => key);
+    const isClosed = strict === true || (strict === false && this.io === 'output');
+    return {
+      type: 'object',
+      properties: Object.fromEntries(
+        fields.map(({ key, node }) => [key, this.write(node, strict)]),
+      ),
+      ...(required.length > 0 && { required }),
+      ...(isClosed && { additionalProperties: false }),
+    };
+  }
+
+  private chain(node: NodeOf<'chain'>, strict: Strict): JsonSchema {
+    const foreign = foreignSchemaOf(node);
+    if (foreign) return this.adopted(foreignJsonSchema(foreign, this.io, this.target));
+    // Only the type checker knows what a mutator gives.
+    return this.io === 'input' ? this.write(node.head, strict) : {};
+  }
+
+  private recursion({ identity, resolve }: NodeOf<'lazy'>, strict: Strict): JsonSchema {
+    let name = this.recursions.find(
+      (known) => known.identity === identity && known.strict === strict,
+    )?.name;
+    if (name === undefined) {
+      name = this.newName();
+      this.recursions.push({ identity, strict, name });
+      this.definitions[name] = this.write(resolve(), strict);
+    }
+    return { $ref: `${this.definitionsAt}/${name}` };
+  }
+
+  /** A foreign schema refers to itself and its own definitions, which have to move in with ours. */
+  private adopted({ $defs, definitions = $defs, ...root }: JsonSchema): JsonSchema {
+    const parts = Object.entries({ '#': root, ...(definitions as Record<string, JsonSchema>) });
+    const names = new Map<string, string>();
+    const moved = (reference: string): string => {
+      if (!reference.startsWith('#')) return reference;
+      const part = reference.slice(reference.lastIndexOf('/') + 1);
+      if (!names.has(part)) names.set(part, this.newName());
+      return `${this.definitionsAt}/${names.get(part)}`;
+    };
+    const rewritten = new Map(parts.map(([part, schema]) => [part, withReferences(schema, moved)]));
+    for (const [part, name] of names) this.definitions[name] = rewritten.get(part) ?? {};
+    return rewritten.get('#') as JsonSchema;
+  }
+
+  private newName(): string {
+    return `Recursive${++this.unnamed}`;
+  }
+
+  private notes({ description, example, deprecated, fallback }: Node): JsonSchema {
+    const showsDefault = fallback?.isConstant && this.io === 'input';
+    return {
+      ...(description !== undefined && { description }),
+      ...(showsDefault && { default: asJson(fallback.make()) }),
+      ...(example !== undefined && this.dialect.example(asJson(example))),
+      ...(deprecated && { deprecated }),
+    };
+  }
+}
+
+/** Scalars share their keywords, and a caller may change what it is given. */
+function structuredCopy(keywords: Readonly<JsonSchema>): JsonSchema {
+  return JSON.parse(JSON.stringify(keywords)) as JsonSchema;
+}

@@ -1,0 +1,41 @@
+import { Ajv } from 'ajv';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+import fc from 'fast-check';
+import { scheme } from 'nestjs-needs/core';
+import { options, trials } from './cases.js';
+import { runs } from './runs.js';
+
+// `date` reads more spellings than its format names.
+const cases = trials({ mutators: true, types: ['date'] });
+const asJson = (input) =>
+  JSON.parse(
+    JSON.stringify(input ?? null, (_, value) =>
+      typeof value === 'bigint' ? String(value) : value,
+    ),
+  );
+
+describe.each([
+  ['draft-2020-12', Ajv2020],
+  ['draft-07', Ajv],
+] as const)('Ajv, given our JSON Schema in %s', (target, Validator) => {
+  it('agrees with us under coerce: false', () => {
+    const ajv = addFormats(new Validator({ strictTuples: false, ownProperties: true }));
+    fc.assert(
+      // Ajv takes no notice of a property named __proto__.
+      fc.property(
+        cases.filter((trial) => !fc.stringify(trial).includes('__proto__')),
+        options,
+        ({ build, inputs }, { strict }) => {
+          const subject = scheme(build(), { strict, coerce: false });
+          const schema = subject.toJsonSchema({ target });
+          const check = ajv.compile(schema);
+          ajv.removeSchema(schema);
+          for (const input of inputs.map(asJson))
+            expect(check(input)).toBe(subject.validate(input).ok);
+        },
+      ),
+      runs(400),
+    );
+  });
+});
