@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
+import { shorten } from '../errors/json/fit.js';
 import type { ErrorPipeline } from './error-pipeline.js';
 import type { ErrorSettings } from './error-settings.js';
 import type { Failure } from './failure.js';
@@ -7,6 +8,8 @@ import { render } from './formats/render.js';
 import { targetOf, type FastifyReplyLike } from './reply/reply-target.js';
 import { writeReply } from './reply/write-reply.js';
 import { traceIdOf } from './trace-id.js';
+
+const MAX_LOGGED_PATH = 1024;
 
 /** A request of Node, Express or Fastify. */
 export interface RequestLike {
@@ -61,5 +64,6 @@ export class ErrorResponder<Host> {
 
 /** The method and path. The query is left out, since it may hold secrets. */
 function placeOf({ method, originalUrl, url = '' }: RequestLike): string {
-  return `${method} ${(originalUrl ?? url).split('?', 1)[0]}`;
+  const [path = ''] = (originalUrl ?? url).split('?', 1);
+  return `${method} ${shorten(path, MAX_LOGGED_PATH)}`;
 }

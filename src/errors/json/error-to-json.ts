@@ -27,7 +27,7 @@ export function errorToJSON(error: unknown, options?: ErrorToJSONOptions): Recor
   const subject = toError(error);
   const json = jsonSafe(fields ? pick(subject, fields, masker) : subject, {
     fieldsOf: (link) => fieldsOf(link, stacks),
-    replace: (key) => (masker.isSecret(key) ? MASK : undefined),
+    replace: (key, parentKey) => (masker.isSecret(key, parentKey) ? MASK : undefined),
     text: (text) => masker.maskText(text),
   });
   return isFields(json) ? json : { name: 'Error', message: 'Unreadable value' };
@@ -84,5 +84,7 @@ function follow(error: Error, path: string[], masker: Masker): unknown {
     if (isOpaque(value) || (isPrivate(key) && isError(value))) return undefined;
     value = read(value, key);
   }
-  return value !== undefined && path.some((key) => masker.isSecret(key)) ? MASK : value;
+  return value !== undefined && path.some((key, at) => masker.isSecret(key, path[at - 1]))
+    ? MASK
+    : value;
 }

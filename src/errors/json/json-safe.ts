@@ -1,12 +1,13 @@
 import { isError } from '../is-error.js';
 import { define, keysOf, read, type Fields } from '../properties.js';
+import { TRUNCATED } from './fit.js';
 
 /** What differs between the JSON of a reply and that of a log. */
 export interface JsonRules {
   /** The fields to show of an error. */
   fieldsOf(error: Error): Fields;
   /** What to show in place of the value under a key, if it must not be shown. */
-  replace?(key: string): string | undefined;
+  replace?(key: string, parentKey?: string): string | undefined;
   /** What to show of a string. */
   text?(text: string): string;
 }
@@ -14,14 +15,13 @@ export interface JsonRules {
 const MAX_DEPTH = 64;
 // Objects that share their parts can spell out to far more than they hold.
 const MAX_VALUES = 100_000;
-const TRUNCATED = '[Truncated]';
 
 /** A copy that `JSON.stringify` takes without throwing, of bounded size. Never throws. */
 export function jsonSafe(root: unknown, rules: JsonRules): unknown {
   const ancestors = new Set<object>();
   let budget = MAX_VALUES;
 
-  function copy(value: unknown): unknown {
+  function copy(value: unknown, key?: string): unknown {
     budget--;
     if (typeof value === 'function' || typeof value === 'symbol') return undefined;
     if (typeof value === 'bigint') return String(value);
@@ -32,7 +32,7 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     if (ancestors.size >= MAX_DEPTH || budget < 0) return TRUNCATED;
     ancestors.add(value);
     try {
-      return copyObject(value);
+      return copyObject(value, key);
     } catch {
       return '[Unreadable]';
     } finally {
@@ -40,17 +40,17 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     }
   }
 
-  function copyObject(value: object): unknown {
+  function copyObject(value: object, key?: string): unknown {
     if (isError(value)) return copyFields(rules.fieldsOf(value));
     if (isOpaque(value)) return `[${value.constructor?.name ?? 'Object'}]`;
     const toJSON = read(value, 'toJSON');
     const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
-    if (json !== value) return copy(json);
+    if (json !== value) return copy(json, key);
     const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
     if (Array.isArray(value) || kind === 'Set') return copyItems(value as Iterable<unknown>);
     if (kind === 'RegExp') return RegExp.prototype.toString.call(value);
-    if (kind === 'Map') return copyFields(Object.fromEntries(value as Map<string, unknown>));
-    return copyFields(value);
+    if (kind === 'Map') return copyFields(Object.fromEntries(value as Map<string, unknown>), key);
+    return copyFields(value, key);
   }
 
   function copyItems(items: Iterable<unknown>): unknown[] {
@@ -62,11 +62,12 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     return result;
   }
 
-  function copyFields(source: object): Fields {
+  function copyFields(source: object, parentKey?: string): Fields {
     const result: Fields = {};
     for (const key of keysOf(source)) {
       const value = read(source, key);
-      const shown = value === undefined ? value : (rules.replace?.(key) ?? copy(value));
+      const shown =
+        value === undefined ? value : (rules.replace?.(key, parentKey) ?? copy(value, key));
       if (shown !== undefined) define(result, key, shown, true);
     }
     return result;

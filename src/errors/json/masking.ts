@@ -1,16 +1,23 @@
+import { replaceJsonValues } from './json-text.js';
+
 /** What stands in place of a secret. */
 export const MASK = '[redacted]';
 
 const SECRET_KEY =
-  /passw(or)?d|passphrase|authorization|cookie|token|secret|credential|(api|private|access)key|^(auth|pwd|pass)$/;
+  /passw(or)?d|passphrase|authorization|cookie|token|secret|credential|jwt|(api|private|access)key|^(x?auth|pwd|pass)$/;
+/** Elsewhere these name ordinary data, such as a cache's key. In a query or header they sign in. */
+const SECRET_PARAMETER = /(^|[_-])(key|auth|assertion)$|^sig$|signature$/i;
+/** The keys under which HTTP clients keep a request's query and headers. */
+const PARAMETERS = /^(headers|params|query|qs|searchParams)$/;
+
 const URL_USER = /:\/\/(?:[^\s/?#":]*:[^\s/"]*|[^\s/?#"]*)@/g;
 const QUERY_KEY = /(?<=^|[?&#;\s])([\w.[\]%-]{1,64})=([^\s&#;"'?]*)/g;
-const JSON_PAIR = /"([\w-]{1,64})"(\s*:\s*)"(?:[^"\\]|\\.)*"/g;
 const BEARER = /\bBearer [\w.~+/=-]{12,}/g;
 
 /** Finds secrets by the key that they are under, and inside text. */
 export interface Masker {
-  isSecret(key: string): boolean;
+  /** `parent` is the key of the object that has `key`. */
+  isSecret(key: string, parent?: string): boolean;
   /** Masks a URL's credentials, a bearer token, and secrets in a query, a form or JSON text. */
   maskText(text: string): string;
 }
@@ -18,17 +25,16 @@ export interface Masker {
 /** A masker for the usual keys, and for those in `redact`. Case and punctuation do not count. */
 export function createMasker(redact: readonly string[] = []): Masker {
   const extra = new Set(redact.map(simplify));
-  const isSecret = (key: string): boolean =>
-    SECRET_KEY.test(simplify(key)) || extra.has(simplify(key));
+  const isSecret = (key: string, parent = ''): boolean =>
+    SECRET_KEY.test(simplify(key)) ||
+    extra.has(simplify(key)) ||
+    (PARAMETERS.test(parent) && SECRET_PARAMETER.test(key));
   const maskText = (text: string): string =>
-    text
+    replaceJsonValues(text, isSecret, MASK)
       .replace(URL_USER, `://${MASK}@`)
       .replace(BEARER, `Bearer ${MASK}`)
       .replace(QUERY_KEY, (pair, key: string) =>
-        isSecret(key) || /^(key|sig|.*signature)$/i.test(key) ? `${key}=${MASK}` : pair,
-      )
-      .replace(JSON_PAIR, (pair, key: string, colon: string) =>
-        isSecret(key) ? `"${key}"${colon}"${MASK}"` : pair,
+        isSecret(key, 'query') ? `${key}=${MASK}` : pair,
       );
   return { isSecret, maskText };
 }

@@ -8,6 +8,9 @@ import type { ReplyTarget } from './reply-target.js';
 /** These describe the bytes that are sent, so only this file may set them. */
 const FRAMING = ['content-type', 'content-length', 'content-encoding', 'transfer-encoding'];
 
+/** An error's header may quote input, and clients refuse a whole reply for one much longer. */
+const MAX_HEADER = 8192;
+
 /** What a route may have set for the success that it expected. */
 const SUCCESS_HEADERS = new Set([
   ...FRAMING,
@@ -34,7 +37,7 @@ const SUCCESS_HEADERS = new Set([
   'x-sendfile',
 ]);
 
-/** Sends a rendered error. A header that Node would refuse is reported and dropped. */
+/** Sends a rendered error. A header that Node or a client would refuse is reported and dropped. */
 export function writeReply(
   target: ReplyTarget,
   view: ErrorView,
@@ -54,7 +57,7 @@ export function writeReply(
   let { vary } = earlier;
   for (const [key, value] of view.headers ? Object.entries(view.headers) : []) {
     const name = key.toLowerCase();
-    if (FRAMING.includes(name) || !isSendable(name, value, onFault)) continue;
+    if (FRAMING.includes(name) || !isSendable(name, value, onFault, MAX_HEADER)) continue;
     if (name === 'vary') vary = joined(vary, value);
     else target.setHeader(name, name === 'set-cookie' ? joined(earlier[name], value) : value);
   }
@@ -68,7 +71,12 @@ export function writeReply(
   target.send(view.status, body);
 }
 
-function isSendable(name: string, value: unknown, onFault: OnFault): value is OutgoingHttpHeader {
+function isSendable(
+  name: string,
+  value: unknown,
+  onFault: OnFault,
+  maxLength = Infinity,
+): value is OutgoingHttpHeader {
   if (value === undefined || value === null) return false;
   try {
     validateHeaderName(name);
@@ -76,6 +84,7 @@ function isSendable(name: string, value: unknown, onFault: OnFault): value is Ou
       if (typeof item === 'object' || typeof item === 'function') throw new TypeError('Not text');
       validateHeaderValue(name, item);
     }
+    if (String(value as OutgoingHttpHeader).length > maxLength) throw new RangeError('Too long');
     return true;
   } catch {
     onFault(

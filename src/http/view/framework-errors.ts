@@ -1,5 +1,10 @@
 import { BaseError } from '../../errors/base-error.js';
-import { Http400Error, reasonPhrase } from '../../errors/http-errors.js';
+import {
+  Http400Error,
+  Http500Error,
+  httpErrorClass,
+  reasonPhrase,
+} from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
 import { isErrorStatus } from '../../errors/classes/members.js';
 
@@ -35,6 +40,9 @@ const BAD_JSON = [
   /^Body is not valid JSON but content-type/,
 ];
 
+/** The frame of the method in which Nest wraps an adapter's error. */
+const WRAPPED_BY_NEST = /^ +at (?:RoutesResolver\.mapExternal|FastifyAdapter\.map)Exception /m;
+
 /** Whether `error` is an `HttpException`. `initMessage` tells it from an SDK's error with like getters. */
 export function isHttpException(error: Error): error is HttpExceptionLike {
   return 'getStatus' in error && 'getResponse' in error && 'initMessage' in error;
@@ -62,8 +70,22 @@ export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undef
  */
 export function originalOf(thrown: unknown): unknown {
   if (!isError(thrown) || thrown instanceof BaseError) return thrown;
+  if (isWrappedServerFault(thrown)) {
+    const status = thrown.getStatus();
+    return new (httpErrorClass(status) ?? Http500Error)('', { status, cause: thrown });
+  }
   const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
   return isBadJson(error) ? new Http400Error('The request body is not valid JSON') : error;
+}
+
+/**
+ * Nest 11 wraps Fastify's 5xx errors too, with no cause, so their text would pass for the app's own.
+ * Only the stack tells the two apart, and a 5xx's is read for the log anyway.
+ */
+function isWrappedServerFault(error: Error): error is HttpExceptionLike {
+  if (error.name !== 'HttpException' || !isHttpException(error)) return false;
+  const status = error.getStatus();
+  return status >= 500 && isErrorStatus(status) && WRAPPED_BY_NEST.test(error.stack ?? '');
 }
 
 /** Nest 12 wraps a middleware's or parser's 4xx in an `HttpException`, which loses all but its text. */

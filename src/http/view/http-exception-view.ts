@@ -1,5 +1,6 @@
 import { statusPhrase } from './status-phrase.js';
 import { isCode } from '../../errors/classes/members.js';
+import { readText } from '../../errors/properties.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
 
@@ -16,7 +17,7 @@ export function httpExceptionView(exception: HttpExceptionLike): DraftView | und
     message: response,
   };
   const view: DraftView = {
-    name: exception.name,
+    name: readText(exception, 'name') ?? 'HttpException',
     code: codeOr(exception.errorCode ?? errorCode, status),
     status,
     message: isText(message) ? String(message) : statusPhrase(status),

@@ -1,10 +1,13 @@
 import { errorToJSON } from '../../errors/json/error-to-json.js';
+import { fit } from '../../errors/json/fit.js';
+import { read } from '../../errors/properties.js';
 import type { ErrorCause } from './error-view.js';
 
-/** Bounds a reply under `stacks`, and the stacks in a log line. */
+// These bound a log entry, and a reply under `stacks`.
 const MAX_CAUSES = 20;
+const MAX_RECORD = 32_768;
 
-/** An error as `errorToJSON` gives it: JSON-safe, with secrets masked. */
+/** An error as `errorToJSON` gives it: JSON-safe, with secrets masked, and of bounded size. */
 export type ErrorRecord = Readonly<Record<string, unknown>>;
 
 /** The record of `error`, and under `mappedFrom` that of the error which a mapper made it from. */
@@ -15,8 +18,9 @@ export function recordOf(
 ): ErrorRecord {
   const options = { stacks: true, redact };
   const record = errorToJSON(error, options);
-  if (Object.is(error, original) || Object(error).cause === original) return record;
-  return { ...record, mappedFrom: errorToJSON(original, options) };
+  const hasOriginal = Object.is(error, original) || read(error, 'cause') === original;
+  if (!hasOriginal) record.mappedFrom = errorToJSON(original, options);
+  return fit(record, MAX_RECORD);
 }
 
 /** The error of `record`, then its causes, its aggregated errors and its original. */

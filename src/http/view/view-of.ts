@@ -2,7 +2,7 @@ import { BaseError } from '../../errors/base-error.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { pointerOf } from '../../errors/issue.js';
+import { pointerOf, type Issue } from '../../errors/issue.js';
 import { jsonSafe, type JsonRules } from '../../errors/json/json-safe.js';
 import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
 import {
@@ -12,6 +12,9 @@ import {
   ownMessage,
   publicFace,
 } from '../../errors/public-face.js';
+import { read, readText } from '../../errors/properties.js';
+import { textOf } from '../../errors/to-error.js';
+import { boundView } from './bound-view.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
@@ -31,13 +34,13 @@ interface Known {
 export function viewOf(error: unknown, registry?: ErrorRegistry): DraftView {
   if (!isError(error)) return statusView(500);
   const known = knownOf(error, registry);
-  if (!known) return aggregateView(error, registry) ?? statusView(500);
+  if (!known) return boundView(aggregateView(error, registry) ?? statusView(500));
 
   if (known.exposed && error instanceof BaseError) {
     const entries = [...issuesOf(error), ...entriesOf(membersOf(error, registry))];
     if (entries.length > 0) known.view.errors = entries;
   }
-  return known.view;
+  return boundView(known.view);
 }
 
 /** The view that says no more than its status does, unless it is given a message. */
@@ -60,7 +63,7 @@ function knownOf(error: Error, registry?: ErrorRegistry): Known | undefined {
   if (registry?.isError(error)) return registeredOf(error);
   const reply = frameworkReplyOf(error);
   if (!reply) return undefined;
-  const view = statusView(reply.status, reply.exposed ? error.message : undefined);
+  const view = statusView(reply.status, reply.exposed ? textOf(error) : undefined);
   view.headers = reply.headers;
   return { view, exposed: reply.exposed };
 }
@@ -82,18 +85,26 @@ function registeredOf(
   const exposed = status < 500;
   const message = (exposed && ownMessage(error)) || reasonPhrase(status);
   // A class that sets no name of its own inherits the name 'Error'.
-  const name = error.name === 'Error' ? error.constructor.name : error.name;
+  const given = readText(error, 'name') ?? 'Error';
+  const name = given === 'Error' ? error.constructor.name : given;
   return { view: { name, code: codeOr(error.code, status), status, message, props: {} }, exposed };
 }
 
 function issuesOf(error: Error): ErrorEntry[] {
-  return ownIssues(error).map((issue) => ({
-    in: issue.in,
-    pointer: pointerOf(issue.path),
-    code: issue.code,
-    message: issue.message,
-    details: issue.details && (jsonSafe(issue.details, DETAILS) as ErrorEntry['details']),
-  }));
+  return ownIssues(error)
+    .filter(isIssue)
+    .map((issue) => ({
+      in: issue.in,
+      pointer: pointerOf(issue.path),
+      code: issue.code,
+      message: issue.message,
+      details: issue.details && (jsonSafe(issue.details, DETAILS) as ErrorEntry['details']),
+    }));
+}
+
+/** A prop may be named `issues` too, and hold anything. */
+function isIssue(issue: Issue): boolean {
+  return Array.isArray(read(issue, 'path')) && readText(issue, 'message') !== undefined;
 }
 
 function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | undefined {

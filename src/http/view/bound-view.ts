@@ -1,0 +1,43 @@
+// An error may quote its input, and a client must not choose the size of the reply.
+import { fit, shorten, sizeOf } from '../../errors/json/fit.js';
+import type { DraftView, ErrorEntry } from './error-view.js';
+
+const MAX_TEXT = 4096;
+const MAX_POINTER = 1024;
+const MAX_DETAILS = 8192;
+const MAX_PROPS = 32_768;
+const MAX_ENTRIES = 65_536;
+
+/** Cuts down whatever is too large in `view`, and returns it. A body of the app's own stays whole. */
+export function boundView(view: DraftView): DraftView {
+  view.message = shorten(view.message, MAX_TEXT);
+  view.explanation &&= shorten(view.explanation, MAX_TEXT);
+  view.response &&= shorten(view.response, MAX_TEXT);
+  view.props = fit(view.props, MAX_PROPS);
+  view.errors &&= boundEntries(view.errors);
+  return view;
+}
+
+function boundEntries(entries: readonly ErrorEntry[]): ErrorEntry[] {
+  const kept: ErrorEntry[] = [];
+  let size = 0;
+  for (const entry of entries) {
+    const bounded = boundEntry(entry);
+    size += sizeOf(bounded);
+    if (size > MAX_ENTRIES)
+      return [...kept, { message: `and ${entries.length - kept.length} more` }];
+    kept.push(bounded);
+  }
+  return kept;
+}
+
+function boundEntry(entry: ErrorEntry): ErrorEntry {
+  const bounded = { ...entry, message: shorten(entry.message, MAX_TEXT) };
+  const { pointer, details } = entry;
+  // Cut between keys, it still points at something that holds the fault.
+  if (pointer && pointer.length > MAX_POINTER) {
+    bounded.pointer = pointer.slice(0, pointer.lastIndexOf('/', MAX_POINTER));
+  }
+  if (details) bounded.details = fit(details, MAX_DETAILS);
+  return bounded;
+}
