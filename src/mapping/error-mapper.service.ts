@@ -1,4 +1,5 @@
 import { isError } from '../errors/is-error.js';
+import { read } from '../errors/properties.js';
 import { ancestryOf, isPredicate, matchersOf, type ErrorMatch } from './error-match.js';
 import { refuseResult } from './refuse-result.js';
 
@@ -54,7 +55,7 @@ export class ErrorMapperService {
     let tried: MapError[] | undefined;
     for (const { test, map } of this.candidates(error)) {
       try {
-        if (tried?.includes(map) || (test && !test(error))) continue;
+        if (tried?.includes(map) || (test && !matches(test, error))) continue;
         (tried ??= []).push(map);
         const result: unknown = map(error);
         if (isError(result)) return result;
@@ -74,4 +75,11 @@ export class ErrorMapperService {
     }
     return [...byClass, ...this.predicateRules];
   }
+}
+
+function matches(test: (error: Error) => unknown, error: Error): boolean {
+  const result = test(error);
+  // A promise is truthy, so an async predicate would match every error.
+  if (typeof read(result, 'then') === 'function') refuseResult(result, 'A predicate', 'a boolean');
+  return Boolean(result);
 }
