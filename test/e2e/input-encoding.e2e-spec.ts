@@ -48,6 +48,7 @@ const CASES_THAT_NEED_THE_BYTES: Case[] = [
   ['a real U+FFFD', JSON_TYPE, utf8('{"city":"\uFFFD"}'), { city: '\uFFFD' }],
   ['several chunks', JSON_TYPE, utf8(JSON.stringify(long)), long],
   ['Latin-1', `${JSON_TYPE}; charset=utf-8`, latin1(json), NOT_UTF8],
+  ['Shift JIS that ends in a backslash byte', JSON_TYPE, latin1('{"city":"\x95\x5c"}'), NOT_UTF8],
   ['escaped Latin-1', FORM, utf8('city=Besan%E7on'), NOT_UTF8],
   ['UTF-16', FORM, utf16be('city=Oslo'), NOT_UTF8],
   ['UTF-16', JSON_TYPE, utf16be(json), 'UTF-16'],

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { Http415Error } from '../../errors/http-errors.js';
+import { isObject } from '../../rules/unchecked.js';
 import { charsetOf, isForm, isJsonOrUrlencoded } from './body-media.js';
 import type { ParsedRequest } from './request.js';
 import { sentBytes } from './sent-bytes.js';
@@ -8,6 +9,8 @@ const UTF8 = /^UTF-?8$/;
 const ESCAPES_BEYOND_ASCII = /(?:%[89a-f][\da-f])+/gi;
 /** What a parser leaves in place of bytes that are not UTF-8. */
 const REPLACEMENT = '\uFFFD';
+/** Ends the search in a body to which the app's middleware has added a cycle. */
+const MOST_VALUES = 5_000_000;
 const NOT_UTF8 = 'The request body is not valid UTF-8: send it as UTF-8';
 
 /** The 415 for a body that its parser read in the wrong encoding. */
@@ -18,11 +21,13 @@ export function garbledBodyError(request: ParsedRequest): Http415Error | undefin
   return fault === undefined ? undefined : new Http415Error(fault);
 }
 
-/** What to tell a client whose JSON could not be parsed, if it was sent in UTF-16 or UTF-32. */
-export function wideEncodingFault(request: ParsedRequest): string | undefined {
-  if (request.body !== undefined || !isWide(sentBytes(request))) return undefined;
+/** What to tell a client whose body could not be parsed, if its encoding is the cause. */
+export function unparsedBodyFault(request: ParsedRequest): string | undefined {
+  const bytes = request.body === undefined && sentBytes(request);
+  if (!bytes || (isUtf8(bytes) && !isWide(bytes))) return undefined;
   const charset = charsetOf(request.headers);
-  return cannotRead(charset?.match(/^UTF-?(?:16|32)/) ? charset : 'UTF-16 or UTF-32');
+  if (isForeign(charset)) return ignoresCharsets(request) ? cannotRead(charset) : undefined;
+  return isWide(bytes) ? cannotRead('UTF-16 or UTF-32') : NOT_UTF8;
 }
 
 function encodingFault(request: ParsedRequest): string | undefined {
@@ -31,11 +36,9 @@ function encodingFault(request: ParsedRequest): string | undefined {
   const bytes = sentBytes(request);
   const escapes = (isForm(headers) && bytes?.toString('latin1').match(ESCAPES_BEYOND_ASCII)) || [];
 
-  if (charset !== undefined && !UTF8.test(charset)) {
-    // Express decodes a charset or refuses it. Fastify reads UTF-8 whatever is declared.
-    const isFastify = request.raw !== undefined;
+  if (isForeign(charset)) {
     const readsAlike = bytes && isAscii(bytes) && !isWide(bytes) && escapes.length === 0;
-    return isFastify && !readsAlike ? cannotRead(charset) : undefined;
+    return ignoresCharsets(request) && !readsAlike ? cannotRead(charset) : undefined;
   }
   if (!escapes.every(spellsUtf8)) return NOT_UTF8;
   if (isForm(headers) && isWide(bytes)) return NOT_UTF8;
@@ -45,26 +48,35 @@ function encodingFault(request: ParsedRequest): string | undefined {
   return bytes ? NOT_UTF8 : `${NOT_UTF8}, and declare charset=utf-8 if it really holds U+FFFD`;
 }
 
+function isForeign(charset: string | undefined): charset is string {
+  return charset !== undefined && !UTF8.test(charset);
+}
+
+/** Express decodes a charset or refuses it. Fastify reads UTF-8 whatever is declared. */
+function ignoresCharsets(request: ParsedRequest): boolean {
+  return request.raw !== undefined;
+}
+
 /** JSON and forms start with ASCII, which UTF-16 and UTF-32 pad with zeros, after a mark or not. */
 function isWide(bytes: Buffer | undefined): boolean {
   return bytes !== undefined && bytes.subarray(0, 4).includes(0);
 }
 
 function holdsReplacement(body: unknown): boolean {
-  // A set that grows as it is read: no depth overflows the stack, and no cycle goes round.
-  const containers = new Set<object>([[body]]);
-  for (const container of containers) {
-    if (!Array.isArray(container) && Object.keys(container).some(hasReplacement)) return true;
-    for (const value of Object.values(container)) {
-      if (typeof value === 'object' && value !== null) containers.add(value);
-      else if (hasReplacement(value)) return true;
+  // A queue, so that no depth overflows the stack.
+  const queue = [body];
+  for (let at = 0; at < queue.length && queue.length < MOST_VALUES; at++) {
+    const value = queue[at];
+    if (typeof value === 'string' && value.includes(REPLACEMENT)) return true;
+    if (Array.isArray(value)) for (const item of value) queue.push(item);
+    else if (isObject(value)) {
+      for (const key in value) {
+        if (key.includes(REPLACEMENT)) return true;
+        queue.push(value[key]);
+      }
     }
   }
   return false;
-}
-
-function hasReplacement(value: unknown): boolean {
-  return typeof value === 'string' && value.includes(REPLACEMENT);
 }
 
 function spellsUtf8(escapes: string): boolean {

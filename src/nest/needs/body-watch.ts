@@ -1,7 +1,7 @@
 import type { Server } from 'node:http';
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
-import { wideEncodingFault } from '../../http/request/body-encoding.js';
+import { unparsedBodyFault } from '../../http/request/body-encoding.js';
 import type { ParsedRequest } from '../../http/request/request.js';
 import { watchBytes } from '../../http/request/sent-bytes.js';
 
@@ -24,7 +24,7 @@ function explainOnExpress(
   _: unknown,
   next: Next,
 ): void {
-  const fault = error.statusCode === 400 && wideEncodingFault(request);
+  const fault = error.statusCode === 400 && unparsedBodyFault(request);
   next(fault ? new UnsupportedMediaTypeException(fault) : error);
 }
 
@@ -34,7 +34,7 @@ function explainOnFastify(
   error: ParserError | undefined,
   next: Next,
 ): void {
-  const fault = error?.statusCode === 400 && wideEncodingFault(request);
+  const fault = error?.statusCode === 400 && unparsedBodyFault(request);
   // This hook may change an error, but not replace it.
   if (fault) Object.assign(error, { statusCode: 415, message: fault });
   next();
