@@ -41,6 +41,7 @@ describe.each(adapters)('what goes out on %s', (adapter) => {
   describe('is bounded', () => {
     it.each<[string, Error]>([
       ['text', new Http400Error(huge, { explanation: huge, response: huge })],
+      ['names', Object.assign(new HttpException('Bad', 400), { name: huge, errorCode: huge })],
       ['a prop and its key', new Http400Error('Bad', { props: { [huge]: huge } })],
       ['a list in a prop', new Http400Error('Bad', { props: { many } })],
       ['a tree in a prop', new Http400Error('Bad', { props: { tree: tree(6) } })],

@@ -14,9 +14,12 @@ const fail = () => {
 const text = fc.oneof(fc.string({ unit: 'binary' }), fc.constant('<script>\r\n'.repeat(20_000)));
 const data = fc.oneof(
   text,
-  fc.integer({ min: 0, max: 700 }),
+  // None from 200 to 399: an HttpException may ask for those, and they are no error's status.
+  fc.integer({ min: 0, max: 199 }),
+  fc.integer({ min: 400, max: 700 }),
   fc.constantFrom(Symbol('odd'), fail, true, [null], [{ path: [0], message: 'odd', code: 1n }]),
   fc.anything({
+    values: [fc.boolean(), fc.string(), fc.nat(199), fc.constantFrom(null, undefined, NaN, 0.5)],
     withBigInt: true,
     withDate: true,
     withMap: true,

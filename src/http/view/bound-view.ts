@@ -10,6 +10,9 @@ const MAX_ENTRIES = 65_536;
 
 /** Cuts down whatever is too large in `view`, and returns it. A body of the app's own stays whole. */
 export function boundView(view: DraftView): DraftView {
+  view.name = shorten(view.name, MAX_TEXT);
+  if (typeof view.code === 'string') view.code = shorten(view.code, MAX_TEXT);
+  if (view.problem) view.problem = fit(view.problem, MAX_DETAILS);
   view.message = shorten(view.message, MAX_TEXT);
   view.explanation &&= shorten(view.explanation, MAX_TEXT);
   view.response &&= shorten(view.response, MAX_TEXT);

@@ -72,7 +72,7 @@ function baseErrorView(error: BaseError): DraftView {
   const { name, code, status, message, explanation, response, props, headers } = publicFace(error);
   // A literal: adding keys to the face itself, which a spread made, tripled the cost of a view.
   const view: DraftView = { name, code, status, message, explanation, response, props, headers };
-  const type = error.problemType;
+  const type = readText(error, 'problemType');
   if (type)
     view.problem = { type, title: declaredFace(error.constructor as typeof BaseError).message };
   return view;
