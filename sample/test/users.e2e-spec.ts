@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import request from 'supertest';
+import { serveApiDocs } from '../src/api-docs.js';
 import { AppModule } from '../src/app.module.js';
 import { AppConfig } from '../src/config/app.config.js';
 
@@ -23,6 +24,7 @@ beforeAll(async () => {
     .useValue({ development: false, recoveryUrl })
     .compile();
   app = module.createNestApplication({ logger: false });
+  serveApiDocs(app);
   await app.listen(0, '127.0.0.1');
 
   for (const user of [form('ana', 'ca', 19), form('ben', 'us', 35), form('cleo', 'de', 52)]) {
@@ -97,5 +99,20 @@ describe('GET /users/:id', () => {
     ['first', { status: 400, errors: [{ in: 'params', pointer: '/id' }] }],
   ])('answers for the id %s', async (id, body) => {
     expect(await get(`/users/${id}`)).toMatchObject({ status: body.status, body });
+  });
+});
+
+describe('the documentation', () => {
+  it('is served by Swagger UI', async () => {
+    expect((await get('/docs').expect(200)).text).toContain('id="swagger-ui"');
+    await get('/docs/swagger-ui-bundle.js').expect(200);
+  });
+
+  it('has the schemes and the errors', async () => {
+    const { get: search, post } = (await get('/docs-json')).body.paths['/users'];
+
+    expect(search.parameters[0]).toMatchObject({ name: 'page', schema: { default: 1 } });
+    expect(post.requestBody.content['application/json'].schema.required).toContain('email');
+    expect(Object.keys(post.responses)).toEqual(['201', '400', '409']);
   });
 });

@@ -15,7 +15,13 @@ export interface NeedsErrorOptions extends InstanceOptions {
   value?: unknown;
 }
 
-const CODES = ['param-expected', 'param-unexpected', 'invalid-length', 'invalid-value'] as const;
+/** The codes that a `NeedsError` can have. */
+export const CODES = [
+  'param-expected',
+  'param-unexpected',
+  'invalid-length',
+  'invalid-value',
+] as const;
 const ISSUES_IN_MESSAGE = 3;
 
 /** Input that does not fit its scheme: a 400 if it came from a request, else a 500. */

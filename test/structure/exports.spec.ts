@@ -31,8 +31,9 @@ const ENTRY_POINTS = {
   index: {
     values: words(`
       ${CORE.values.join(' ')}
-      Needs NeedsModule NeedsValidationPipe
+      Needs NeedsModule NeedsValidationPipe Throws
       ErrorsModule ErrorsFilter ErrorsService ErrorMapperService MapsErrors handleError
+      DatabaseErrorMapper UpstreamErrorMapper
     `),
     types: words(`
       ${CORE.types.join(' ')}

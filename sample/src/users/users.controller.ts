@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import { Needs } from 'nestjs-needs';
+import { Needs, Throws } from 'nestjs-needs';
+import { EmailTaken, UsernameTaken, UserNotFound } from './users.errors.js';
 import { SignUp, UserSearch } from './users.schemes.js';
 import { UsersService, type User, type UserPage } from './users.service.js';
 
@@ -8,6 +9,7 @@ export class UsersController {
   constructor(private readonly users: UsersService) {}
 
   @Post()
+  @Throws(EmailTaken, UsernameTaken)
   signUp(@Body(Needs(SignUp)) signUp: SignUp): Promise<User> {
     return this.users.signUp(signUp);
   }
@@ -18,6 +20,7 @@ export class UsersController {
   }
 
   @Get(':id')
+  @Throws(UserNotFound)
   findById(@Param('id', Needs('int 1..')) id: number): Promise<User> {
     return this.users.findById(id);
   }

@@ -1,4 +1,4 @@
-import { objectFieldsOf } from '../../compiler/tree.js';
+import { objectFieldsOf, type Node } from '../../compiler/tree.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { schemeOf, type Scheme } from '../../scheme/scheme.js';
 
@@ -8,6 +8,9 @@ export interface NeedsDto<T> {
   readonly '~scheme': Scheme<T>;
 }
 
+/** The first DTO class that was made of an object's fields, which `optional` and the like keep. */
+const classes = new WeakMap<object, NeedsDto<unknown>>();
+
 /** Makes the base of a DTO class. */
 export function dtoClass(scheme: Scheme<unknown>): unknown {
   if (!objectFieldsOf(scheme['~tree'])) {
@@ -15,8 +18,13 @@ export function dtoClass(scheme: Scheme<unknown>): unknown {
       'Needs.dto takes an object scheme. For any other, use a pipe: @Body(Needs(definition)).',
     );
   }
+  const identity = identityOf(scheme['~tree']);
   return class Dto {
-    static readonly '~scheme' = scheme;
+    // A getter, since JavaScript has no other way to tell a base class of its subclass.
+    static get '~scheme'(): Scheme<unknown> {
+      if (this !== Dto && this.name && !classes.has(identity)) classes.set(identity, this);
+      return scheme;
+    }
     static readonly '~dto' = true;
 
     // Pipes that are both made by hand give us no moment at start-up to see the clash, so it is
@@ -41,4 +49,13 @@ export function dtoClass(scheme: Scheme<unknown>): unknown {
  */
 export function dtoSchemeOf(metatype: unknown): Scheme<unknown> | undefined {
   return typeof metatype === 'function' && '~dto' in metatype ? schemeOf(metatype) : undefined;
+}
+
+/** The DTO class that a node was read from, wherever in a scheme it stands. */
+export function dtoClassOf(node: Node): NeedsDto<unknown> | undefined {
+  return classes.get(identityOf(node));
+}
+
+function identityOf(node: Node): object {
+  return node.kind === 'object' ? node.fields : node;
 }

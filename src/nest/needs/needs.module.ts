@@ -2,17 +2,26 @@ import {
   ConfigurableModuleBuilder,
   Inject,
   Module,
+  Optional,
   type ConfigurableModuleAsyncOptions,
   type DynamicModule,
   type OnModuleInit,
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { schemeOf } from '../../scheme/scheme.js';
+import type { ErrorSettings } from '../../http/error-settings.js';
+import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
+import { documentRoutes } from '../openapi/document-routes.js';
 import { AppPipe } from './app.pipe.js';
 import { watchBodies } from './body-watch.js';
 import { declarationsOf } from './declarations.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
-import { PIPE_OPTIONS, pipeOptionsOf, type NeedsModuleOptions } from './needs.options.js';
+import {
+  optionsOfPipe,
+  PIPE_OPTIONS,
+  pipeOptionsOf,
+  type NeedsModuleOptions,
+} from './needs.options.js';
 import { handlersIn, routeByTicket } from './route-arguments.js';
 import { requireSchemes } from './startup-checks.js';
 import { redeemTicket } from './ticket.js';
@@ -24,7 +33,8 @@ const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
 
 /**
  * Sets the application's scheme options, registers `NeedsValidationPipe` globally, and has each
- * route answer for its body, query, params and headers in one reply. Import it once.
+ * route answer for its body, query, params and headers in one reply. It also shows schemes and
+ * `@Throws` to Swagger. Import it once.
  */
 @Module({
   providers: [
@@ -50,10 +60,15 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
+    @Optional() @Inject(ERRORS_SETTINGS) errorSettings?: unknown,
   ) {
     super();
     // Nest builds its routes before any lifecycle hook runs.
     showRequestsToSchemes(modules);
+    documentRoutes(modules, () => ({
+      options: Object.assign({}, options, ...config.getGlobalPipes().map(optionsOfPipe)),
+      errors: errorSettings as ErrorSettings<unknown> | undefined,
+    }));
   }
 
   /** Watches the encoding of bodies, and enforces `requireSchemes`. */

@@ -1,3 +1,4 @@
+export { Throws } from '../openapi/throws.js';
 export type { NeedsDto } from './dto.js';
 export { NeedsValidationPipe } from './needs-validation.pipe.js';
 export type { NeedsPipe } from './needs.decorators.js';

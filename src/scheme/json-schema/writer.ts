@@ -7,28 +7,56 @@ import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js'
 
 type Strict = Settings['strict'];
 
+/** Something that is written once, under a name, and referred to from everywhere else. */
+export interface Named {
+  readonly name: string;
+}
+
 /** Writes trees as JSON Schemas, and gathers the definitions that those refer to. */
 export class JsonSchemaWriter {
   readonly definitions: Record<string, JsonSchema> = {};
   private readonly dialect: Dialect;
-  private readonly recursions: { identity: object; strict: Strict; name: string }[] = [];
+  private readonly defined: { identity: object; variant: unknown; name: string }[] = [];
+  private readonly names = new Set<string>();
   private unnamed = 0;
 
-  /** @param definitionsAt The reference to where `definitions` will stand, such as `#/$defs`. */
+  /**
+   * @param definitionsAt The reference to where `definitions` will stand, such as `#/$defs`.
+   * @param namedBy Picks the nodes that get a definition of their own.
+   */
   constructor(
     private readonly target: JsonSchemaTarget,
     private readonly io: 'input' | 'output',
     private readonly definitionsAt: string,
+    private readonly namedBy: (node: Node) => Named | undefined = () => undefined,
   ) {
     this.dialect = DIALECTS[target];
   }
 
-  write(node: Node, outerStrict: Strict): JsonSchema {
-    const schema = this.shape(node, node.options?.strict ?? outerStrict);
+  write(node: Node, outerStrict: Strict, named = this.namedBy(node)): JsonSchema {
+    const strict = node.options?.strict ?? outerStrict;
+    const shape = (): JsonSchema => this.shape(node, strict);
+    const schema = named ? this.define(named, strict, shape, named.name) : shape();
     const notes = this.notes(node);
     // The older dialects ignore whatever stands beside a reference.
     const isReference = '$ref' in schema && Object.keys(notes).length > 0;
     return { ...(isReference ? { allOf: [schema] } : schema), ...notes };
+  }
+
+  /** A reference to a definition, which is written once for each variant of its identity. */
+  define(identity: object, variant: unknown, write: () => JsonSchema, wanted?: string): JsonSchema {
+    let name = this.defined.find((it) => it.identity === identity && it.variant === variant)?.name;
+    if (name === undefined) {
+      name = this.newName(wanted);
+      this.defined.push({ identity, variant, name });
+      this.definitions[name] = write();
+    }
+    return { $ref: `${this.definitionsAt}/${name}` };
+  }
+
+  /** The name of the first definition that was written for an identity. */
+  nameOf(identity: object): string | undefined {
+    return this.defined.find((it) => it.identity === identity)?.name;
   }
 
   /** Whether a key with this definition must be in the input, or is always in the output. */
@@ -87,15 +115,9 @@ export class JsonSchemaWriter {
   }
 
   private recursion({ identity, resolve }: NodeOf<'lazy'>, strict: Strict): JsonSchema {
-    let name = this.recursions.find(
-      (known) => known.identity === identity && known.strict === strict,
-    )?.name;
-    if (name === undefined) {
-      name = this.newName();
-      this.recursions.push({ identity, strict, name });
-      this.definitions[name] = this.write(resolve(), strict);
-    }
-    return { $ref: `${this.definitionsAt}/${name}` };
+    const target = resolve();
+    const write = (): JsonSchema => this.write(target, strict);
+    return this.namedBy(target) ? write() : this.define(identity, strict, write);
   }
 
   /** A foreign schema refers to itself and its own definitions, which have to move in with ours. */
@@ -113,8 +135,12 @@ export class JsonSchemaWriter {
     return rewritten.get('#') as JsonSchema;
   }
 
-  private newName(): string {
-    return `Recursive${++this.unnamed}`;
+  private newName(wanted = `Recursive${++this.unnamed}`): string {
+    const stem = wanted.replace(/[^\w.-]/g, '_');
+    let name = stem;
+    for (let count = 2; this.names.has(name); count++) name = `${stem}_${count}`;
+    this.names.add(name);
+    return name;
   }
 
   private notes({ description, example, deprecated, fallback }: Node): JsonSchema {

@@ -1,0 +1,8 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+
+/** Serves Swagger UI at /docs. The routes' schemes and `@Throws` fill the document. */
+export function serveApiDocs(app: INestApplication): void {
+  const config = new DocumentBuilder().setTitle('User directory').build();
+  SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(app, config));
+}

@@ -1,0 +1,109 @@
+import type { AnyErrorClass } from '../../errors/classes/types.js';
+import { CODES, NeedsError } from '../../errors/needs-error.js';
+import { declaredFace, type PublicFace } from '../../errors/public-face.js';
+import type { ErrorSettings } from '../../http/error-settings.js';
+import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
+import type { Components } from './components.js';
+
+/** An OpenAPI response. */
+export type ApiResponse = Readonly<Record<string, unknown>>;
+
+/** An error that a route can answer with. */
+export interface Failure {
+  readonly identity: object;
+  readonly face: PublicFace;
+  readonly members?: Record<string, JsonSchema>;
+}
+
+const TEXT = { type: 'string' };
+const ENTRY = {
+  type: 'object',
+  properties: {
+    message: TEXT,
+    code: { anyOf: [TEXT, { type: 'number' }] },
+    in: { type: 'string', enum: ['body', 'query', 'params', 'headers'] },
+    pointer: { type: 'string', description: 'Where the fault is, as an RFC 6901 JSON Pointer.' },
+    details: { type: 'object', additionalProperties: true },
+  },
+  required: ['message'],
+};
+
+/** The failure that an error class stands for. */
+export function thrownFailure(Class: AnyErrorClass): Failure {
+  return { identity: Class, face: declaredFace(Class) };
+}
+
+/** The reply to a request that does not fit its schemes. */
+export function validationFailure(status = 400): Failure {
+  return {
+    identity: validationFailure,
+    face: { ...declaredFace(NeedsError), status, message: 'The request is not valid.' },
+    members: { code: { type: 'string', enum: [...CODES] }, param_names: TEXT },
+  };
+}
+
+/** The response for the failures that share a status, in the formats that the app answers in. */
+export function responseOf(
+  failures: Failure[],
+  components: Components,
+  settings?: ErrorSettings<unknown>,
+): ApiResponse {
+  const mediaOf = (format: Format): object => {
+    const schemas = failures.map((failure) => schemaOf(failure, format, components));
+    return { schema: schemas.length > 1 ? { oneOf: schemas } : schemas[0] };
+  };
+  const headers = failures.flatMap(({ face }) => Object.keys(face.headers));
+  return {
+    description: failures.map(({ face }) => `${face.name}: ${face.message}`).join('\n\n'),
+    ...(headers.length > 0 && {
+      headers: Object.fromEntries(headers.map((name) => [name, { schema: TEXT }])),
+    }),
+    content: {
+      // Only the app knows what its `json` hook makes.
+      ...(!settings?.problem && { 'application/json': settings?.json ? {} : mediaOf('json') }),
+      ...(settings && { 'application/problem+json': mediaOf('problem') }),
+    },
+  };
+}
+
+type Format = 'json' | 'problem';
+
+function schemaOf(failure: Failure, format: Format, { writer }: Components): JsonSchema {
+  const { name, code, status, message, explanation, response, props } = failure.face;
+  const text = { ...TEXT, example: message };
+  const write = (): JsonSchema => {
+    const always = {
+      ...(format === 'json' ? { message: text } : { type: TEXT, title: TEXT, detail: text }),
+      name: constant(name),
+      code: constant(code),
+      status: constant(status),
+    };
+    const entry = writer.define(ENTRY, undefined, () => ENTRY, 'ErrorEntry');
+    const properties = {
+      ...always,
+      explanation: { ...TEXT, ...(explanation && { example: explanation }) },
+      response: { ...TEXT, ...(response && { example: response }) },
+      ...Object.fromEntries(Object.entries(props).map(([key, example]) => [key, { example }])),
+      errors: { type: 'array', items: entry },
+      traceId: TEXT,
+      ...failure.members,
+    };
+    // An instance may have props that its class does not state.
+    return {
+      type: 'object',
+      properties,
+      required: Object.keys(always),
+      additionalProperties: true,
+    };
+  };
+  return writer.define(
+    failure.identity,
+    format,
+    write,
+    format === 'json' ? name : `${name}Problem`,
+  );
+}
+
+function constant(value: string | number): JsonSchema {
+  return { type: Number.isInteger(value) ? 'integer' : typeof value, enum: [value] };
+}

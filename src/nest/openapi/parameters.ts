@@ -1,0 +1,140 @@
+import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
+import type { Named } from '../../scheme/json-schema/writer.js';
+import type { Declaration } from '../needs/declarations.js';
+import type { Components } from './components.js';
+
+/** An OpenAPI parameter, or the body. */
+export interface ApiParameter {
+  readonly in: string;
+  readonly name?: string;
+  readonly required: boolean;
+  readonly schema: JsonSchema;
+  readonly [keyword: string]: unknown;
+}
+
+/** A value that a request holds: under a key, or as the whole of a part. */
+interface Member {
+  readonly name?: string;
+  readonly required: boolean;
+  readonly schema: JsonSchema;
+}
+
+const PLACES = { params: 'path', query: 'query', headers: 'header' };
+
+/** All that a route's schemes ask of a request, each parameter once. */
+export function parametersOf(declarations: Declaration[], components: Components): ApiParameter[] {
+  const membersIn = (part: string): Member[] =>
+    declarations
+      .filter((declaration) => declaration.part === part && !declaration.empty)
+      .map((declaration) => memberOf(declaration, components));
+
+  const parameters = Object.entries(PLACES).flatMap(([part, place]) =>
+    membersIn(part).flatMap((member) => parametersIn(place, member, components)),
+  );
+  const distinct = parameters.filter(
+    (parameter, at) => parameters.findIndex((other) => isSameParameter(parameter, other)) === at,
+  );
+  return [...distinct, ...bodyOf(membersIn('body'))];
+}
+
+/** Whether two entries describe one thing. Header names match in any case. */
+export function isSameParameter(...both: Pick<ApiParameter, 'in' | 'name'>[]): boolean {
+  const [one, other] = both.map(({ in: place, name }) =>
+    place === 'body' ? place : `${place} ${place === 'header' ? name?.toLowerCase() : name}`,
+  );
+  return one === other;
+}
+
+function memberOf({ name, scheme, form, parameter }: Declaration, components: Components): Member {
+  const tree = scheme['~tree'];
+  const schema = components.write(tree, form === 'dto' ? (parameter.metatype as Named) : undefined);
+  return { name, schema, required: components.writer.isRequired(tree) };
+}
+
+function bodyOf(members: Member[]): ApiParameter[] {
+  const keyed = members.filter(({ name }) => name !== undefined);
+  const schemas = members.filter(({ name }) => name === undefined).map(({ schema }) => schema);
+  if (keyed.length > 0) {
+    const required = new Set(keyed.filter((member) => member.required).map(({ name }) => name));
+    schemas.push({
+      type: 'object',
+      properties: Object.fromEntries(keyed.map(({ name, schema }) => [name, schema])),
+      ...(required.size > 0 && { required: [...required] }),
+    });
+  }
+  const [first, second] = schemas;
+  if (!first) return [];
+  const required = members.some((member) => member.required);
+  return [{ in: 'body', required, schema: second ? { allOf: schemas } : first }];
+}
+
+/**
+ * OpenAPI defines `deepObject` for one level of plain values only. So a deeper object is listed by
+ * its keys, as `filter[price]` and `filter[tags]`, which any client can write.
+ */
+function parametersIn(
+  place: string,
+  member: Member,
+  components: Components,
+  above: unknown[] = [],
+): ApiParameter[] {
+  const { name, required, schema } = member;
+  const resolved = components.resolve(schema);
+  const keys = keysOf(resolved);
+  const isDeep = keys.some((key) => !isPlain(components.resolve(key.schema)));
+  const isRecursive = above.includes(resolved.properties);
+  if (name === undefined ? resolved.properties : place === 'query' && isDeep && !isRecursive) {
+    return keys.flatMap((key) => {
+      const inner = {
+        name: name === undefined ? key.name : `${name}[${key.name}]`,
+        required: required && key.required,
+        schema: key.schema,
+      };
+      return parametersIn(place, inner, components, [...above, resolved.properties]);
+    });
+  }
+  // A query with no fixed keys, such as a record, is one object whose keys stand by themselves.
+  if (name === undefined) {
+    const spread = { in: place, name: place, style: 'form', explode: true };
+    return place === 'query' ? [{ ...spread, required: false, schema }] : [];
+  }
+  const { description, deprecated } = resolved;
+  return [
+    {
+      name,
+      in: place,
+      required: required || place === 'path',
+      ...(description !== undefined && { description }),
+      ...(deprecated === true && { deprecated }),
+      ...(place === 'query' && queryStyleOf(resolved, components)),
+      schema,
+    },
+  ];
+}
+
+function keysOf({ properties = {}, required }: JsonSchema): Member[] {
+  return Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => ({
+    name,
+    schema,
+    required: Array.isArray(required) && required.includes(name),
+  }));
+}
+
+function queryStyleOf(schema: JsonSchema, components: Components): object | undefined {
+  if (isPlain(schema)) return undefined;
+  const items = schema.type === 'array' && components.resolve((schema.items ?? {}) as JsonSchema);
+  const isNested = items ? !isPlain(items) : [schema, ...branchesOf(schema)].some(isObject);
+  return { style: isNested ? 'deepObject' : 'form', explode: true };
+}
+
+function isPlain(schema: JsonSchema): boolean {
+  return !isObject(schema) && schema.type !== 'array' && branchesOf(schema).every(isPlain);
+}
+
+function isObject(schema: JsonSchema): boolean {
+  return schema.type === 'object' || '$ref' in schema;
+}
+
+function branchesOf({ anyOf, oneOf }: JsonSchema): JsonSchema[] {
+  return (anyOf ?? oneOf ?? []) as JsonSchema[];
+}
