@@ -1,6 +1,7 @@
 import { BaseError } from '../errors/base-error.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
+import type { Catalog } from './catalog.js';
 import { logLine, logStack, type LogLevel, type WriteLog } from './error-log.js';
 import type { ErrorSettings } from './error-settings.js';
 import { Failure } from './failure.js';
@@ -15,6 +16,7 @@ export class ErrorPipeline {
     private readonly mapper: ErrorMapperService,
     private readonly registry: ErrorRegistry | undefined,
     private readonly writeLog: WriteLog,
+    private readonly catalog?: Catalog,
   ) {}
 
   /** Maps `thrown` and makes its view. Never throws. */
@@ -24,6 +26,7 @@ export class ErrorPipeline {
       failure.original = failure.error = originalOf(thrown);
       const error = (failure.error = this.mapper.mapPastFaults(failure.original, failure.onFault));
       failure.show(viewOf(error, this.registry));
+      if (this.catalog) failure.view.problem ??= this.catalog.problemOf(error);
       if (error instanceof BaseError) {
         failure.logLevel = error.logLevel === 'info' ? 'log' : error.logLevel;
       }
@@ -41,9 +44,11 @@ export class ErrorPipeline {
     for (const fault of faults) this.write('error', `${heading} fault in error handling:`, fault);
   }
 
-  private reveal({ error, original, view }: Failure): void {
+  private reveal(failure: Failure): void {
+    const { error, original, view } = failure;
     const record = recordOf(error, original, this.settings.redact);
-    const [own, ...causes] = chainOf(record);
+    failure.chain = chainOf(record);
+    const [own, ...causes] = failure.chain;
     view.stack = own?.stack;
     if (causes.length > 0) view.causes = causes;
     if (view.status < 500) return;

@@ -6,6 +6,7 @@ import type { Failure } from './failure.js';
 import { FormatPicker } from './formats/negotiation.js';
 import { render } from './formats/render.js';
 import { targetOf, type FastifyReplyLike } from './reply/reply-target.js';
+import { tellRequestLogger } from './reply/request-logger.js';
 import { writeReply } from './reply/write-reply.js';
 import { traceIdOf } from './trace-id.js';
 
@@ -39,9 +40,10 @@ export class ErrorResponder<Host> {
     const target = targetOf(response);
     const send = (): boolean => {
       try {
-        const { view, onFault } = failure;
+        const { view, onFault, chain } = failure;
         const format = this.formats.pick(request.headers.accept);
-        writeReply(target, view, render(view, format, this.settings, host, onFault), onFault);
+        const rendered = render(view, format, this.settings, host, onFault, chain);
+        writeReply(target, view, rendered, onFault);
         return true;
       } catch (fault) {
         failure.fallBack(fault);
@@ -58,6 +60,7 @@ export class ErrorResponder<Host> {
       if (!target.raw.writableEnded) target.raw.destroy();
     }
     if (failure.logLevel || failure.faults.length > 0) this.pipeline.log(failure, placeOf(request));
+    tellRequestLogger(target.raw, failure, this.settings.redact);
     return failure;
   }
 }

@@ -1,6 +1,6 @@
 import type { LogLevel, OnFault } from './error-log.js';
 import { newTraceId } from './trace-id.js';
-import type { DraftView } from './view/error-view.js';
+import type { DraftView, ErrorCause } from './view/error-view.js';
 import { statusView } from './view/view-of.js';
 
 /** One thrown value on its way to the client. */
@@ -10,6 +10,8 @@ export class Failure {
   /** What is answered: a mapper's result, else the original. */
   error: unknown;
   view!: DraftView;
+  /** Only with the `stacks` option: the error, then those behind it, with secrets masked. */
+  chain: readonly ErrorCause[] = [];
   logLevel: LogLevel | false = false;
   /** What went wrong while it was being answered. */
   readonly faults: unknown[] = [];
@@ -33,6 +35,7 @@ export class Failure {
   /** Gives up on the error's own view, after `fault`, for a plain 500. */
   fallBack(fault: unknown): void {
     this.onFault(fault);
+    this.chain = [];
     this.show(statusView(500));
   }
 }

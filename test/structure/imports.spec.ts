@@ -13,7 +13,7 @@ const ALLOWED = {
   compiler: ['errors', 'rules'],
   scheme: ['errors', 'rules', 'compiler', '@standard-schema/spec'],
   mapping: ['errors'],
-  http: [...CORE, 'mapping', 'negotiator', 'node:'],
+  http: [...CORE, 'mapping', 'negotiator', 'stacktrace-parser', 'node:'],
   nest: [
     ...NEUTRAL,
     '@nestjs/common',

@@ -1,8 +1,8 @@
 import { refuseResult } from '../../mapping/refuse-result.js';
 import type { OnFault } from '../error-log.js';
 import type { ErrorSettings } from '../error-settings.js';
-import type { ErrorView } from '../view/error-view.js';
-import { htmlPage } from './html.js';
+import { errorPage } from '../pages/error-page.js';
+import type { ErrorCause, ErrorView } from '../view/error-view.js';
 import { jsonBody, problemBody } from './json.js';
 import type { Format } from './negotiation.js';
 import { plainText } from './text.js';
@@ -15,9 +15,10 @@ export interface Rendered {
 }
 
 const NO_SCRIPT = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-const OUR_POLICY = `${NO_SCRIPT}; style-src 'unsafe-inline'`;
+/** The content security policy of our own pages. */
+export const PAGE_POLICY = `${NO_SCRIPT}; style-src 'unsafe-inline'`;
 /** The app's own page may also load the app's styles, images and fonts. */
-const HOOK_POLICY = `${OUR_POLICY} 'self'; img-src 'self' data:; font-src 'self'`;
+const HOOK_POLICY = `${PAGE_POLICY} 'self'; img-src 'self' data:; font-src 'self'`;
 
 /** Renders a view. Where the app's own body or page fails, that is reported and ours is sent. */
 export function render<Host>(
@@ -26,6 +27,7 @@ export function render<Host>(
   settings: ErrorSettings<Host>,
   host: Host,
   onFault: OnFault,
+  chain: readonly ErrorCause[] = [],
 ): Rendered {
   try {
     const own = renderOwn(view, format, settings, host);
@@ -34,8 +36,9 @@ export function render<Host>(
     onFault(fault);
   }
   if (format === 'text') return { format, body: plainText(view) };
-  if (format === 'html')
-    return { format, body: htmlPage(view, settings.title), policy: OUR_POLICY };
+  if (format === 'html') {
+    return { format, body: errorPage(view, chain, settings), policy: PAGE_POLICY };
+  }
   if (format === 'json' && !settings.problem) {
     return { format, body: JSON.stringify(jsonBody(view)) };
   }

@@ -33,7 +33,7 @@ export interface ErrorView {
   /** The headers that the error asks for. */
   readonly headers?: Readonly<Record<string, unknown>>;
   readonly errors?: readonly ErrorEntry[];
-  /** The RFC 9457 type and title, if the error's class declares a `problemType`. */
+  /** The RFC 9457 type and title, if the error's class has a `problemType` or a catalogue page. */
   readonly problem?: { readonly type: string; readonly title: string };
   /** A body that the app wrote into an `HttpException`, which JSON clients get unchanged. */
   readonly body?: object;

@@ -21,6 +21,8 @@ export interface ErrorsModuleOptions extends ErrorReplyOptions<ArgumentsHost> {
   template?: ErrorRegistryOptions['template'];
   /** Classes or instances marked with `@MapsErrors`. A provider in any module needs no entry here. */
   mappers?: readonly object[];
+  /** A path, such as `'errors'`, at which the registered errors are documented as HTML and JSON. */
+  catalog?: string;
   /** More types for `ErrorsService`, each with its class options. Inject `ErrorsService<'payment'>`. */
   types?: Readonly<Record<string, ClassOptions>>;
 }
@@ -32,8 +34,13 @@ export interface ErrorsModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'
   inject?: FactoryProvider['inject'];
 }
 
+const PLAIN_PATH = /^\/?[\w~-][\w.~-]*(?:\/[\w~-][\w.~-]*)*\/?$/;
 const RULES: OptionTable = {
   ...REGISTRY_RULES,
+  catalog: [
+    "a path with no parameters, such as 'errors'",
+    (value) => typeof value === 'string' && PLAIN_PATH.test(value),
+  ],
   types: [
     'class options by type, such as { payment: { status: 402 } }',
     (value) => isFields(value) && Object.values(value).every(isFields),

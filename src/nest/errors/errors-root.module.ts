@@ -5,15 +5,18 @@ import {
   type NestModule,
   type Provider,
 } from '@nestjs/common';
-import { ApplicationConfig, DiscoveryModule } from '@nestjs/core';
+import { ApplicationConfig, DiscoveryModule, ModulesContainer } from '@nestjs/core';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
+import { Catalog } from '../../http/catalog.js';
 import { ErrorPipeline } from '../../http/error-pipeline.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
+import { catalogController, catalogOf } from './catalog.controller.js';
 import { ERRORS_OPTIONS, moduleSettingsOf, registryOf } from './errors-options.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 import { ErrorsFilter } from './errors.filter.js';
 import { MapperDiscovery } from './mapper-discovery.js';
+import { MessageHandlers } from './message-handlers.js';
 import { nestLog } from './nest-log.js';
 import { ReturnedErrors } from './returned-errors.js';
 import { ErrorsService, serviceOf } from './service/errors.service.js';
@@ -25,6 +28,7 @@ class ErrorsRootModule implements NestModule {
     config: ApplicationConfig,
     filter: ErrorsFilter,
     private readonly returnedErrors: ReturnedErrors,
+    private readonly messageHandlers: MessageHandlers,
   ) {
     const filters = config.getGlobalFilters();
     if (filters.some((other) => other instanceof ErrorsFilter)) {
@@ -39,8 +43,22 @@ class ErrorsRootModule implements NestModule {
   /** The one hook that Nest calls after `app.useGlobalInterceptors()` and before it builds routes. */
   configure(): void {
     this.returnedErrors.attach();
+    this.messageHandlers.filterFieldResolvers();
   }
 }
+
+/**
+ * Adds the catalogue's controller, whose path an async factory may give. Nest makes a module's
+ * controllers after its providers, so this is in time for it to be an ordinary one.
+ */
+const CATALOG_ROUTES: Provider = {
+  provide: Symbol('CATALOG_ROUTES'),
+  inject: [ModulesContainer, Catalog],
+  useFactory: (modules: ModulesContainer, catalog?: Catalog) => {
+    const root = [...modules.values()].find(({ metatype }) => metatype === ErrorsRootModule);
+    if (catalog) root?.addController(catalogController(catalog));
+  },
+};
 
 /** The part of `ErrorsModule` that an app has once, given the provider of its options. */
 export function errorsRootModule(
@@ -52,10 +70,19 @@ export function errorsRootModule(
     // It waits for the settings, because making those checks the options.
     { provide: ErrorRegistry, useFactory: registryOf, inject: [ERRORS_OPTIONS, ERRORS_SETTINGS] },
     {
+      provide: Catalog,
+      useFactory: catalogOf,
+      inject: [ERRORS_OPTIONS, ErrorRegistry, ApplicationConfig],
+    },
+    {
       provide: ErrorPipeline,
-      useFactory: (settings: ErrorSettings, mapper: ErrorMapperService, registry: ErrorRegistry) =>
-        new ErrorPipeline(settings, mapper, registry, nestLog()),
-      inject: [ERRORS_SETTINGS, ErrorMapperService, ErrorRegistry],
+      useFactory: (
+        settings: ErrorSettings,
+        mapper: ErrorMapperService,
+        registry: ErrorRegistry,
+        catalog?: Catalog,
+      ) => new ErrorPipeline(settings, mapper, registry, nestLog(), catalog),
+      inject: [ERRORS_SETTINGS, ErrorMapperService, ErrorRegistry, Catalog],
     },
     {
       provide: ErrorsService,
@@ -70,7 +97,14 @@ export function errorsRootModule(
     module: ErrorsRootModule,
     global: true,
     imports: [DiscoveryModule, ...imports],
-    providers: [options, ...shared, MapperDiscovery, ReturnedErrors],
+    providers: [
+      options,
+      ...shared,
+      CATALOG_ROUTES,
+      MapperDiscovery,
+      MessageHandlers,
+      ReturnedErrors,
+    ],
     exports: shared,
   };
 }

@@ -1,0 +1,83 @@
+import { isErrorClass } from '../errors/classes/class-settings.js';
+import { isCode, toStatus } from '../errors/classes/members.js';
+import type { ErrorConstructorLike } from '../errors/functions/create-error.js';
+import { read } from '../errors/properties.js';
+import { declaredFace } from '../errors/public-face.js';
+import { nameOf } from '../errors/registry/class-index.js';
+import type { ErrorRegistry } from '../errors/registry/error-registry.js';
+import type { ErrorView } from './view/error-view.js';
+
+/** What the catalogue says of one class: only what a client may see of any of its errors. */
+export interface CatalogEntry {
+  readonly name: string;
+  /** A class that does not descend from `BaseError` may state no code or status. */
+  readonly code?: string | number;
+  readonly status?: number;
+  readonly message: string;
+  readonly explanation?: string;
+  readonly response?: string;
+  readonly props?: Readonly<Record<string, unknown>>;
+  /** The path of its page. */
+  readonly href: string;
+}
+
+/** The documentation of an app's registered errors. It follows the registry as that changes. */
+export class Catalog {
+  /** @param servedAt Gives the whole path of a route, which is known only once the app has started. */
+  constructor(
+    private readonly registry: ErrorRegistry,
+    readonly path: string,
+    private readonly servedAt: (route: string) => string,
+  ) {}
+
+  /** The path of the list. */
+  get href(): string {
+    return this.servedAt(this.path);
+  }
+
+  /** Every registered class, by status and then by name. */
+  entries(): CatalogEntry[] {
+    return this.registry
+      .list()
+      .map((Class) => this.entryOf(Class))
+      .sort((a, b) => (a.status ?? 500) - (b.status ?? 500) || a.name.localeCompare(b.name));
+  }
+
+  /** The registered class with this code or name. */
+  find(key: string): CatalogEntry | undefined {
+    const Class = this.registered(this.registry.find(key));
+    return Class && this.entryOf(Class);
+  }
+
+  /** The problem type and title of an error whose class has a page. */
+  problemOf(error: unknown): ErrorView['problem'] {
+    const Class = this.registered(read(error, 'constructor'));
+    if (!Class) return undefined;
+    const { href, message } = this.entryOf(Class);
+    return { type: href, title: message };
+  }
+
+  private registered(Class: unknown): ErrorConstructorLike | undefined {
+    return this.registry.list().find((it) => it === Class);
+  }
+
+  private entryOf(Class: ErrorConstructorLike): CatalogEntry {
+    const face = faceOf(Class);
+    // A class that only inherits its code would share its parent's page, so it goes by its name.
+    const hasOwnCode = face.code !== undefined && this.registry.find(face.code) === Class;
+    const key = encodeURIComponent(hasOwnCode ? String(face.code) : face.name);
+    return { ...face, href: this.servedAt(`${this.path}/${key}`) };
+  }
+}
+
+function faceOf(Class: ErrorConstructorLike): Omit<CatalogEntry, 'href'> {
+  if (isErrorClass(Class)) {
+    const { name, code, status, message, explanation, response, props } = declaredFace(Class);
+    return { name, code, status, message, explanation, response, props };
+  }
+  const stated = (key: string): unknown => read(Class.prototype, key) ?? read(Class, key);
+  const code = stated('code');
+  const status = toStatus(stated('status')) ?? toStatus(stated('statusCode'));
+  const name = nameOf(Class);
+  return { name, code: isCode(code) ? code : undefined, status, message: name };
+}

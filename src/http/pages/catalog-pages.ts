@@ -1,0 +1,34 @@
+import { markup, type Markup } from '../../errors/text/markup.js';
+import type { CatalogEntry } from '../catalog.js';
+import { statusPhrase } from '../view/status-phrase.js';
+import { details, page, summary } from './layout.js';
+
+/** The list of an app's errors, grouped by status. */
+export function catalogPage(entries: readonly CatalogEntry[]): string {
+  const groups = [...new Set(entries.map(({ status }) => status))].map((status) => {
+    const rows = entries.filter((entry) => entry.status === status).map(entryRow);
+    const heading = status ? `${status} ${statusPhrase(status)}` : 'Other';
+    return markup`<h2>${heading}</h2><ul class="card">${rows}</ul>`;
+  });
+  const explanation =
+    entries.length > 0
+      ? 'What each error means, and what to do about it.'
+      : 'No errors are registered.';
+  return page('Errors', markup`${summary({ message: 'Errors', explanation })}${groups}`);
+}
+
+/** The page of one class of errors. `listHref` leads back to the list. */
+export function entryPage(entry: CatalogEntry, listHref: string): string {
+  const { name, code, props = {} } = entry;
+  return page(
+    name,
+    markup`<nav><a href="${listHref}">All errors</a></nav>
+${summary(entry)}
+${details([['Error', name], ['Code', code], ...Object.entries(props)])}`,
+  );
+}
+
+function entryRow({ name, code, message, href }: CatalogEntry): Markup {
+  const link = markup`<a href="${href}"><code>${code ?? name}</code></a>`;
+  return markup`<li class="row">${link}<p>${message}<small>${name}</small></p></li>`;
+}

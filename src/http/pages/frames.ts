@@ -1,0 +1,73 @@
+import { isAbsolute, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'stacktrace-parser';
+import type { ErrorCause } from '../view/error-view.js';
+
+/** A place in a file of code. Lines and columns count from 1. */
+export interface Frame {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly caller?: string;
+}
+
+const FRAME = /^ {4}at .{1,1000}$/;
+const CODE_FILE = /\.[cm]?[jt]sx?$/;
+const LIBRARY = /[\\/]node_modules[\\/]/;
+
+/** The frames of an error that lie in the app's own code, innermost first. */
+export function appFramesOf(error: ErrorCause): Frame[] {
+  const ours = packageFolder();
+  return framesIn(frameLinesOf(error)).filter(
+    ({ file }) => isAbsolute(file) && isAppCode(file) && !(ours && file.startsWith(ours)),
+  );
+}
+
+/** Whether a path names code, and not that of an installed package. */
+export function isAppCode(file: string): boolean {
+  return CODE_FILE.test(file) && !LIBRARY.test(file);
+}
+
+/**
+ * The lines that the engine wrote. A message may hold lines that look like them, so where it is
+ * not certain where the message ends, there are none.
+ */
+function frameLinesOf({ message, stack = '' }: ErrorCause): string[] {
+  const [firstLine = ''] = stack.split('\n', 1);
+  const colon = firstLine.indexOf(': ');
+  const heading = colon < 0 ? firstLine : `${firstLine.slice(0, colon)}: ${message}`;
+  if (!stack.startsWith(`${heading}\n`)) return [];
+  const lines = stack.slice(heading.length + 1).split('\n');
+  const end = lines.findIndex((line) => !FRAME.test(line));
+  const frames = end < 0 ? lines : lines.slice(0, end);
+  // More than the engine writes: a message was cut short after its stack was made.
+  return frames.length > Error.stackTraceLimit ? [] : frames;
+}
+
+function framesIn(lines: readonly string[]): Frame[] {
+  return parse(lines.join('\n')).flatMap(({ file, lineNumber, column, methodName }) => {
+    if (!file || !lineNumber) return [];
+    return {
+      file: file.startsWith('file:') && URL.canParse(file) ? pathOf(new URL(file)) : file,
+      line: lineNumber,
+      column: column ?? 1,
+      caller: methodName === '<unknown>' ? undefined : methodName,
+    };
+  });
+}
+
+/** The path of a file's URL. Any other URL stays as it is. */
+export function pathOf(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return url.href;
+  }
+}
+
+/** Where this package is, for when it is linked. A stack tells that in ESM and CommonJS alike. */
+function packageFolder(): string | undefined {
+  const [here] = framesIn(frameLinesOf(new Error()));
+  const isUnbundled = here?.file.includes(join('http', 'pages', 'frames.'));
+  return here && isUnbundled ? join(here.file, '../../..') + sep : undefined;
+}

@@ -1,0 +1,54 @@
+import { markup, type Markup } from '../../errors/text/markup.js';
+import { statusPhrase } from '../view/status-phrase.js';
+import { STYLE } from './style.js';
+
+/** What a page says first of an error, or of its class. */
+export interface Summary {
+  readonly status?: number;
+  readonly message: string;
+  readonly explanation?: string;
+  readonly response?: string;
+}
+
+/** A self-contained page, with no script. */
+export function page(title: string, content: Markup): string {
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+${content}
+</main>
+</body>
+</html>
+`.source;
+}
+
+/** The status, what happened, why, and what to do. */
+export function summary({ status, message, explanation, response }: Summary): Markup {
+  return markup`${status && badge(status)}
+<h1>${message}</h1>
+${explanation && markup`<p class="lead">${explanation}</p>`}
+${response && markup`<h2>What to do</h2><p class="card">${response}</p>`}`;
+}
+
+/** A table of names and values. A name with no value is left out. */
+export function details(facts: readonly (readonly [string, unknown])[]): Markup {
+  const rows = facts
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      const text = typeof value === 'string' ? value : JSON.stringify(value);
+      return markup`<div class="row"><dt>${key}</dt><dd>${text}</dd></div>`;
+    });
+  return markup`<h2>Details</h2><dl class="card">${rows}</dl>`;
+}
+
+function badge(status: number): Markup {
+  const classes = status >= 500 ? 'status ours' : 'status';
+  return markup`<p class="${classes}">${status} ${statusPhrase(status)}</p>`;
+}

@@ -1,0 +1,79 @@
+import type { ServerResponse } from 'node:http';
+import {
+  Controller,
+  Get,
+  NotFoundException,
+  Req,
+  RequestMethod,
+  Res,
+  VERSION_NEUTRAL,
+  type Type,
+} from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
+import { Catalog } from '../../http/catalog.js';
+import type { RequestLike } from '../../http/error-responder.js';
+import { FormatPicker } from '../../http/formats/negotiation.js';
+import { PAGE_POLICY, type Rendered } from '../../http/formats/render.js';
+import { catalogPage, entryPage } from '../../http/pages/catalog-pages.js';
+import { targetOf, type FastifyReplyLike } from '../../http/reply/reply-target.js';
+import { writeReply } from '../../http/reply/write-reply.js';
+import { statusView } from '../../http/view/view-of.js';
+import type { ErrorsModuleOptions } from './errors-options.js';
+
+type Request = RequestLike & { readonly params: { readonly code: string } };
+type Response = ServerResponse | FastifyReplyLike;
+
+/** An app's catalogue, if its options ask for one. */
+export function catalogOf(
+  { catalog }: ErrorsModuleOptions,
+  registry: ErrorRegistry,
+  config: ApplicationConfig,
+): Catalog | undefined {
+  if (catalog === undefined) return undefined;
+  return new Catalog(registry, joinPath(catalog), (route) => {
+    const isExcluded = config
+      .getGlobalPrefixOptions()
+      .exclude?.some(
+        ({ requestMethod, pathRegex }) =>
+          [RequestMethod.GET, RequestMethod.ALL, -1].includes(requestMethod) &&
+          pathRegex.test(route),
+      );
+    return isExcluded ? route : joinPath(config.getGlobalPrefix(), route);
+  });
+}
+
+/** The controller of one app's catalogue. Each app has a class of its own, which holds its path. */
+export function catalogController(catalog: Catalog): Type {
+  const formats = new FormatPicker();
+  const send = (request: Request, response: Response, json: unknown, html: () => string): void => {
+    const rendered: Rendered =
+      formats.pick(request.headers.accept) === 'html'
+        ? { format: 'html', body: html(), policy: PAGE_POLICY }
+        : { format: 'json', body: JSON.stringify(json) };
+    // A header that another set, and that HTTP cannot carry, is only dropped.
+    writeReply(targetOf(response), statusView(200), rendered, () => {});
+  };
+
+  // A problem's type is an identifier, so it stays the same in every version of the API.
+  @Controller({ path: catalog.path, version: VERSION_NEUTRAL })
+  class ErrorCatalogController {
+    @Get()
+    list(@Req() request: Request, @Res() response: Response): void {
+      const errors = catalog.entries();
+      send(request, response, { errors }, () => catalogPage(errors));
+    }
+
+    @Get(':code')
+    show(@Req() request: Request, @Res() response: Response): void {
+      const entry = catalog.find(request.params.code);
+      if (!entry) throw new NotFoundException('No error has this code.');
+      send(request, response, entry, () => entryPage(entry, catalog.href));
+    }
+  }
+  return ErrorCatalogController;
+}
+
+function joinPath(...parts: string[]): string {
+  return `/${parts.join('/').split('/').filter(Boolean).join('/')}`;
+}
