@@ -1,8 +1,10 @@
 export type { ErrorReplyOptions } from '../../http/error-settings.js';
 export type { ErrorCause, ErrorEntry, ErrorView } from '../../http/view/error-view.js';
+export { DatabaseErrorMapper } from '../../mapping/database/database-error.mapper.js';
 export { ErrorMapperService, type MapError } from '../../mapping/error-mapper.service.js';
 export type { ErrorMatch, ErrorMatcher } from '../../mapping/error-match.js';
 export { MapsErrors, type ErrorMapper } from '../../mapping/maps-errors.js';
+export { UpstreamErrorMapper } from '../../mapping/upstream-error.mapper.js';
 export type { ErrorsModuleAsyncOptions, ErrorsModuleOptions } from './errors-options.js';
 export { ErrorsFilter } from './errors.filter.js';
 export { ErrorsModule } from './errors.module.js';
