@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compile, examplesIn, root, run } from './docs/examples.js';
+import { compile, ECOSYSTEM_PAGES, examplesIn, root, run } from './docs/examples.js';
 import { brokenLinks } from './docs/links.js';
 
 const pages = [
@@ -11,7 +11,9 @@ const pages = [
 const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 const exampleOf = (code: string) => examplesIn('page.md', `\`\`\`ts\n${code}\n\`\`\``)[0]!;
 
-const examples = pages.flatMap((page) => examplesIn(page, textOf(page)));
+const examples = pages
+  .filter((page) => !ECOSYSTEM_PAGES.includes(page))
+  .flatMap((page) => examplesIn(page, textOf(page)));
 const mistyped = exampleOf("import { scheme } from 'nestjs-needs';\nscheme({ age: 'itn' });");
 const errorsOf = compile([...examples, mistyped]);
 

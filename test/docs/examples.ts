@@ -5,6 +5,9 @@ import ts from 'typescript';
 
 export const root = join(import.meta.dirname, '../..');
 
+/** The pages whose examples import packages that only the ecosystem tests install. */
+export const ECOSYSTEM_PAGES = ['docs/neighbours.md', 'docs/transports.md'];
+
 /** A `ts` block. Blank lines before its code make its line numbers those of its page. */
 export interface Example {
   place: string;
@@ -39,8 +42,11 @@ export function examplesIn(page: string, markdown: string): Example[] {
 }
 
 /** Compiles the examples as one strict program, and gives a way to ask for the errors of each. */
-export function compile(examples: Example[]): (example: Example) => string[] {
-  const paths = examples.map((_, index) => join(import.meta.dirname, `example-${index}.ts`));
+export function compile(
+  examples: Example[],
+  folder = import.meta.dirname,
+): (example: Example) => string[] {
+  const paths = examples.map((_, index) => join(folder, `example-${index}.ts`));
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => examples[paths.indexOf(path)]?.code ?? ts.sys.readFile(path);
   const program = ts.createProgram(paths, options, host);
@@ -89,16 +95,22 @@ function withAssertions(code: string): string {
 }
 
 /** Runs an example as an ES module, and gives the lines whose `// =>` was never checked. */
-export async function run({ code }: Example): Promise<number[]> {
+export async function run(example: Example): Promise<number[]> {
+  const { code } = example;
+  const { met$ } = await load(example);
+  const claims = [...code.matchAll(/\/\/\s*=>/g)].map(({ index }) => lineAt(code, index));
+  return claims.filter((line) => !met$.has(line));
+}
+
+/** Runs an example as an ES module, and gives its exports. */
+export async function load({ code }: Example) {
   const folder = mkdtempSync(join(tmpdir(), 'nestjs-needs-docs-'));
   const path = join(folder, 'example.mjs');
   const { outputText } = ts.transpileModule(withAssertions(code), { compilerOptions: options });
   try {
     symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
     writeFileSync(path, outputText);
-    const { met$ } = await import(path);
-    const claims = [...code.matchAll(/\/\/\s*=>/g)].map(({ index }) => lineAt(code, index));
-    return claims.filter((line) => !met$.has(line));
+    return await import(path);
   } finally {
     rmSync(folder, { recursive: true });
   }

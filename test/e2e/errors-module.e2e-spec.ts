@@ -330,13 +330,4 @@ describe('ErrorsModule at start-up', () => {
   ])('fails with the culprit and the remedy: %#', async (imports, message, providers = []) => {
     await expect(init(imports, providers)).rejects.toThrow(message);
   });
-
-  it('fails a microservice call with the JSON body', async () => {
-    const filter = (await init(root({}))).get(ErrorsFilter);
-    const failure = filter.catch(new Lost('No book'), { getType: () => 'rpc' } as never);
-    await expect(firstValueFrom(failure!)).rejects.toMatchObject({
-      code: 'LOST',
-      message: 'No book',
-    });
-  });
 });

@@ -3,33 +3,44 @@ import { throwError, type Observable } from 'rxjs';
 import { ErrorPipeline } from '../../http/error-pipeline.js';
 import { ErrorResponder } from '../../http/error-responder.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
-import { jsonBody } from '../../http/formats/json.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 import { NeedsException } from './needs-exception.js';
 import { HandledErrors } from './service/handled-errors.js';
+import { TransportResponder } from './transport-responder.js';
 
 /**
  * Answers any error in the client's format. `ErrorsModule` installs it as the last resort, so
- * every filter of the app's own comes first.
+ * every filter of the app's own comes first. A gateway needs `@UseFilters(ErrorsFilter)`.
  */
 @Catch()
 export class ErrorsFilter implements ExceptionFilter {
   private readonly responder: ErrorResponder<ArgumentsHost>;
+  private readonly transports: TransportResponder;
 
   constructor(
     @Inject(ERRORS_SETTINGS) settings: ErrorSettings<ArgumentsHost>,
-    private readonly pipeline: ErrorPipeline,
+    pipeline: ErrorPipeline,
     private readonly handled: HandledErrors,
   ) {
     this.responder = new ErrorResponder(settings, pipeline);
+    this.transports = new TransportResponder(settings, pipeline, handled);
   }
 
   /** Maps, answers and logs `exception`. */
   catch(exception: unknown, host: ArgumentsHost): Observable<never> | undefined {
     const thrown = NeedsException.unwrap(exception);
-    const type = host.getType();
-    if (type === 'rpc') return throwError(() => this.rpcErrorOf(thrown, host));
-    // GraphQL owns its response, and reports what a resolver throws.
+    const type = host.getType<string>();
+    if (type === 'rpc') {
+      // Made now, since nothing may ever subscribe to the outcome of an event.
+      const error = this.transports.rpc(thrown, host);
+      return throwError(() => error);
+    }
+    if (type === 'ws') {
+      this.transports.ws(thrown, host);
+      return undefined;
+    }
+    if (type === 'graphql') throw this.transports.graphql(thrown, host);
+    // Another library's context, whose way of replying is its own.
     if (type !== 'http') throw exception;
     const failure = this.responder.respond(
       thrown,
@@ -40,20 +51,4 @@ export class ErrorsFilter implements ExceptionFilter {
     this.handled.publish(failure, host);
     return undefined;
   }
-
-  private rpcErrorOf(thrown: unknown, host: ArgumentsHost): unknown {
-    if (isRpcException(thrown)) {
-      const error = thrown.getError();
-      return typeof error === 'object' ? error : { status: 'error', message: error };
-    }
-    const failure = this.pipeline.resolve(thrown);
-    this.pipeline.log(failure, 'RPC');
-    this.handled.publish(failure, host);
-    return jsonBody(failure.view);
-  }
-}
-
-/** By its shape, since `@nestjs/microservices` is optional. */
-function isRpcException(value: unknown): value is { getError(): unknown } {
-  return value instanceof Error && 'getError' in value && 'initMessage' in value;
 }

@@ -86,7 +86,8 @@ export class ReturnedErrors {
   }
 }
 
-function throwIfError(result: unknown): unknown {
+/** Gives back a handler's result, unless it is an error. */
+export function throwIfError(result: unknown): unknown {
   if (isError(result)) throw result;
   return result;
 }

@@ -1,0 +1,114 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { ArgumentsHost } from '@nestjs/common';
+import { isError } from '../../errors/is-error.js';
+import { isFields, read, readText, type Fields } from '../../errors/properties.js';
+import type { ErrorPipeline } from '../../http/error-pipeline.js';
+import type { ErrorSettings } from '../../http/error-settings.js';
+import type { Failure } from '../../http/failure.js';
+import { jsonBody } from '../../http/formats/json.js';
+import { render } from '../../http/formats/render.js';
+import { traceIdOf } from '../../http/trace-id.js';
+import { graphqlErrorOf } from './graphql-error.js';
+import { isEvent } from './message-handlers.js';
+import type { HandledErrors } from './service/handled-errors.js';
+import { contentOf, isOfClass } from './transport-exceptions.js';
+
+/** A client of `ws`, which has a `readyState`, or of socket.io. */
+interface Socket {
+  readonly readyState?: unknown;
+  send(text: string): void;
+  emit(event: string, data: unknown): void;
+}
+
+/** Answers errors beyond HTTP, with the JSON body that an HTTP client would get. */
+export class TransportResponder {
+  constructor(
+    private readonly settings: ErrorSettings<ArgumentsHost>,
+    private readonly pipeline: ErrorPipeline,
+    private readonly handled: HandledErrors,
+  ) {}
+
+  /** What a resolver is to throw. */
+  graphql(thrown: unknown, host: ArgumentsHost): unknown {
+    if (isOfClass(thrown, 'GraphQLError')) return thrown;
+    const [, , context, info] = host.getArgs();
+    const headers = read(read(context, 'req'), 'headers') as IncomingHttpHeaders | undefined;
+    const failure = this.pipeline.resolve(thrown, traceIdOf(headers ?? {}));
+    const field = `${readText(read(info, 'parentType'), 'name')}.${readText(info, 'fieldName')}`;
+    const body = this.answer(failure, `GraphQL ${field}`, host);
+    return graphqlErrorOf(failure.view, body);
+  }
+
+  /** What a microservice call is to fail with. */
+  rpc(thrown: unknown, host: ArgumentsHost): unknown {
+    const content = contentOf(thrown, 'RpcException');
+    // Kafka's retriable exception is its own content, and its server must see it.
+    if (content === thrown && content !== undefined) return thrown;
+    const isUnheard = isEvent(host);
+    if (isMeantForClient(content) && !isUnheard) {
+      return isFields(content) || Array.isArray(content)
+        ? content
+        : { status: 'error', message: content };
+    }
+    const failure = this.pipeline.resolve(isError(content) ? content : thrown);
+    // Nobody waits for an event's outcome, so the log must tell.
+    if (isUnheard) failure.logLevel ||= 'warn';
+    return this.answer(failure, isUnheard ? 'RPC event' : 'RPC', host);
+  }
+
+  /** Sends a gateway's client the `exception` event. */
+  ws(thrown: unknown, host: ArgumentsHost): void {
+    const ws = host.switchToWs();
+    const content = contentOf(thrown, 'WsException');
+    const pattern = ws.getPattern();
+    let unanswered = isError(content) ? content : thrown;
+    if (isMeantForClient(content)) {
+      const cause = { pattern, data: ws.getData() };
+      const own =
+        typeof content === 'object' ? content : { status: 'error', message: content, cause };
+      try {
+        return emitException(ws.getClient(), own);
+      } catch (fault) {
+        unanswered = fault;
+      }
+    }
+    const body = this.answer(this.pipeline.resolve(unanswered), `WS ${pattern}`, host);
+    try {
+      emitException(ws.getClient(), body);
+    } catch {
+      // The socket is gone, and the error is logged.
+    }
+  }
+
+  /** Makes the body, logs the failure and tells `handled$`. */
+  private answer(failure: Failure, place: string, host: ArgumentsHost): Fields {
+    const body = this.bodyOf(failure, host);
+    this.pipeline.log(failure, place);
+    this.handled.publish(failure, host);
+    return body;
+  }
+
+  /** Never throws: on Nest 11, a filter that does leaves a microservice's caller waiting. */
+  private bodyOf(failure: Failure, host: ArgumentsHost): Fields {
+    try {
+      // A problem document is HTTP's own format.
+      const { body } = render(failure, 'json', { ...this.settings, problem: false }, host);
+      const json: unknown = JSON.parse(body);
+      // A caller would take `null` or `''` for a success.
+      if (isFields(json)) return json;
+    } catch (fault) {
+      failure.fallBack(fault);
+    }
+    return jsonBody(failure.view);
+  }
+}
+
+/** An error inside an exception would be sent with all its properties, so it is answered as if thrown. */
+function isMeantForClient(content: unknown): boolean {
+  return content !== undefined && content !== null && !isError(content);
+}
+
+function emitException(client: Socket, data: unknown): void {
+  if (typeof client.readyState !== 'number') client.emit('exception', data);
+  else client.send(JSON.stringify({ event: 'exception', data }));
+}
