@@ -40,9 +40,9 @@ export class ErrorResponder<Host> {
     const target = targetOf(response);
     const send = (): boolean => {
       try {
-        const { view, onFault, chain } = failure;
+        const { view, onFault } = failure;
         const format = this.formats.pick(request.headers.accept);
-        const rendered = render(view, format, this.settings, host, onFault, chain);
+        const rendered = render(failure, format, this.settings, host);
         writeReply(target, view, rendered, onFault);
         return true;
       } catch (fault) {

@@ -1,8 +1,8 @@
 import { refuseResult } from '../../mapping/refuse-result.js';
-import type { OnFault } from '../error-log.js';
 import type { ErrorSettings } from '../error-settings.js';
+import type { Failure } from '../failure.js';
 import { errorPage } from '../pages/error-page.js';
-import type { ErrorCause, ErrorView } from '../view/error-view.js';
+import type { ErrorView } from '../view/error-view.js';
 import { jsonBody, problemBody } from './json.js';
 import type { Format } from './negotiation.js';
 import { plainText } from './text.js';
@@ -20,14 +20,12 @@ export const PAGE_POLICY = `${NO_SCRIPT}; style-src 'unsafe-inline'`;
 /** The app's own page may also load the app's styles, images and fonts. */
 const HOOK_POLICY = `${PAGE_POLICY} 'self'; img-src 'self' data:; font-src 'self'`;
 
-/** Renders a view. Where the app's own body or page fails, that is reported and ours is sent. */
+/** Renders a failure's view. Where the app's own body or page fails, that is reported and ours is sent. */
 export function render<Host>(
-  view: ErrorView,
+  { view, chain, onFault }: Failure,
   format: Format,
   settings: ErrorSettings<Host>,
   host: Host,
-  onFault: OnFault,
-  chain: readonly ErrorCause[] = [],
 ): Rendered {
   try {
     const own = renderOwn(view, format, settings, host);
