@@ -92,7 +92,8 @@ export class TransportResponder {
   private bodyOf(failure: Failure, host: ArgumentsHost): Fields {
     try {
       // A problem document is HTTP's own format.
-      const { body } = render(failure, 'json', { ...this.settings, problem: false }, host);
+      const settings = { ...this.settings, problem: false };
+      const { body } = render(failure.view, 'json', settings, host, failure.onFault);
       const json: unknown = JSON.parse(body);
       // A caller would take `null` or `''` for a success.
       if (isFields(json)) return json;
