@@ -1,5 +1,5 @@
 import type { Settings } from '../rules/options.js';
-import { drive, driveNow, resultOfThrow } from './drive.js';
+import { drive, driveNow } from './drive.js';
 import { generate } from './generator/generate.js';
 import { interpret } from './interpreter.js';
 import type { Program } from './plan.js';
@@ -27,17 +27,8 @@ export function compile(tree: Node, settings: Settings, source: Source): Validat
   if (generated === undefined) return interpreted(program);
   if (program.mayWait) return pausing(program, generated as Start);
 
-  const { targets, backtracks, tokens } = program;
-  // Only recursion keeps state in a run.
-  const stateless = targets.length === 0 ? new Run(undefined, false) : undefined;
-  function run(input: unknown): Validation {
-    try {
-      return generated?.(input, stateless ?? new Run(undefined, backtracks)) as Validation;
-    } catch (thrown) {
-      return resultOfThrow(thrown);
-    }
-  }
-  return { mayWait: false, tokens, run, runAsync: run };
+  const run = generated as (input: unknown) => Validation;
+  return { mayWait: false, tokens: program.tokens, run, runAsync: run };
 }
 
 /** A validator that generates no code, which is also the cheaper one for a single run. */
@@ -52,12 +43,16 @@ function pausing({ mayWait, tokens, backtracks }: Program, start: Start): Valida
     mayWait,
     tokens,
     run(input, provide) {
+      const run = new Run(provide, backtracks);
       try {
-        return driveNow(start(input, new Run(provide, backtracks)));
+        return driveNow(start(input, run));
       } catch (thrown) {
-        return resultOfThrow(thrown);
+        return run.endedBy(thrown);
       }
     },
-    runAsync: (input, provide) => drive(start(input, new Run(provide, backtracks))),
+    runAsync(input, provide) {
+      const run = new Run(provide, backtracks);
+      return drive(start(input, run), run);
+    },
   };
 }

@@ -1,13 +1,14 @@
 import type { Issue } from '../errors/issue.js';
-import { isWithin } from '../rules/bounds.js';
-import { Fault, MISSING, NOT_AN_OBJECT, UNEXPECTED, type Path } from '../rules/fault.js';
+import { withinTest } from '../rules/bounds.js';
+import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
 import { isOrdinary, setOwn } from '../rules/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
 import { hasTags } from './choice.js';
 import { checkLimits, tooDeep, tooMany } from './limits.js';
 import type { Plan, PlanOf, Slot } from './plan.js';
-import { addIssues, placed, shortened, type Checking, type Run } from './run.js';
-import { reword, type Scope } from './scope.js';
+import { addIssues, type Checking, type Run } from './run.js';
+import type { Scope } from './scope.js';
+import { checkKeptKeys, keepKeys, refuseKeys } from './unknown-keys.js';
 
 /**
  * Carries out a plan without generating code. This is the whole validator where code generation is
@@ -75,7 +76,7 @@ class Walk {
   private *scalar(plan: PlanOf<'scalar'>, value: unknown, path: Path): Checking<unknown> {
     const output = plan.rule.read(value);
     if (output instanceof Fault) return this.report(output, path, plan.scope);
-    if (plan.isUnchecked) checkLimits(output, path, plan.scope);
+    if (plan.isUnchecked) checkLimits(output, path, plan.scope, this.run.depth);
     return output;
   }
 
@@ -83,9 +84,9 @@ class Walk {
     const { scope } = plan;
     const items = plan.gather(value) as unknown[] | Fault;
     if (items instanceof Fault) return this.report(items, path, scope);
-    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    this.guardDepth(path, scope);
     if (items.length > scope.maxItems) throw tooMany(path, scope);
-    if (!isWithin(items.length, plan.length)) {
+    if (!withinTest(plan.length)(items.length)) {
       this.report(plan.wrongLength, path, scope);
       if (plan.kind === 'tuple') return undefined;
     }
@@ -103,7 +104,7 @@ class Walk {
   private *record(plan: PlanOf<'record'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
     if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
-    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    this.guardDepth(path, scope);
     const keys = Object.keys(value);
     if (keys.length > scope.maxItems) throw tooMany(path, scope);
     const output = {};
@@ -120,7 +121,7 @@ class Walk {
   private *object(plan: PlanOf<'object'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
     if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
-    if (path.length >= scope.maxDepth) throw tooDeep(path, scope);
+    this.guardDepth(path, scope);
     const entries = Object.entries(value);
     const unread = new Map(entries.filter(([, entry]) => entry !== undefined));
     const output = {};
@@ -133,14 +134,12 @@ class Walk {
       if (entry !== undefined) setOwn(output, member.key, entry);
       isChanged ||= entry !== given || member.key !== member.inputKey;
     }
-    for (const [key, entry] of unread) {
-      if (scope.strict === 'keep') {
-        checkLimits(entry, [...path, shortened(key)], scope);
-        setOwn(output, key, entry);
-      } else if (scope.strict) this.report(UNEXPECTED, [...path, shortened(key)], scope);
-      else isChanged = true;
-      if (this.isFull) break;
-    }
+    const unknown = [...unread.keys()];
+    if (scope.strict === 'keep') {
+      checkKeptKeys(value, unknown, path, scope, this.run);
+      keepKeys(value, unknown, output);
+    } else if (scope.strict) this.add(refuseKeys(unknown, path, scope, this.run), scope);
+    else isChanged ||= unknown.length > 0;
     return isChanged ? output : value;
   }
 
@@ -167,21 +166,25 @@ class Walk {
     for (const step of plan.steps) {
       const pending = step.run(output, this.run.provide);
       const result = pending instanceof Promise ? yield pending : pending;
-      if (!result.ok) return this.add(placed(result.issues, path, plan.scope), plan.scope);
+      if (!result.ok) return this.add(this.run.placed(result.issues, path, plan.scope), plan.scope);
       output = result.value;
     }
     return output;
   }
 
   private *lazy({ target, scope }: PlanOf<'lazy'>, value: unknown, path: Path): Checking<unknown> {
-    const result =
-      this.run.recall(target, value, path) ??
-      this.run.remember(target, value, path, yield* this.attempt(target.plan, value, path));
+    const inner =
+      this.run.enter(target, value, path) ?? (yield* this.attempt(target.plan, value, []));
+    const result = this.run.leave(target, value, inner);
     return result.ok ? result.value : this.add(result.issues, scope);
   }
 
+  private guardDepth(path: Path, scope: Scope): void {
+    if (this.run.depth + path.length >= scope.maxDepth) throw tooDeep(path, scope);
+  }
+
   private report(fault: Fault, path: Path, scope: Scope): undefined {
-    return this.add([reword(fault.at(path), scope)], scope);
+    return this.add([this.run.reword(fault.at(path), scope)], scope);
   }
 
   private add(issues: readonly Issue[], scope: Scope): undefined {

@@ -1,4 +1,3 @@
-import type { Issue } from '../errors/issue.js';
 import { layered, type Settings } from '../rules/options.js';
 import type { Reading } from '../rules/scalar.js';
 import type { SourceRules } from './source.js';
@@ -43,14 +42,7 @@ function underSource(scope: Scope): Scope {
   };
 }
 
-/** Whether `reword` can change an issue here. */
+/** Whether the app has words of its own for an issue here. */
 export function rewords({ fieldMessage, message }: Scope): boolean {
   return fieldMessage !== undefined || message !== undefined;
-}
-
-/** The issue in the app's words: the field's message, then what the `message` option makes of it. */
-export function reword(issue: Issue, { fieldMessage, message }: Scope): Issue {
-  const worded = fieldMessage === undefined ? issue : { ...issue, message: fieldMessage };
-  const text = message?.(worded);
-  return typeof text === 'string' ? { ...worded, message: text } : worded;
 }

@@ -17,6 +17,8 @@ const BOOLEANS = new Map<unknown, boolean>([
 ]);
 
 function readBoolean(value: unknown): unknown {
+  if (value === 'true') return true;
+  if (value === 'false') return false;
   const spelling = typeof value === 'string' ? value.trim().toLowerCase() : value;
   return BOOLEANS.get(spelling) ?? NOT_A_BOOLEAN;
 }

@@ -1,4 +1,4 @@
-import { boundsJson, isWithin, rangeFault, withinCode, type Bounds } from './bounds.js';
+import { boundsJson, rangeFault, withinCode, withinTest, type Bounds } from './bounds.js';
 import { join, js } from './code.js';
 import { invalid, mismatch, type Fault } from './fault.js';
 import type { Scalar } from './scalar.js';
@@ -7,6 +7,7 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WHOLE_AND_FRACTION = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 const BIG_DIGITS = /^[+-]?\d{1,1000}$/;
 const WITH_COMMA = /^[+-]?\d[\d.]*,[\d.,]*\d$/;
+const ZERO = '0'.charCodeAt(0);
 const SAFE_RANGE = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 
 const NOT_AN_INTEGER = mismatch('an integer');
@@ -21,8 +22,20 @@ export function readDecimal(text: string): number {
   return DECIMAL.test(trimmed) ? Number(trimmed) : NaN;
 }
 
-/** Works on the digits: `Number` would round `0.99999999999999999` up before it is floored. */
+/** A few plain digits, the usual case, are read here in about a quarter of the pattern's time. */
 function readInteger(text: string, floors: boolean): number {
+  if (text.length === 0 || text.length > 9) return readFloored(text, floors);
+  let number = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return readFloored(text, floors);
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+/** Works on the digits: `Number` would round `0.99999999999999999` up before it is floored. */
+function readFloored(text: string, floors: boolean): number {
   const match = WHOLE_AND_FRACTION.exec(text.trim());
   if (match === null) return NaN;
   const [, sign, whole, fraction = ''] = match;
@@ -44,6 +57,7 @@ export function integer(bounds: Bounds): Scalar {
     json: { type: 'integer', ...boundsJson({ min, max }) },
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
+      const isWithin = withinTest(bounds);
       const outOfRange = rangeFault('an integer', bounds);
       return {
         read(value) {
@@ -53,7 +67,7 @@ export function integer(bounds: Bounds): Scalar {
             number = Math.floor(value);
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
-          if (!isWithin(number, bounds)) return outOfRange;
+          if (!isWithin(number)) return outOfRange;
           return Number.isSafeInteger(number) ? number : UNSAFE;
         },
         passes: (value) =>
@@ -69,12 +83,13 @@ export function float(bounds: Bounds): Scalar {
     expected: 'a number',
     json: { type: 'number', ...boundsJson(bounds) },
     rule({ coerce }) {
+      const isWithin = withinTest(bounds);
       const outOfRange = rangeFault('a number', bounds);
       return {
         read(value) {
           const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
           if (!Number.isFinite(number)) return whyNoNumber(value, NOT_A_NUMBER);
-          return isWithin(number as number, bounds) ? number : outOfRange;
+          return isWithin(number as number) ? number : outOfRange;
         },
         passes: (value) => join([js`Number.isFinite(${value})`, withinCode(value, bounds)], ' && '),
       };
@@ -99,11 +114,12 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
     json: { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] },
     outputJson: text,
     rule() {
+      const isWithin = withinTest(bounds);
       const outOfRange = rangeFault('an integer', bounds);
       return {
         read(value) {
           const number = readBigint(value);
-          return typeof number !== 'bigint' || isWithin(number, bounds) ? number : outOfRange;
+          return typeof number !== 'bigint' || isWithin(number) ? number : outOfRange;
         },
       };
     },

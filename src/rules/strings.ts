@@ -1,5 +1,5 @@
-import { isWithin, lengthFault, lengthJson, withinCode, type Bounds } from './bounds.js';
-import { join, js } from './code.js';
+import { lengthFault, lengthJson, withinCode, withinTest, type Bounds } from './bounds.js';
+import { join, js, type Code } from './code.js';
 import { invalid, mismatch } from './fault.js';
 import type { Scalar } from './scalar.js';
 
@@ -13,28 +13,42 @@ function countCodePoints(text: string): number {
   return count;
 }
 
+/**
+ * Whether the first units of a text are a code point each. A pair of surrogates always covers an
+ * odd index, so only those are looked at.
+ */
+function startsWithoutPairs(text: string, units: number): boolean {
+  for (let index = 1; index < units; index += 2) {
+    if ((text.charCodeAt(index) & 0xf800) === 0xd800) return false;
+  }
+  return true;
+}
+
+/** A code point is one or two units, so most strings are seen to fit without being counted. */
+function surelyFits(text: Code, length: Bounds): Code | undefined {
+  const { min = 0 } = length;
+  const fitsInUnits = withinCode(js`${text}.length`, length);
+  if (min < 2) return fitsInUnits;
+  return js`${fitsInUnits} && (${text}.length >= ${2 * min - 1} || ${startsWithoutPairs}(${text}, ${min}))`;
+}
+
 export function string(length: Bounds): Scalar {
-  const { min, max } = length;
-  // A code point is one or two units, so a string with this many units fits without being counted.
-  const surelyFits = { min: min ? 2 * min - 1 : undefined, max };
   return {
     family: 'string',
     expected: 'a string',
     json: { type: 'string', ...lengthJson(length, 'Length') },
     rule({ coerce, amongAlternatives }) {
       const takesIntegers = coerce && !amongAlternatives;
+      const isWithin = withinTest(length);
       const wrongLength = lengthFault('character', length);
       return {
         read(value) {
           const text = takesIntegers && Number.isSafeInteger(value) ? String(value) : value;
           if (typeof text !== 'string') return NOT_A_STRING;
-          return isWithin(countCodePoints(text), length) ? text : wrongLength;
+          return isWithin(countCodePoints(text)) ? text : wrongLength;
         },
         passes: (value) =>
-          join(
-            [js`typeof ${value} === 'string'`, withinCode(js`${value}.length`, surelyFits)],
-            ' && ',
-          ),
+          join([js`typeof ${value} === 'string'`, surelyFits(value, length)], ' && '),
       };
     },
   };

@@ -1,7 +1,7 @@
 import { compile, type Validator } from '../compiler/compile.js';
 import { DEEPEST_RECURSION } from '../compiler/limits.js';
 import { SOURCES, type Source } from '../compiler/source.js';
-import type { Node } from '../compiler/tree.js';
+import type { Node, Validation } from '../compiler/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
@@ -26,8 +26,23 @@ export function validatorFor(
   const { nests, ignoresCase } = SOURCES[source];
   if (!nests && !ignoresCase) return validator;
 
-  const { maxDepth } = layered(settings, tree.options);
+  const { maxDepth, strict } = layered(settings, tree.options);
   const prepare = nests ? nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION)) : lowerCaseKeys;
+  if (
+    nests &&
+    !validator.mayWait &&
+    tree.kind === 'object' &&
+    !tree.ignoresOtherKeys &&
+    strict === true
+  ) {
+    // A key that spells nesting is unknown here, so input that passes as it is has none.
+    const run = (input: unknown): Validation => {
+      const result = validator.run(input);
+      const nested = result.ok ? input : prepare(input);
+      return nested === input ? result : validator.run(nested);
+    };
+    return { ...validator, run, runAsync: run };
+  }
   return {
     ...validator,
     run: (input, provide) => validator.run(prepare(input), provide),

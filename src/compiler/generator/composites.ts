@@ -3,7 +3,6 @@ import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import type { Tag } from '../choice.js';
 import type { PlanOf } from '../plan.js';
-import { placed } from '../run.js';
 import { adopt, pathAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
 
 /** Each alternative works on its own variable and its own issues, so a failed one leaves no trace. */
@@ -41,7 +40,7 @@ function tagsCode(value: Code, tags: readonly Tag[]): Code {
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const [issuesBefore, result, chain] = [writer.name(), writer.name(), writer.name()];
-  const stepIssues = js`${placed}(${result}.issues, ${pathAt(site)}, ${scope})`;
+  const stepIssues = js`run.placed(${result}.issues, ${pathAt(site)}, ${scope})`;
   const steps = plan.steps.map(
     (step) => js`${result} = ${step.run}(${site.value}, run.provide);
       if (${result} instanceof Promise) ${result} = yield ${result};
@@ -56,8 +55,7 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
 
 export function lazyCode({ target, scope }: PlanOf<'lazy'>, site: Site, writer: Writer): Code {
   const { value } = site;
-  const path = writer.name();
-  const call = js`${writer.mayWait ? js`yield* ` : undefined}${writer.functionFor(target)}(${value}, run, ${path})`;
-  const validation = js`run.recall(${target}, ${value}, ${path}) ?? run.remember(${target}, ${value}, ${path}, ${call})`;
-  return js`const ${path} = ${pathAt(site)}; ${adopt(validation, site, scope, writer)}`;
+  const call = js`${writer.functionFor(target)}(${value}, run)`;
+  const inner = js`run.enter(${target}, ${value}, ${pathAt(site)}) ?? ${writer.mayWait ? js`(yield* ${call})` : call}`;
+  return adopt(js`run.leave(${target}, ${value}, ${inner})`, site, scope, writer);
 }

@@ -4,15 +4,18 @@ import { driveNow } from '../drive.js';
 import { interpret } from '../interpreter.js';
 import { checkLimits } from '../limits.js';
 import type { Plan, PlanOf, Program, Slot, Target } from '../plan.js';
-import type { Checking, Run } from '../run.js';
+import { Run, type Checking } from '../run.js';
 import type { Validation } from '../tree.js';
 import { alternativesCode, chainCode, lazyCode } from './composites.js';
 import { objectCode, recordCode } from './objects.js';
 import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
-/** A generator function if the program may wait, and otherwise a plain one. */
-export type Generated = (input: unknown, run: Run) => Validation | Checking;
+/**
+ * If the program may wait, a generator function of the input and a `Run`. If not, a function of
+ * the input alone that gives the `Validation`, so that nothing lies between it and its caller.
+ */
+export type Generated = ((input: unknown, run: Run) => Checking) | ((input: unknown) => Validation);
 
 /** The program as a JavaScript function, or `undefined` where code generation is forbidden. */
 export function generate(program: Program): Generated | undefined {
@@ -28,6 +31,14 @@ export function generate(program: Program): Generated | undefined {
   return factory(...references.keys()) as Generated;
 }
 
+/** The body of a function that checks its parameter `value`, and returns a `Validation`. */
+function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
+  const [value, issues, stop] = [js`value`, js`issues`, js`checking`];
+  return js`let issues;
+    checking: { ${checks({ value, issues, stop, isRecursive, keys: [], onChange: undefined })} }
+    return issues === undefined ? { ok: true, value } : { ok: false, issues };`;
+}
+
 class ProgramWriter implements Writer {
   readonly mayWait: boolean;
   private names = 0;
@@ -39,12 +50,23 @@ class ProgramWriter implements Writer {
   }
 
   write(): Code {
-    const recursive = [...this.functions].map(([{ plan }, name]) =>
-      this.declare(name, js`base`, (site) => this.check(plan, site)),
+    const { root, targets, backtracks } = this.program;
+    const star = this.mayWait ? js`*` : undefined;
+    const recursive = [...this.functions].map(
+      ([{ plan }, name]) => js`function${star} ${name}(value, run) {
+        ${body(true, (site) => this.check(plan, site))}
+      }`,
     );
-    const main = this.declare(js`validate`, undefined, (site) =>
-      this.slot(this.program.root, site),
-    );
+    const checks = body(false, (site) => this.slot(root, site));
+    // Without the app's code, only recursion keeps anything in a run.
+    const run =
+      targets.length > 0 ? js`new ${Run}(undefined, ${backtracks})` : new Run(undefined, false);
+    const main = this.mayWait
+      ? js`function* validate(value, run) { ${checks} }`
+      : js`function validate(value) {
+          const run = ${run};
+          try { ${checks} } catch (thrown) { return run.endedBy(thrown); }
+        }`;
     // The parentheses make the engine compile it at once, rather than scan it now and again later.
     return js`'use strict'; ${join(recursive)} return (${main});`;
   }
@@ -58,10 +80,9 @@ class ProgramWriter implements Writer {
   }
 
   slot(slot: Slot, site: Site): Code {
-    const blank = js`else if (${site.value} === '') { ${this.interpreted(slot, site)} }`;
-    return js`if (${site.value} === undefined) { ${this.absent(slot, site)} }
-      ${slot.mayBeBlank ? blank : undefined}
-      else { ${this.check(slot.plan, site)} }`;
+    const check = this.presentOrAbsent(slot, site);
+    if (!slot.mayBeBlank) return check;
+    return js`if (${site.value} === '') { ${this.interpreted(slot, site)} } else { ${check} }`;
   }
 
   check(plan: Plan, site: Site): Code {
@@ -84,21 +105,23 @@ class ProgramWriter implements Writer {
     }
   }
 
-  private declare(name: Code, base: Code | undefined, body: (site: Site) => Code): Code {
-    const [value, issues, stop] = [js`value`, js`issues`, js`checking`];
-    return js`function${this.mayWait ? js`*` : undefined} ${name}(value, run, ${base}) {
-      let issues;
-      checking: { ${body({ value, issues, stop, base, keys: [], onChange: undefined })} }
-      return issues === undefined ? { ok: true, value } : { ok: false, issues };
-    }`;
-  }
-
-  private absent(slot: Slot, site: Site): Code | undefined {
+  private presentOrAbsent(slot: Slot, site: Site): Code {
     const { whenAbsent, plan } = slot;
-    if (whenAbsent === 'omit') return undefined;
-    if (whenAbsent === 'refuse') return report(MISSING, site, plan.scope);
-    if (whenAbsent === 'ask' || whenAbsent.isInput) return this.interpreted(slot, site);
-    return js`${site.value} = ${whenAbsent.make}(); ${site.onChange}`;
+    const { value } = site;
+    // Most slots are these, and sharing one report keeps the code short and so quick to compile.
+    if (whenAbsent === 'refuse' && plan.kind === 'scalar' && !plan.isUnchecked) {
+      return this.scalar(plan, site, js`${value} === undefined ? ${MISSING} : `);
+    }
+    const check = this.check(plan, site);
+    if (whenAbsent === 'omit') return js`if (${value} !== undefined) { ${check} }`;
+    const ifAbsent = (code: Code): Code => js`if (${value} === undefined) { ${code} }`;
+    if (typeof whenAbsent === 'object') {
+      const fill = ifAbsent(js`${value} = ${whenAbsent.make}(); ${site.onChange}`);
+      return whenAbsent.isInput ? js`${fill} { ${check} }` : js`${fill} else { ${check} }`;
+    }
+    const absent =
+      whenAbsent === 'ask' ? this.interpreted(slot, site) : report(MISSING, site, plan.scope);
+    return js`${ifAbsent(absent)} else { ${check} }`;
   }
 
   /** Leaves a rare value to the interpreter, so that the slot's code is not written twice. */
@@ -108,14 +131,18 @@ class ProgramWriter implements Writer {
     return adopt(validation, site, slot.plan.scope, this);
   }
 
-  private scalar({ rule, isUnchecked, scope }: PlanOf<'scalar'>, site: Site): Code {
+  private scalar(
+    { rule, isUnchecked, scope }: PlanOf<'scalar'>,
+    site: Site,
+    unlessAbsent?: Code,
+  ): Code {
     const { value } = site;
     const output = js`read`;
-    const read = js`const read = ${rule.read}(${value});
+    const read = js`const read = ${unlessAbsent}${rule.read}(${value});
       if (read instanceof ${Fault}) { ${report(output, site, scope)} }
       else ${replaceWith(output, site)}`;
-    if (rule.passes === undefined) return read;
-    const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope});`;
+    if (rule.passes === undefined) return js`{ ${read} }`;
+    const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run.depth);`;
     return js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
   }
 }

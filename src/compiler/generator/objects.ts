@@ -1,40 +1,44 @@
 import { join, js, type Code } from '../../rules/code.js';
-import { NOT_AN_OBJECT, UNEXPECTED } from '../../rules/fault.js';
+import { NOT_AN_OBJECT } from '../../rules/fault.js';
 import { isOrdinary, setOwn } from '../../rules/own-keys.js';
 import { isObjectCode } from '../../rules/unchecked.js';
-import { checkLimits, tooMany } from '../limits.js';
+import { tooMany } from '../limits.js';
 import type { Member, PlanOf } from '../plan.js';
-import { shortened } from '../run.js';
 import type { Scope } from '../scope.js';
-import { depthGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
-
-/** A key of the scheme, and the variable that holds its value. */
-interface Held {
-  readonly member: Member;
-  readonly variable: Code;
-}
+import { checkKeptKeys, keepKeys, refuseKeys } from '../unknown-keys.js';
+import { readKeys, type Held } from './read-keys.js';
+import {
+  depthGuard,
+  entrySite,
+  pathAt,
+  report,
+  reportAll,
+  type Site,
+  type Writer,
+} from './site.js';
 
 export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
   const [changed, unknown, output] = [writer.name(), writer.name(), writer.name()];
   const held = plan.members.map((member) => ({ member, variable: writer.name() }));
-  const isRespelled = plan.members.some(({ key, inputKey }) => key !== inputKey);
   const markChanged = js`${changed} = true;`;
-  const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : markChanged;
   const checks = held.map(({ member, variable }) =>
     writer.slot(member, entrySite(site, js`${member.key}`, variable, markChanged)),
   );
-  const keepUnknown = js`if (${unknown}) for (const key of ${unknown}) ${setOwn}(${output}, key, ${value}[key]);`;
+  const place = js`${pathAt(site)}, ${scope}, run`;
+  const checkUnknown =
+    scope.strict === 'keep'
+      ? js`${checkKeptKeys}(${value}, ${unknown}, ${place});`
+      : reportAll(js`${refuseKeys}(${unknown}, ${place})`, site, scope);
+  const keepUnknown = js`if (${unknown}) ${keepKeys}(${value}, ${unknown}, ${output});`;
 
   return ifObject(
     site,
     scope,
-    js`let ${join([unknown, ...held.map(({ variable }) => variable)], ', ')};
-    let ${changed} = ${isRespelled} || !${isOrdinary}(${value});
-    ${readKeys(value, held, markChanged, onUnknown)}
+    js`${readKeys({ value, held, changed, unknown }, scope, writer)}
     ${join(checks)}
-    ${scope.strict ? js`if (${unknown}) for (const key of ${unknown}) ${unknownKey(site, scope)}` : undefined}
+    ${scope.strict ? js`if (${unknown}) ${checkUnknown}` : undefined}
     if (${changed}) {
       ${buildOutput(output, held)}
       ${scope.strict === 'keep' ? keepUnknown : undefined}
@@ -72,25 +76,6 @@ function ifObject(site: Site, scope: Scope, body: Code): Code {
     ${depthGuard(site, scope)}
     ${body}
   } else ${report(NOT_AN_OBJECT, site, scope)}`;
-}
-
-/** One pass over the input's own keys finds the known ones and the unknown ones together. */
-function readKeys(value: Code, held: readonly Held[], markChanged: Code, onUnknown: Code): Code {
-  const matches = held.map(
-    ({ member, variable }) => js`if (key === ${member.inputKey}) ${variable} = entry;`,
-  );
-  return js`for (const key in ${value}) {
-    if (!Object.prototype.hasOwnProperty.call(${value}, key)) continue;
-    const entry = ${value}[key];
-    ${join([js`if (entry === undefined) ${markChanged}`, ...matches, onUnknown], ' else ')}
-  }`;
-}
-
-function unknownKey(site: Site, scope: Scope): Code {
-  const name = js`${shortened}(key)`;
-  return scope.strict === 'keep'
-    ? js`${checkLimits}(${site.value}[key], ${pathAt(site, name)}, ${scope});`
-    : report(UNEXPECTED, site, scope, name);
 }
 
 /** A literal for the leading keys that are always there, then the rest one by one, in order. */

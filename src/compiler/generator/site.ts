@@ -2,7 +2,7 @@ import { Code, join, js } from '../../rules/code.js';
 import { tooDeep } from '../limits.js';
 import type { Plan, Slot, Target } from '../plan.js';
 import { addIssues } from '../run.js';
-import { reword, rewords, type Scope } from '../scope.js';
+import { rewords, type Scope } from '../scope.js';
 
 /** Where in the generated code a value is checked. The code leaves its output in `value`. */
 export interface Site {
@@ -10,9 +10,9 @@ export interface Site {
   readonly value: Code;
   /** The statement that tells the container that its content has changed. */
   readonly onChange: Code | undefined;
-  /** The variable that holds the path to the enclosing function's value, below the root. */
-  readonly base: Code | undefined;
-  /** The keys, and variables that hold keys, from there to this value. */
+  /** Whether the enclosing function is that of a recursive scheme, which may lie at any depth. */
+  readonly isRecursive: boolean;
+  /** The keys, and variables that hold keys, from that function's value to this one. */
   readonly keys: readonly Code[];
   /** The variable for the list of issues, which is made with the first of them. */
   readonly issues: Code;
@@ -37,15 +37,15 @@ export function entrySite(site: Site, key: Code, value: Code, onChange: Code): S
   return { ...site, value, onChange, keys: [...site.keys, key] };
 }
 
-/** A new array of the site's path. It is only ever made once something has gone wrong. */
-export function pathAt({ base, keys }: Site, lastKey?: Code): Code {
-  return js`[${join([base && js`...${base}`, ...keys, lastKey], ', ')}]`;
+/** A new array of the site's path. */
+export function pathAt({ keys }: Site): Code {
+  return js`[${join(keys, ', ')}]`;
 }
 
 /** Adds the issue of a fault, which is a `Fault` or the variable that holds one. */
-export function report(fault: unknown, site: Site, scope: Scope, lastKey?: Code): Code {
-  const plain = js`${fault}.at(${pathAt(site, lastKey)})`;
-  const issue = rewords(scope) ? js`${reword}(${plain}, ${scope})` : plain;
+export function report(fault: unknown, site: Site, scope: Scope): Code {
+  const plain = js`${fault}.at(${pathAt(site)})`;
+  const issue = rewords(scope) ? js`run.reword(${plain}, ${scope})` : plain;
   return js`if ((${site.issues} ??= []).push(${issue}) >= ${scope.maxIssues}) break ${site.stop};`;
 }
 
@@ -71,6 +71,6 @@ export function adopt(validation: Code, site: Site, scope: Scope, writer: Writer
 export function depthGuard(site: Site, scope: Scope): Code | undefined {
   const room = scope.maxDepth - site.keys.length;
   const refusal = js`throw ${tooDeep}(${pathAt(site)}, ${scope});`;
-  if (site.base) return js`if (${site.base}.length >= ${room}) ${refusal}`;
+  if (site.isRecursive) return js`if (run.depth >= ${room}) ${refusal}`;
   return room <= 0 ? refusal : undefined;
 }

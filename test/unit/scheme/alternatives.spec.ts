@@ -125,3 +125,17 @@ onBothPaths('recursion', () => {
     expect(() => endless().validate({})).toThrow('Keep the scheme in a constant');
   });
 });
+
+onBothPaths('deep in a recursive scheme', () => {
+  const input = { next: { next: { n: 'x' } } };
+  const links = () => {
+    const Link: Scheme = scheme({ n_: 'int', next_: scheme.lazy(() => Link) });
+    return Link;
+  };
+
+  it('the message option is given the whole path', () => {
+    const message = ({ path }) => `at ${path.join('/')}`;
+    expect(outcome(links(), input, { message })).toEqual(['next.next.n: at next/next/n']);
+    expect(outcome(links(), input, { message, maxDepth: 2 })).toEqual(['next.next: at next/next']);
+  });
+});
