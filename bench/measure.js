@@ -1,0 +1,89 @@
+// The method of every benchmark: each contender has a process of its own, they take short slices
+// in turn, and a slice is timed by the CPU that it used.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 21);
+const SLICE_MICROSECONDS = 30_000;
+const WARM_UP_SLICES = 10;
+
+/** Starts a script that calls `serveSlices`, once it has checked its own results. */
+export async function startContender(script, args, flags = []) {
+  const child = fork(script, args, { execArgv: ['--expose-gc', ...flags] });
+  const died = once(child, 'exit').then(([code]) => {
+    throw new Error(`${args.join(' ')} ended with code ${code}`);
+  });
+  died.catch(() => undefined);
+  const reply = async () => (await Promise.race([once(child, 'message'), died]))[0];
+  await reply();
+  return {
+    ask: (message = 'slice') => {
+      child.send(message);
+      return reply();
+    },
+    stop: () => child.kill(),
+  };
+}
+
+/** The costs that each of these functions gives, round by round. */
+export async function inTurns(slices, rounds = ROUNDS) {
+  const costs = Object.fromEntries(Object.keys(slices).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, slice] of Object.entries(slices)) costs[name].push(await slice());
+  }
+  return costs;
+}
+
+/** Nanoseconds per operation, round by round, for contenders given as `name: [args, flags]`. */
+export async function compare(script, contenders) {
+  const started = [];
+  try {
+    for (const [name, [args, flags]] of Object.entries(contenders)) {
+      started.push([name, await startContender(script, args, flags)]);
+    }
+    return await inTurns(Object.fromEntries(started.map(([name, { ask }]) => [name, ask])));
+  } finally {
+    for (const [, { stop }] of started) stop();
+  }
+}
+
+/** The microseconds of CPU that this process has used. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return user + system;
+}
+
+/**
+ * In a contender's process: answers each message with the nanoseconds that `operation` takes.
+ * `nextInputs` is not timed, and is called for each pass over the inputs.
+ */
+export function serveSlices(operation, nextInputs, otherAnswers = {}) {
+  // Results are kept, so that the compiler cannot leave out the work of making them.
+  const kept = Array.from({ length: 16 });
+  function pass(inputs) {
+    for (let index = 0; index < inputs.length; index++) kept[index & 15] = operation(inputs[index]);
+  }
+  function slice() {
+    let [used, count] = [0, 0];
+    while (used < SLICE_MICROSECONDS) {
+      const inputs = nextInputs();
+      const start = cpuTime();
+      pass(inputs);
+      used += cpuTime() - start;
+      count += inputs.length;
+    }
+    return (used * 1000) / count;
+  }
+  for (let round = 0; round < WARM_UP_SLICES; round++) slice();
+  process.on('message', (message) => process.send({ slice, ...otherAnswers }[message]()));
+  process.send('ready');
+}
+
+export function median(values) {
+  return values.toSorted((one, other) => one - other)[values.length >> 1];
+}
+
+/** The median of the ratios within each round, which cancels the machine's changes of speed. */
+export function ratio(costs, baseline) {
+  return median(costs.map((cost, round) => cost / baseline[round]));
+}

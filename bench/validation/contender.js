@@ -1,0 +1,29 @@
+// One library on one kind of work: node contender.js <library> <work>
+import assert from 'node:assert/strict';
+import { serveSlices } from '../measure.js';
+import { WORK } from './work.js';
+
+const [library, workName] = process.argv.slice(2);
+const { inputs, scheme, expected, refused } = WORK[workName];
+const { verdictOf, [scheme]: validate } = await import(`./contenders/${library}.js`);
+const nextInputs = inputs();
+
+/** As JSON, since a library may give a class instance, or a key with the value undefined. */
+const plain = (value) => JSON.parse(JSON.stringify(value));
+
+for (const [n, input] of nextInputs().slice(0, 1000).entries()) {
+  const verdict = verdictOf(validate(input), input);
+  assert.deepEqual(plain(verdict), plain(expected(n)));
+  if (workName === 'query') assert.ok(verdict.value.since instanceof Date);
+}
+for (const input of refused) {
+  let isRefused;
+  try {
+    isRefused = verdictOf(validate(input), input).faults > 0;
+  } catch (error) {
+    isRefused = error.name === 'NeedsError';
+  }
+  assert.ok(isRefused, `${library} took ${JSON.stringify(input)}`);
+}
+
+serveSlices(validate, nextInputs);
