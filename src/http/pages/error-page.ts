@@ -6,6 +6,7 @@ import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';
 import { excerptsOf, type Excerpt } from './excerpts.js';
 import { details, page, summary } from './layout.js';
 
+const INVALID = 'This request is not valid.';
 const OUR_FAULT = 'Something went wrong on our side. If you report it, please quote the trace id.';
 
 /** The page for an error. `chain`, the error and its causes, is empty unless `stacks` is on. */
@@ -17,12 +18,17 @@ export function errorPage(
   const { name, code, status, errors, props, traceId } = view;
   const needsWords = status >= 500 && chain.length === 0 && !view.response;
   const explanation = view.explanation ?? (needsWords ? OUR_FAULT : undefined);
+  const facts: [string, unknown][] = [['Error', name], ['Code', code], ...Object.entries(props)];
+  // A message that strings the issues together makes a poor heading above a list of them.
+  const listsIssues = errors?.some((it) => placeOf(it) && view.message.includes(it.message));
+  if (listsIssues) facts.push(['Message', view.message]);
+  const message = listsIssues ? INVALID : view.message;
   return page(
     title,
-    markup`${summary({ ...view, explanation })}
+    markup`${summary({ ...view, message, explanation })}
 ${errors && markup`<h2>Issues</h2><ul class="card">${errors.map(entryRow)}</ul>`}
 ${chain.map((link, depth) => linkSection(link, depth, excerptsOf(link, createMasker(redact))))}
-${details([['Error', name], ['Code', code], ...Object.entries(props), ['Trace id', traceId]])}`,
+${details([...facts, ['Trace id', traceId]])}`,
   );
 }
 
