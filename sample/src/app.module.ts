@@ -10,7 +10,11 @@ import { UsersModule } from './users/users.module.js';
     ErrorsModule.forRootAsync({
       imports: [ConfigModule],
       inject: [AppConfig],
-      useFactory: (config: AppConfig) => ({ title: 'User directory', stacks: config.development }),
+      useFactory: (config: AppConfig) => ({
+        title: 'User directory',
+        stacks: config.development,
+        catalog: '/errors',
+      }),
     }),
     UsersModule,
   ],

@@ -19,6 +19,6 @@ curl ${url}/users/99 -H 'accept: application/problem+json'
 curl ${url}/users/99 -H 'accept: text/plain'
 
 # For the error page, open ${url}/users/99 in a browser.
-# Swagger UI is at ${url}/docs
+# Swagger UI is at ${url}/docs and the catalogue of errors at ${url}/errors
 `;
 }

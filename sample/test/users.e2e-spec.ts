@@ -108,6 +108,10 @@ describe('the documentation', () => {
     await get('/docs/swagger-ui-bundle.js').expect(200);
   });
 
+  it('has a page for each error', async () => {
+    expect((await get('/errors/EMAIL_TAKEN').expect(200)).text).toContain('EmailTaken');
+  });
+
   it('has the schemes and the errors', async () => {
     const { get: search, post } = (await get('/docs-json')).body.paths['/users'];
 

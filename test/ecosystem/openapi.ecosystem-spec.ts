@@ -11,6 +11,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { transformSync } from '@swc/core';
 import { Ajv } from 'ajv';
 import { ErrorsModule, Http409Error, Needs, NeedsModule, scheme, Throws } from 'nestjs-needs';
+import type { NeedsDto, Scheme } from 'nestjs-needs';
 import request from 'supertest';
 import ts from 'typescript';
 import { z } from 'zod';
@@ -20,8 +21,11 @@ const SoldOut = Http409Error.subclass('SoldOut', { headers: { 'Retry-After': '60
 const Closed = Http409Error.subclass('Closed');
 class Line extends Needs.dto({ sku: 'str', count: 'int 1.. = 1' }) {}
 class Order extends Needs.dto({ lines: scheme.list(Line), gift_: Line }) {}
-const Tree: any = scheme({ label: 'str', children: scheme.list(scheme.lazy(() => Tree)) });
-const Chain: any = scheme({ size: 'int', next_: scheme.lazy(() => Chain) });
+const Tree: Scheme<unknown> = scheme({
+  label: 'str',
+  children: scheme.list(scheme.lazy(() => Tree)),
+});
+const Chain: Scheme<unknown> = scheme({ size: 'int', next_: scheme.lazy(() => Chain) });
 const Search = scheme({
   page: 'int = 1',
   filter_: { tags: scheme.list('str'), price: { max: 'int' } },
@@ -77,7 +81,7 @@ const bodyOf = (path: string) =>
   document.paths[path].post.requestBody.content['application/json'].schema;
 
 let app: INestApplication;
-let document: any;
+let document: ReturnType<typeof documentOf>;
 beforeAll(async () => {
   app = await start();
   document = documentOf(app);
@@ -167,7 +171,7 @@ it('gives each app its own document, in any order', async () => {
   expect(documentOf(twin)).toEqual(document);
 });
 
-async function documentFor(...controllers: any[]) {
+async function documentFor(...controllers: common.Type[]) {
   const other = await startApp('fastify', { imports: [NeedsModule.forRoot()], controllers });
   apps.push(other);
   const made = documentOf(other);
@@ -210,7 +214,7 @@ it('documents the decorators, beside those of Swagger and plain ones', async () 
       content: { 'application/json': { schema: { items: ref('Line') } } },
     },
   });
-  expect(paths['/ping'].get.parameters).toEqual([]);
+  expect(paths['/ping'].get.parameters).toMatchObject([{ name: 'x-till' }]);
   expect(Object.keys(paths['/ping'].get.responses)).toEqual(['200', '400']);
   expect(paths['/plain'].get.responses).toEqual({ 200: { description: '' } });
 });
@@ -218,7 +222,7 @@ it('documents the decorators, beside those of Swagger and plain ones', async () 
 it('tells apart two classes of one name, and names a recursive one', async () => {
   const Other = class Line extends Needs.dto({
     text: 'str',
-    next_: scheme.lazy((): any => Other),
+    next_: scheme.lazy((): NeedsDto<unknown> => Other),
   }) {};
   @Controller()
   class Lines {
@@ -284,13 +288,13 @@ it('documents a controller that SWC built, whose metatype is the scheme', async 
       transform: { legacyDecorator: true, decoratorMetadata: true },
     },
   });
-  const [Notes, Note] = await new Promise<any[]>((resolve) =>
+  const [Notes, Note] = await new Promise<common.Type[]>((resolve) =>
     runInNewContext(code, {
       nest: common,
-      scheme: (it: any) => scheme({ ...it }),
+      scheme: (it: { text: 'str' }) => scheme({ ...it }),
       Needs,
       Reflect,
-      built: (...both: any[]) => resolve(both),
+      built: (...both: common.Type[]) => resolve(both),
     }),
   );
 
