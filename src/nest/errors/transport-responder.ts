@@ -93,7 +93,7 @@ export class TransportResponder {
     try {
       // A problem document is HTTP's own format.
       const settings = { ...this.settings, problem: false };
-      const { body } = render(failure.view, 'json', settings, host, failure.onFault);
+      const { body } = render(failure, 'json', settings, host);
       const json: unknown = JSON.parse(body);
       // A caller would take `null` or `''` for a success.
       if (isFields(json)) return json;
