@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { jest } from '@jest/globals';
 import express from 'express';
 import { BaseError } from 'nestjs-needs';
 import { errorHandler } from 'nestjs-needs/express';
@@ -113,12 +114,14 @@ describe('the development page', () => {
   });
 
   it.each([true, false])('follows stacks: %p under plain Express', async (stacks) => {
+    const log = jest.spyOn(console, 'error').mockImplementation(() => {});
     const error = thrownIn(write('plain.js', 'plainLine();'));
     const app = express().use((_request, _response, next) => next(error));
     const server = app.use(errorHandler({ stacks })).listen(0, '127.0.0.1');
     await new Promise((resolve) => server.once('listening', resolve));
     const { text } = await request(server).get('/').accept('text/html');
     server.close();
+    log.mockRestore();
     expect(text.includes('plainLine')).toBe(stacks);
   });
 });
