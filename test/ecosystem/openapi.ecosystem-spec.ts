@@ -258,20 +258,23 @@ it('documents a query that Zod checks', async () => {
     .expect({ word: 'a', range: { from: 'b' } });
 });
 
-(process.env.NEST === '11' ? it.skip : it)('documents { schema }', async () => {
-  @Controller()
-  class Notes {
-    @Post()
-    add(
-      @Body({ schema: scheme({ text: 'str' }) }) _body: object,
-      @Query({ schema: z.object({ tag: z.string() }) }) _query: object,
-    ) {}
-  }
-  expect((await documentFor(Notes)).paths['/'].post).toMatchObject({
-    parameters: [{ name: 'tag', in: 'query' }],
-    requestBody: { content: { 'application/json': { schema: { required: ['text'] } } } },
+// Nest 11 has no such option.
+if (process.env.NEST !== '11') {
+  it('documents { schema }', async () => {
+    @Controller()
+    class Notes {
+      @Post()
+      add(
+        @Body({ schema: scheme({ text: 'str' }) }) _body: object,
+        @Query({ schema: z.object({ tag: z.string() }) }) _query: object,
+      ) {}
+    }
+    expect((await documentFor(Notes)).paths['/'].post).toMatchObject({
+      parameters: [{ name: 'tag', in: 'query' }],
+      requestBody: { content: { 'application/json': { schema: { required: ['text'] } } } },
+    });
   });
-});
+}
 
 it('documents a controller that SWC built, whose metatype is the scheme', async () => {
   const source = `
