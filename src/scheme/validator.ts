@@ -28,26 +28,26 @@ export function validatorFor(
 
   const { maxDepth, strict } = layered(settings, tree.options);
   const prepare = nests ? nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION)) : lowerCaseKeys;
-  if (
-    nests &&
-    !validator.mayWait &&
-    tree.kind === 'object' &&
-    !tree.ignoresOtherKeys &&
-    strict === true
-  ) {
-    // A key that spells nesting is unknown here, so input that passes as it is has none.
-    const run = (input: unknown): Validation => {
-      const result = validator.run(input);
-      const nested = result.ok ? input : prepare(input);
-      return nested === input ? result : validator.run(nested);
-    };
-    return { ...validator, run, runAsync: run };
-  }
+  const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
+  if (nests && refusesOtherKeys && !validator.mayWait) return nestingOnFailure(validator, prepare);
   return {
     ...validator,
     run: (input, provide) => validator.run(prepare(input), provide),
     runAsync: (input, provide) => validator.runAsync(prepare(input), provide),
   };
+}
+
+/**
+ * A key that spells nesting is an unknown key until it is nested, so input that passes as it is has
+ * none. Not looking for them first takes about a quarter off the time for a flat query.
+ */
+function nestingOnFailure(validator: Validator, nest: (input: unknown) => unknown): Validator {
+  function run(input: unknown): Validation {
+    const result = validator.run(input);
+    const nested = result.ok ? input : nest(input);
+    return nested === input ? result : validator.run(nested);
+  }
+  return { ...validator, run, runAsync: run };
 }
 
 /** An object with one member that the scheme checks. Its other keys are no concern of that scheme. */

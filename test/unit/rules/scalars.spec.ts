@@ -80,6 +80,8 @@ onBothPaths('scalars', () => {
     ['str', 1.5, 'a string'],
     ['str', ['a'], 'a string'],
     ['str 3..', '😀😀', 'at least 3 characters'],
+    ['str 4..', 'a😀b', 'at least 4 characters'],
+    ['str 3..', 'a😀', 'at least 3 characters'],
     ['str1', 'ab', 'at most 1 character'],
     ['null', 0, 'null'],
     ['obj', [], 'an object'],

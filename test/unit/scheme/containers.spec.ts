@@ -82,6 +82,22 @@ onBothPaths('objects', () => {
     expect(Object.getPrototypeOf(output)).toBe(Object.prototype);
   });
 
+  it('lets no inherited value stand in for an unknown key', () => {
+    class Session {
+      extra = 1;
+      get role() {
+        return 'admin';
+      }
+    }
+    const inputs = [new Session(), Object.assign(Object.create({ role: 'admin' }), { extra: 1 })];
+    for (const input of inputs) {
+      expect(codes({ role: 'str' }, input)).toEqual([
+        'param-expected role',
+        'param-unexpected extra',
+      ]);
+    }
+  });
+
   it('keeps keys and values that look like code as text', () => {
     const text = '"\'`\\\n\u2028${globalThis.ran = 1}*/;globalThis.ran = 1;//';
     const definition = {
