@@ -52,3 +52,9 @@ export function keysOf(source: object, list: (source: object) => string[] = Obje
 export function define(target: object, key: string, value: unknown, enumerable = false): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
+
+/** Sets an own, enumerable property. It assigns where it can, as `define` is several times slower. */
+export function put(target: object, key: string, value: unknown): void {
+  if (key in target) define(target, key, value, true);
+  else (target as Fields)[key] = value;
+}

@@ -6,7 +6,7 @@ import { jsonSafe, type JsonRules } from './json/json-safe.js';
 import { isCode, isSendable, toStatus } from './classes/members.js';
 import { readers } from './classes/option-accessors.js';
 import type { ErrorHeaders } from './classes/options.js';
-import { read, readText, type Fields } from './properties.js';
+import { put, read, readText, type Fields } from './properties.js';
 import { findState, stateOf } from './instances/state.js';
 import { textOf } from './to-error.js';
 import type { AnyErrorClass } from './classes/types.js';
@@ -43,13 +43,14 @@ const rules: JsonRules = {
 /** What a client may see of an error: its own face if it is exposed, else its class's. */
 export function publicFace(error: BaseError): PublicFace {
   const face = error.expose ? ownFace(error) : classFace(stateOf(error).settings);
-  return { ...face, status: statusOf(error), headers: error.headers };
+  face.status = statusOf(error);
+  return withHeaders(face, error.headers);
 }
 
 /** What a client may see of any instance of a class, exposed or not. */
 export function declaredFace(Class: AnyErrorClass): PublicFace {
   const settings = settingsOf(Class);
-  return { ...classFace(settings), headers: layerHeaders(settings.stated.headers) };
+  return withHeaders(classFace(settings), layerHeaders(settings.stated.headers));
 }
 
 /** An error's text and props, less private props and all that came from an inner error. */
@@ -61,14 +62,14 @@ export function ownFace(error: BaseError): Face {
   const prop = (key: string): unknown =>
     Object.hasOwn(error, key) && !borrowed?.has(key) ? read(error, key) : props[key];
   const code = member('code');
-  return {
+  const face = {
     name: readText(error, 'name') ?? settings.name,
     message: ownMessage(error) || settings.message,
     code: isCode(code) ? code : settings.code,
     status: statusOf(error),
-    ...advice(member('explanation'), member('response')),
     props: sendable(props, prop),
   };
+  return withAdvice(face, member('explanation'), member('response'));
 }
 
 /** `Name: message`, then the code, explanation, response and each prop, a line each. */
@@ -100,22 +101,33 @@ export function ownIssues(error: Error): readonly Issue[] {
 
 function classFace({ name, message, code, status, stated }: ClassSettings): Face {
   const props = sendable(stated.props ?? {}, (key) => read(stated.props, key));
-  return { name, message, code, status, ...advice(stated.explanation, stated.response), props };
+  return withAdvice({ name, message, code, status, props }, stated.explanation, stated.response);
 }
 
 function statusOf(error: BaseError): number {
   return toStatus(read(error, 'status')) ?? stateOf(error).status;
 }
 
-function advice(explanation: unknown, response: unknown): Partial<Members> {
-  return {
-    ...(typeof explanation === 'string' && { explanation }),
-    ...(typeof response === 'string' && { response }),
-  };
+// These two add to a new face in place: spreading it into another took most of `publicFace`'s time.
+function withAdvice(face: Face, explanation: unknown, response: unknown): Face {
+  if (typeof explanation === 'string') face.explanation = explanation;
+  if (typeof response === 'string') face.response = response;
+  return face;
+}
+
+function withHeaders(face: Face & Partial<PublicFace>, headers: ErrorHeaders): PublicFace {
+  face.headers = headers;
+  return face as PublicFace;
 }
 
 function sendable(props: object, valueOf: (key: string) => unknown): Fields {
-  const keys = Object.keys(props).filter((key) => isSendable(key) && key !== 'toJSON');
-  if (keys.length === 0) return {};
-  return jsonSafe(Object.fromEntries(keys.map((key) => [key, valueOf(key)])), rules) as Fields;
+  const fields: Fields = {};
+  let isSafe = true;
+  for (const key of Object.keys(props)) {
+    if (!isSendable(key) || key === 'toJSON') continue;
+    const value = valueOf(key);
+    put(fields, key, value);
+    isSafe &&= typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+  }
+  return isSafe ? fields : (jsonSafe(fields, rules) as Fields);
 }

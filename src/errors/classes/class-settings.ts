@@ -79,7 +79,8 @@ export function layer(below: Fields | undefined, above: Fields | undefined): Fie
 }
 
 /** Headers over inherited ones, whose names match in any case. */
-export function layerHeaders(below: ErrorHeaders = {}, above: ErrorHeaders = {}): ErrorHeaders {
+export function layerHeaders(below?: ErrorHeaders, above?: ErrorHeaders): ErrorHeaders {
+  if (!below && !above) return {};
   const entries = Object.entries({ ...below, ...above });
   return Object.fromEntries(new Map(entries.map((e) => [e[0].toLowerCase(), e])).values());
 }

@@ -1,4 +1,4 @@
-import { define, type Fields } from '../properties.js';
+import { define, put } from '../properties.js';
 
 const SHARED_MEMBERS = [
   'name',
@@ -57,8 +57,8 @@ export function isErrorMember(key: string): boolean {
 /** Makes a prop readable on an error, unless it would replace one of the error's members. */
 export function setProp(error: object, key: string, value: unknown): void {
   if (errorMembers.has(key)) return;
-  if (isPrivate(key) || key in error) define(error, key, value, !isPrivate(key));
-  else (error as Fields)[key] = value;
+  if (isPrivate(key)) define(error, key, value);
+  else put(error, key, value);
 }
 
 /** Whether a value is the status of a failed request. */

@@ -1,5 +1,5 @@
 import { isError } from '../is-error.js';
-import { define, keysOf, read, type Fields } from '../properties.js';
+import { keysOf, put, read, type Fields } from '../properties.js';
 import { TRUNCATED } from './fit.js';
 
 /** What differs between the JSON of a reply and that of a log. */
@@ -15,6 +15,7 @@ export interface JsonRules {
 const MAX_DEPTH = 64;
 // Objects that share their parts can spell out to far more than they hold.
 const MAX_VALUES = 100_000;
+const STREAM_METHODS = ['pipe', 'getReader', 'getWriter', 'setHeader', 'arrayBuffer', 'addRequest'];
 
 /** A copy that `JSON.stringify` takes without throwing, of bounded size. Never throws. */
 export function jsonSafe(root: unknown, rules: JsonRules): unknown {
@@ -46,11 +47,11 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     const toJSON = read(value, 'toJSON');
     const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
     if (json !== value) return copy(json, key);
-    const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
-    if (Array.isArray(value) || kind === 'Set') return copyItems(value as Iterable<unknown>);
-    if (kind === 'RegExp') return RegExp.prototype.toString.call(value);
-    if (kind === 'Map') return copyFields(Object.fromEntries(value as Map<string, unknown>), key);
-    return copyFields(value, key);
+    const tag = Object.prototype.toString.call(value);
+    if (Array.isArray(value) || tag === '[object Set]') return copyItems(value as Set<unknown>);
+    if (tag === '[object RegExp]') return RegExp.prototype.toString.call(value);
+    const isMap = tag === '[object Map]';
+    return copyFields(isMap ? Object.fromEntries(value as Map<string, unknown>) : value, key);
   }
 
   function copyItems(items: Iterable<unknown>): unknown[] {
@@ -68,7 +69,7 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
       const value = read(source, key);
       const shown =
         value === undefined ? value : (rules.replace?.(key, parentKey) ?? copy(value, key));
-      if (shown !== undefined) define(result, key, shown, true);
+      if (shown !== undefined) put(result, key, shown);
     }
     return result;
   }
@@ -78,9 +79,11 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
 
 /** Whether a value is bytes, a stream, a socket, an HTTP message or an agent that holds sockets. */
 export function isOpaque(value: unknown): boolean {
-  const methods = ['pipe', 'getReader', 'getWriter', 'setHeader', 'arrayBuffer', 'addRequest'];
-  const isStream = (candidate: unknown): boolean =>
-    methods.some((method) => typeof read(candidate, method) === 'function');
   // Fastify's request and reply are no streams, but hold one as `raw`.
   return ArrayBuffer.isView(value) || isStream(value) || isStream(read(value, 'raw'));
+}
+
+function isStream(value: unknown): boolean {
+  if (value === undefined) return false;
+  return STREAM_METHODS.some((method) => typeof read(value, method) === 'function');
 }
