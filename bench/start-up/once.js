@@ -37,6 +37,9 @@ const start = cpuTime();
 const library = await import(name);
 const importing = cpuTime() - start;
 
+// Otherwise the first build may pay for collecting what the import left behind.
+globalThis.gc();
+
 const builds = Array.from({ length: 200 }, (_, n) => {
   const before = cpuTime();
   if (!LIBRARIES[name](library, n, input)) throw new Error(`${name} refused a valid input`);

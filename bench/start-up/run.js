@@ -4,7 +4,8 @@ import { inTurns, median, ratio } from '../measure.js';
 import { printTable } from '../report.js';
 
 const script = fileURLToPath(new URL('once.js', import.meta.url));
-const once = (library) => () => JSON.parse(execFileSync(process.execPath, [script, library]));
+const once = (library) => () =>
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, library]));
 const { ours, zod } = await inTurns({ ours: once('nestjs-needs/core'), zod: once('zod') });
 
 const STEPS = {

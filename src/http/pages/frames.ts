@@ -1,4 +1,4 @@
-import { isAbsolute, join, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'stacktrace-parser';
 import type { ErrorCause } from '../view/error-view.js';
@@ -14,6 +14,8 @@ export interface Frame {
 const FRAME = /^ {4}at .{1,1000}$/;
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /[\\/]node_modules[\\/]/;
+/** In the source and as built, but not once the app has bundled it with its own code. */
+const FOLDER_OF_THIS_FILE = /^.*[\\/](?=http[\\/]pages[\\/]frames\.|shared-http\.js$)/;
 
 /** The frames of an error that lie in the app's own code, innermost first. */
 export function appFramesOf(error: ErrorCause): Frame[] {
@@ -68,6 +70,5 @@ export function pathOf(url: URL): string {
 /** Where this package is, for when it is linked. A stack tells that in ESM and CommonJS alike. */
 function packageFolder(): string | undefined {
   const [here] = framesIn(frameLinesOf(new Error()));
-  const isUnbundled = here?.file.includes(join('http', 'pages', 'frames.'));
-  return here && isUnbundled ? join(here.file, '../../..') + sep : undefined;
+  return here && FOLDER_OF_THIS_FILE.exec(here.file)?.[0];
 }
