@@ -1,0 +1,93 @@
+// One Nest app on loopback: node app.js <adapter> <contender>
+import 'reflect-metadata';
+import { Body, Controller, Get, Module, NotFoundException, Post } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { cpuTime } from '../measure.js';
+
+const ADAPTERS = {
+  fastify: async () => (await import('@nestjs/platform-fastify')).FastifyAdapter,
+  express: async () => (await import('@nestjs/platform-express')).ExpressAdapter,
+};
+
+/** What each contender adds to the bare app. It loads no other contender's library. */
+const CONTENDERS = {
+  bare: async () => ({}),
+  async 'nestjs-needs'() {
+    const { ErrorsModule, Http404Error, Needs, NeedsModule } = await import('nestjs-needs');
+    const { SignUp, Order } = await import('../validation/contenders/nestjs-needs.js');
+    return {
+      imports: [NeedsModule.forRoot(), ErrorsModule.forRoot()],
+      signUp: { pipes: [Needs(SignUp)] },
+      order: { pipes: [Needs(Order)] },
+      OwnNotFound: Http404Error,
+    };
+  },
+  async 'class-validator'() {
+    const { ValidationPipe } = await import('@nestjs/common');
+    const { SignUp, Order } = await import('../validation/contenders/class-validator.js');
+    return {
+      globalPipes: [
+        new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true, transform: true }),
+      ],
+      signUp: { type: SignUp },
+      order: { type: Order },
+    };
+  },
+};
+
+const [adapter, contender] = process.argv.slice(2);
+const setUp = await CONTENDERS[contender]();
+const { imports = [], globalPipes = [], OwnNotFound = NotFoundException } = setUp;
+
+class Routes {
+  ping() {
+    return { ok: true };
+  }
+  unchecked({ username }) {
+    return { username };
+  }
+  signUp({ username }) {
+    return { username };
+  }
+  order({ id, items }) {
+    return { id, lines: items.length };
+  }
+  notFound() {
+    throw new NotFoundException('No such member');
+  }
+  ownNotFound() {
+    throw new OwnNotFound('No such member');
+  }
+}
+
+/** What TypeScript makes of the decorators of a handler and of its body parameter. */
+function route(name, Method, body) {
+  const { prototype } = Routes;
+  Reflect.defineMetadata('design:paramtypes', body ? [body.type ?? Object] : [], prototype, name);
+  if (body) Body(...(body.pipes ?? []))(prototype, name, 0);
+  Method(name)(prototype, name, Object.getOwnPropertyDescriptor(prototype, name));
+}
+
+for (const name of ['ping', 'notFound', 'ownNotFound']) route(name, Get);
+for (const name of ['unchecked', 'signUp', 'order']) route(name, Post, setUp[name] ?? {});
+Controller()(Routes);
+class AppModule {}
+Module({ imports, controllers: [Routes] })(AppModule);
+
+const Adapter = await ADAPTERS[adapter]();
+const app = await NestFactory.create(AppModule, new Adapter(), { logger: ['error', 'warn'] });
+// Connections stay open while the other apps have their turns.
+app.getHttpServer().keepAliveTimeout = 600_000;
+await app.useGlobalPipes(...globalPipes).listen(0, '127.0.0.1');
+
+const ANSWERS = {
+  port: () => app.getHttpServer().address().port,
+  cpuTime,
+  heap() {
+    globalThis.gc();
+    return process.memoryUsage().heapUsed;
+  },
+};
+process.on('message', (message) => process.send(ANSWERS[message]()));
+process.on('disconnect', () => process.exit());
+process.send('ready');
