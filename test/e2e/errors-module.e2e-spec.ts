@@ -104,6 +104,10 @@ function returningController(...decorators) {
   return Returning;
 }
 
+// Far from any throw, since the development page shows the source lines around one.
+const PASSWORD = 's3cret';
+const DATABASE_URL = `postgres://me:${PASSWORD}@db/books`;
+
 describe.each(adapters)('ErrorsModule on %s', (adapter) => {
   const apps: INestApplication[] = [];
   afterEach(() => Promise.all(apps.splice(0).map((app) => app.close())));
@@ -122,10 +126,10 @@ describe.each(adapters)('ErrorsModule on %s', (adapter) => {
       'stacks shows text, stack and causes in %s, with secrets masked',
       async (type) => {
         const t = await start({ stacks: true });
-        const cause = new TypeError('No route to postgres://me:s3cret@db/books');
+        const cause = new TypeError(`No route to ${DATABASE_URL}`);
         const reply = await t.throwing(new Error('Cannot lend', { cause })).accept(type);
         expect(reply.text).toMatch(/Cannot lend.*errors-module\.e2e-spec.*No route to/s);
-        expect(reply.text).not.toContain('s3cret');
+        expect(reply.text).not.toContain(PASSWORD);
       },
     );
 
