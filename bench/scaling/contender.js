@@ -4,7 +4,8 @@ import { WORK } from './work.js';
 
 const { subject, input, options, size } = WORK[process.argv[2]];
 const value = JSON.parse(JSON.stringify(input(size * Number(process.argv[3]))));
-const parse = (each) => subject.parse(each, options);
+// The output is let go, or the time would be that of collecting the outputs that are kept.
+const parse = (each) => typeof subject.parse(each, options);
 
 /** All that one run allocates, taken over enough runs to count and too few to start a collection. */
 function bytesAllocated() {

@@ -8,6 +8,7 @@ import { leavesOf, objectFieldsOf, type Leaf, type Node } from './tree.js';
 /** A required key with a single allowed value, which tells one object alternative from the others. */
 export interface Tag {
   readonly inputKey: string;
+  readonly member: unknown;
   readonly rule: Rule;
 }
 
@@ -70,6 +71,7 @@ function tagFields(node: Node): { key: string; node: Leaf & { kind: 'scalar' } }
 function tagsOf(branch: Node, scope: Scope): Tag[] {
   return tagFields(branch).map(({ key, node }) => ({
     inputKey: scope.source.ignoresCase ? key.toLowerCase() : key,
+    member: node.scalar.members?.[0],
     // The alternative may state options of its own, so the tag is read in the most lenient way.
     rule: node.scalar.rule({ ...scope, coerce: true, besideString: false }),
   }));

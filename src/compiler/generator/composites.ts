@@ -2,23 +2,32 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import type { Tag } from '../choice.js';
-import type { PlanOf } from '../plan.js';
-import { adopt, pathAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
+import type { Plan, PlanOf } from '../plan.js';
+import {
+  adopt,
+  issueAt,
+  pathAt,
+  replaceWith,
+  report,
+  reportAll,
+  type Site,
+  type Writer,
+} from './site.js';
 
-/** Each alternative works on its own variable and its own issues, so a failed one leaves no trace. */
+/** The code that tries one alternative, and the expression for its issues once it has failed. */
+interface Attempt {
+  readonly code: Code;
+  readonly issues: Code;
+}
+
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const [chosen, blamed] = [writer.name(), writer.name()];
-  const attempts = plan.branches.map((branch, index) => {
-    const [value, issues, stop] = [writer.name(), writer.name(), writer.name()];
-    const code = js`let ${issues};
-      if (${tagsCode(site.value, plan.tags[index] ?? [])}) {
-        let ${value} = ${site.value};
-        ${stop}: { ${writer.check(branch, { ...site, value, issues, stop, onChange: undefined })} }
-        if (${issues} === undefined) { ${replaceWith(value, site)} break ${chosen}; }
-      }`;
-    return { code, issues };
-  });
+  const attempts = plan.branches.map((branch, index) =>
+    branch.kind === 'scalar' && !branch.isUnchecked
+      ? scalarAttempt(branch, site, chosen, writer)
+      : attempt(branch, plan.tags[index] ?? [], site, chosen, writer),
+  );
   const failures = attempts.map(({ issues }) => issues);
 
   return js`${chosen}: {
@@ -29,10 +38,45 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
   }`;
 }
 
+/** It works on its own variable and its own issues, so a failed one leaves no trace. */
+function attempt(
+  branch: Plan,
+  tags: readonly Tag[],
+  site: Site,
+  chosen: Code,
+  writer: Writer,
+): Attempt {
+  const [value, issues, stop] = [writer.name(), writer.name(), writer.name()];
+  const code = js`let ${issues};
+    if (${tagsCode(site.value, tags)}) {
+      let ${value} = ${site.value};
+      ${stop}: { ${writer.check(branch, { ...site, value, issues, stop, onChange: undefined })} }
+      if (${issues} === undefined) { ${replaceWith(value, site)} break ${chosen}; }
+    }`;
+  return { code, issues };
+}
+
+/** It makes no issue unless all alternatives fail, which more than halves the time for `int|null`. */
+function scalarAttempt(
+  { rule, scope }: PlanOf<'scalar'>,
+  site: Site,
+  chosen: Code,
+  writer: Writer,
+): Attempt {
+  const read = writer.name();
+  const code = js`${rule.passes && js`if (${rule.passes(site.value)}) break ${chosen};`}
+    const ${read} = ${rule.read}(${site.value});
+    if (!(${read} instanceof ${Fault})) { ${replaceWith(read, site)} break ${chosen}; }`;
+  return { code, issues: js`[${issueAt(read, site, scope)}]` };
+}
+
 function tagsCode(value: Code, tags: readonly Tag[]): Code {
   if (tags.length === 0) return js`true`;
-  const tests = tags.map(
-    ({ inputKey, rule }) => js`!(${rule.read}(${value}[${inputKey}]) instanceof ${Fault})`,
+  // Only a number or a boolean has other spellings.
+  const tests = tags.map(({ inputKey, member, rule }) =>
+    typeof member === 'string'
+      ? js`${value}[${inputKey}] === ${member}`
+      : js`!(${rule.read}(${value}[${inputKey}]) instanceof ${Fault})`,
   );
   return join([isObjectCode(value), ...tests], ' && ');
 }

@@ -51,18 +51,18 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
 export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
-  const [keys, key, entry, output] = [writer.name(), writer.name(), writer.name(), writer.name()];
+  const [key, entry, output] = [writer.name(), writer.name(), writer.name()];
   const copy = js`${output} ??= { ...${value} };`;
   const onChange = js`${copy} ${setOwn}(${output}, ${key}, ${entry});`;
 
   return ifObject(
     site,
     scope,
-    js`const ${keys} = Object.keys(${value});
-    if (${keys}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+    js`if (Object.keys(${value}).length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
     let ${output};
     if (!${isOrdinary}(${value})) ${copy}
-    for (const ${key} of ${keys}) {
+    for (const ${key} in ${value}) {
+      if (!Object.prototype.hasOwnProperty.call(${value}, ${key})) continue;
       let ${entry} = ${value}[${key}];
       ${writer.slot(plan.value, entrySite(site, key, entry, onChange))}
       if (${entry} === undefined) { ${copy} delete ${output}[${key}]; }

@@ -42,10 +42,15 @@ export function pathAt({ keys }: Site): Code {
   return js`[${join(keys, ', ')}]`;
 }
 
-/** Adds the issue of a fault, which is a `Fault` or the variable that holds one. */
+/** The issue of a fault, which is a `Fault` or the variable that holds one. */
+export function issueAt(fault: unknown, site: Site, scope: Scope): Code {
+  const issue = js`${fault}.at(${pathAt(site)})`;
+  return rewords(scope) ? js`run.reword(${issue}, ${scope})` : issue;
+}
+
+/** Adds the issue of a fault. */
 export function report(fault: unknown, site: Site, scope: Scope): Code {
-  const plain = js`${fault}.at(${pathAt(site)})`;
-  const issue = rewords(scope) ? js`run.reword(${plain}, ${scope})` : plain;
+  const issue = issueAt(fault, site, scope);
   return js`if ((${site.issues} ??= []).push(${issue}) >= ${scope.maxIssues}) break ${site.stop};`;
 }
 
