@@ -61,16 +61,23 @@ function countKeysOr(loop: Code, { value, held }: Variables, count: Code): Code 
 /** `for...in` is the quicker on parsed JSON, and `Object.keys` on what text parsers make. */
 function matchEachKey({ value, held, changed, unknown }: Variables, scope: Scope): Code {
   const markChanged = js`${changed} = true;`;
-  const matches = held.map(
-    ({ member, variable }) => js`if (key === ${member.inputKey}) ${variable} = entry;`,
-  );
   const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : markChanged;
-  const match = js`const entry = ${value}[key];
-    ${join([js`if (entry === undefined) ${markChanged}`, ...matches, onUnknown], ' else ')}`;
-  return scope.source.isText
-    ? js`${markChanged} for (const key of Object.keys(${value})) { ${match} }`
-    : js`if (${value}.constructor !== Object) ${markChanged}
-      for (const key in ${value}) {
-        if (Object.prototype.hasOwnProperty.call(${value}, key)) { ${match} } else ${markChanged}
-      }`;
+  const matches = (entryAt: (key: string) => Code): Code[] =>
+    held.map(
+      ({ member: { inputKey }, variable }) =>
+        js`if (key === ${inputKey}) ${variable} = ${entryAt(inputKey)};`,
+    );
+
+  if (scope.source.isText) {
+    const others = js`if (${value}[key] !== undefined) ${onUnknown}`;
+    const match = join([...matches((key) => js`${value}[${key}]`), others], ' else ');
+    return js`${markChanged} for (const key of Object.keys(${value})) ${match}`;
+  }
+  const absent = js`if (entry === undefined) ${markChanged}`;
+  return js`if (${value}.constructor !== Object) ${markChanged}
+    for (const key in ${value}) {
+      if (!Object.prototype.hasOwnProperty.call(${value}, key)) { ${markChanged} continue; }
+      const entry = ${value}[key];
+      ${join([absent, ...matches(() => js`entry`), onUnknown], ' else ')}
+    }`;
 }
