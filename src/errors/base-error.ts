@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './instances/chain.js';
 import { declareClass } from './classes/class-settings.js';
-import { construct } from './instances/construction.js';
+import { construct, plan } from './instances/construction.js';
 import { normalize } from './instances/instantiate.js';
 import { errorOf } from './instances/of.js';
 import { addOptionAccessors } from './classes/option-accessors.js';
@@ -66,7 +66,7 @@ export class BaseError extends Error {
   constructor(...args: ErrorArguments);
   // @ts-expect-error `construct` makes the native error, as `super` would.
   constructor(first?: unknown, second?: unknown) {
-    return construct(new.target, first, second) as BaseError;
+    return construct(new.target, plan(new.target, first, second)) as BaseError;
   }
 
   /** Makes a class that inherits every option of this one but `code`. */

@@ -36,16 +36,16 @@ export class NeedsError extends BaseError {
 
   /** With no message, it names the first few issues. */
   constructor(message?: string, options: NeedsErrorOptions = {}) {
-    const { value, issues: given, ...rest } = options as NeedsErrorOptions & GivenOptions;
-    const json = rest[origin]?.json;
-    const issues = given ?? reviveIssues(read(json, 'issues') ?? read(json, 'errors'));
+    const own = { ...options } as NeedsErrorOptions & GivenOptions;
+    const json = own[origin]?.json;
+    const issues = own.issues ?? reviveIssues(read(json, 'issues') ?? read(json, 'errors'));
     const names = issues.map(({ path }) => paramNameOf(path));
-    rest.props = { param_names: names.filter((name) => name !== '').join(','), ...rest.props };
-    if (json) rest.errors = undefined;
-    super(message ?? summarize(issues, names), rest);
+    own.props = { param_names: joinNames(names), ...own.props };
+    if (json) own.errors = undefined;
+    super(message ?? summarize(issues, names), own);
     this.issues = issues;
     stateOf(this).code ??= CODES.find((code) => code === issues[0]?.code);
-    this.#value = value;
+    this.#value = own.value;
   }
 
   /** The first bad value. It is never sent or logged. */
@@ -71,15 +71,25 @@ export function needsError(
   { status, value }: { status?: number; value?: unknown } = {},
   above: Caller = needsError,
 ): NeedsError {
-  const options = { issues, value, status, [origin]: { above, frameless: status !== undefined } };
+  const from = { above, frameless: status !== undefined };
+  // With `props` there already, the constructor's copy keeps its shape, which is quicker.
+  const options = { issues, value, status, props: undefined, [origin]: from };
   return new NeedsError(undefined, options);
+}
+
+function joinNames(names: string[]): string {
+  let joined = '';
+  for (const name of names) joined += joined && name ? `,${name}` : name;
+  return joined;
 }
 
 function summarize(issues: readonly Issue[], names: string[]): string | undefined {
   if (issues.length === 0) return undefined;
-  const faults = issues
-    .slice(0, ISSUES_IN_MESSAGE)
-    .map(({ message }, index) => (names[index] ? `${names[index]}: ${message}` : message));
-  if (issues.length > faults.length) faults.push(`and ${issues.length - faults.length} more`);
-  return faults.join('; ');
+  let summary = '';
+  for (const [index, { message }] of issues.entries()) {
+    if (index > 0) summary += '; ';
+    if (index === ISSUES_IN_MESSAGE) return `${summary}and ${issues.length - index} more`;
+    summary += names[index] ? `${names[index]}: ${message}` : message;
+  }
+  return summary;
 }

@@ -14,6 +14,8 @@ import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 interface Plan {
   readonly state: ErrorState;
   readonly message: string;
+  /** The message for the native constructor. A merged error gets its own afterwards. */
+  readonly nativeMessage: string;
   /** The inner error, if it is to be merged in. */
   readonly merged: Error | undefined;
   /** Whether the native constructor is to collect frames. */
@@ -22,20 +24,8 @@ interface Plan {
 
 const NO_OPTIONS: GivenOptions = Object.freeze({});
 
-/** The body of every constructor of ours. The engine leaves out the frames up to that of `Class`. */
-export function construct(Class: AnyErrorClass, first: unknown, second: unknown): Error {
-  const planned = plan(Class, first, second);
-  const { state, framed } = planned;
-  const message = planned.merged ? '' : planned.message;
-  const error: Error = framed
-    ? Reflect.construct(Error, [message], Class)
-    : framelessError(Class, state.options[origin]?.name ?? state.settings.name, message);
-  furnish(error, planned);
-  return error;
-}
-
 /** Reads a constructor's arguments. */
-function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
+export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
   let settings = settingsOf(Class);
   let options = (second ?? NO_OPTIONS) as GivenOptions;
   let given = first;
@@ -64,11 +54,21 @@ function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
   const quoted = inner && quoteInner(text, inner, merged !== undefined);
   if (quoted !== undefined) state.outerText = text;
   const framed = wantsFrames(state) && options[origin] === undefined;
-  return { state, message: quoted ?? text, merged, framed };
+  const message = quoted ?? text;
+  return { state, message, nativeMessage: merged ? '' : message, merged, framed };
+}
+
+/** Makes the error that a plan describes. The engine leaves out the frames up to that of `Class`. */
+export function construct(Class: AnyErrorClass, planned: Plan): Error {
+  const { state, framed, nativeMessage } = planned;
+  const error: Error = framed
+    ? Reflect.construct(Error, [nativeMessage], Class)
+    : framelessError(Class, state.options[origin]?.name ?? state.settings.name, nativeMessage);
+  return furnish(error, planned);
 }
 
 /** Gives a new error all that the native constructor does not. */
-function furnish(error: Error, { state, message, merged }: Plan): void {
+export function furnish(error: Error, { state, message, merged }: Plan): Error {
   const { settings, options, inner } = state;
   attachState(error, state);
   if (merged && settings !== settingsOf(error.constructor)) {
@@ -83,6 +83,7 @@ function furnish(error: Error, { state, message, merged }: Plan): void {
   if (merged) absorb(error, state, merged, message);
   else if (inner) define(error, 'cause', inner);
   if (settings.plugins.length > 0) applyPlugins(error, state);
+  return error;
 }
 
 function wantsFrames({ settings, options }: ErrorState): boolean {
