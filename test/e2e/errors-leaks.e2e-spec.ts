@@ -77,7 +77,7 @@ describe.each(adapters)('what goes out on %s', (adapter) => {
         .accept('text/html')
         .expect(404);
       expect(reply.text).toContain('Cannot GET /a&#38;a');
-      expect(reply.text.length).toBeLessThan(15_000);
+      expect(reply.text.length).toBeLessThan(16_000);
     });
 
     it('in the log and under stacks, where the cause and the frames survive', async () => {

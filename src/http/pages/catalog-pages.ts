@@ -30,5 +30,5 @@ ${details([['Error', name], ['Code', code], ...Object.entries(props)])}`,
 
 function entryRow({ name, code, message, href }: CatalogEntry): Markup {
   const link = markup`<a href="${href}"><code>${code ?? name}</code></a>`;
-  return markup`<li class="row">${link}<p>${message}<small>${name}</small></p></li>`;
+  return markup`<li>${link}<p>${message}<small>${name}</small></p></li>`;
 }

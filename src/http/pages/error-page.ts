@@ -34,7 +34,7 @@ ${details([...facts, ['Trace id', traceId]])}`,
 
 function entryRow(entry: ErrorEntry): Markup {
   const place = placeOf(entry);
-  return markup`<li class="row">${place && markup`<code>${place}</code>`}<p>${entry.message}</p></li>`;
+  return markup`<li>${place && markup`<code>${place}</code>`}<p>${entry.message}</p></li>`;
 }
 
 function linkSection(link: ErrorCause, depth: number, excerpts: readonly Excerpt[]): Markup {

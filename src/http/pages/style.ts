@@ -29,10 +29,10 @@ code, pre, dd, figure { font: 0.8125rem/1.7 ui-monospace, SFMono-Regular, Menlo,
 .lead { color: var(--soft); font-size: 1.075rem }
 .card { margin: 0 0 0.75rem; padding: 0; border: 1px solid var(--line); border-radius: 0.6rem; background: var(--card); overflow: hidden }
 p.card { padding: 0.8rem 1rem; border-left: 3px solid var(--accent) }
-.row { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 0 1.25rem; align-items: baseline; padding: 0.55rem 1rem }
-.row + .row { border-top: 1px solid var(--line) }
-.row > :only-child { grid-column: 1 / -1 }
-.row > code { color: var(--accent) }
+:is(.row, li) { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 0 1.25rem; align-items: baseline; padding: 0.55rem 1rem }
+:is(.row, li) + :is(.row, li) { border-top: 1px solid var(--line) }
+:is(.row, li) > :only-child { grid-column: 1 / -1 }
+:is(.row, li) > code { color: var(--accent) }
 dt, small { color: var(--soft); font-size: 0.875rem }
 small { display: block }
 dd { margin: 0 }
@@ -43,5 +43,5 @@ figcaption b { color: var(--text) }
 .line[aria-current] { background: var(--alarm-tint); box-shadow: inset 3px 0 var(--alarm) }
 summary { padding: 0.35rem 0; color: var(--soft); font-size: 0.875rem; cursor: pointer }
 pre.card { padding: 0.8rem 1rem; white-space: pre-wrap }
-@media (max-width: 34rem) { .row { grid-template-columns: minmax(0, 1fr) } }
+@media (max-width: 34rem) { :is(.row, li) { grid-template-columns: minmax(0, 1fr) } }
 `;
