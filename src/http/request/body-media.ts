@@ -13,19 +13,25 @@ const JSON_START = /^[\s[]*(?:\{\s*["}]|"|-?[\d.]+\s*,)/;
 export const JSON_AS_FORM =
   'is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
 
+/** What most clients send. Testing for it first spares a JSON request every regular expression. */
+const PLAIN_JSON = 'application/json';
+
 /** Whether the body is a form, whose values are all text. */
 export function isForm(headers: RequestHeaders): boolean {
-  return FORM.test(contentType(headers));
+  const type = contentType(headers);
+  return type !== PLAIN_JSON && FORM.test(type);
 }
 
 /** Whether the body is of a type that both adapters parse as text. */
 export function isJsonOrUrlencoded(headers: RequestHeaders): boolean {
-  return JSON_OR_URLENCODED.test(contentType(headers));
+  const type = contentType(headers);
+  return type === PLAIN_JSON || JSON_OR_URLENCODED.test(type);
 }
 
 /** The charset that the client declared, in upper case. */
 export function charsetOf(headers: RequestHeaders): string | undefined {
-  return CHARSET.exec(contentType(headers))?.[1]?.toUpperCase();
+  const type = contentType(headers);
+  return type === PLAIN_JSON ? undefined : CHARSET.exec(type)?.[1]?.toUpperCase();
 }
 
 /** Whether a parsed form was really JSON. Its keys then hold the values, so none may be quoted. */

@@ -59,15 +59,18 @@ function join(
   const values: unknown[] = [];
   const issues: Issue[] = [];
   let badValue: unknown;
-  for (const [at, result] of results.entries()) {
+  for (let at = 0; at < results.length; at++) {
+    const result = results[at]!;
     const { part, name } = checks[at]!.rule;
     if (result.ok) {
       values.push(name === undefined ? result.value : memberOf(result.value, name));
       continue;
     }
     if (issues.length === 0) badValue = valueAt(inputs[at], result.issues[0]?.path ?? []);
-    for (const issue of result.issues)
-      issues.push(part ? Object.assign(issue, { in: part }) : issue);
+    for (const issue of result.issues) {
+      if (part) issue.in = part;
+      issues.push(issue);
+    }
   }
   return issues.length === 0
     ? { ok: true, values }

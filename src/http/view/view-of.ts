@@ -2,27 +2,18 @@ import { BaseError } from '../../errors/base-error.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { pointerOf, type Issue } from '../../errors/issue.js';
-import { jsonSafe, type JsonRules } from '../../errors/json/json-safe.js';
 import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
-import {
-  declaredFace,
-  ownErrors,
-  ownIssues,
-  ownMessage,
-  publicFace,
-} from '../../errors/public-face.js';
-import { read, readText } from '../../errors/properties.js';
+import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/public-face.js';
+import { readText } from '../../errors/properties.js';
 import { textOf } from '../../errors/to-error.js';
 import { boundView } from './bound-view.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
+import { issueEntries } from './issue-entries.js';
 
 /** Bounds the size of a reply. */
 const MAX_AGGREGATED = 100;
-/** A mutator may put anything in an issue's details. An error there is not the client's to read. */
-const DETAILS: JsonRules = { fieldsOf: () => ({}) };
 
 /** The view of an error that is known, and whether its own text is in it. */
 interface Known {
@@ -37,7 +28,8 @@ export function viewOf(error: unknown, registry?: ErrorRegistry): DraftView {
   if (!known) return boundView(aggregateView(error, registry) ?? statusView(500));
 
   if (known.exposed && error instanceof BaseError) {
-    const entries = [...issuesOf(error), ...entriesOf(membersOf(error, registry))];
+    const entries = issueEntries(error);
+    if (ownErrors(error).length > 0) entries.push(...entriesOf(membersOf(error, registry)));
     if (entries.length > 0) known.view.errors = entries;
   }
   return boundView(known.view);
@@ -88,23 +80,6 @@ function registeredOf(
   const given = readText(error, 'name') ?? 'Error';
   const name = given === 'Error' ? error.constructor.name : given;
   return { view: { name, code: codeOr(error.code, status), status, message, props: {} }, exposed };
-}
-
-function issuesOf(error: Error): ErrorEntry[] {
-  return ownIssues(error)
-    .filter(isIssue)
-    .map((issue) => ({
-      in: issue.in,
-      pointer: pointerOf(issue.path),
-      code: issue.code,
-      message: issue.message,
-      details: issue.details && (jsonSafe(issue.details, DETAILS) as ErrorEntry['details']),
-    }));
-}
-
-/** A prop may be named `issues` too, and hold anything. */
-function isIssue(issue: Issue): boolean {
-  return Array.isArray(read(issue, 'path')) && readText(issue, 'message') !== undefined;
 }
 
 function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | undefined {

@@ -79,7 +79,8 @@ export class AppPipe implements PipeTransform, OnModuleInit {
       inputs: [name === undefined ? value : { [name]: value }],
     });
     const finish = (settled: Outcome): unknown => {
-      const [output] = app.valuesOf(settled);
+      if (!settled.ok) throw app.answerable(settled.error);
+      const [output] = settled.values;
       if (optionsOfPipe(this) && typeof output === 'object' && output !== null) {
         produced.set(output, { scheme, by: this });
       }

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
-import type { Outcome } from '../../http/request/check-request.js';
+import type { BaseError } from '../../errors/base-error.js';
 import { PartCheck, type PartRule } from '../../http/request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
 import { declarationsOf, type Declaration } from './declarations.js';
@@ -88,10 +88,9 @@ export class NeedsApp {
     return check;
   }
 
-  /** The checked values, or throws the failure in a form that this application can answer. */
-  valuesOf(outcome: Outcome): unknown[] {
-    if (outcome.ok) return outcome.values;
-    throw this.host?.hasErrorsModule ? outcome.error : new NeedsException(outcome.error);
+  /** A failure in a form that this application can answer. */
+  answerable(error: BaseError): Error {
+    return this.host?.hasErrorsModule ? error : new NeedsException(error);
   }
 
   /** The global pipes: instances, then the tokens of request-scoped ones that do not validate. */

@@ -30,3 +30,33 @@ describe('the view of a wrapped error', () => {
     expect(JSON.stringify(view)).not.toContain('secret');
   });
 });
+
+describe("the view of an issue's details", () => {
+  const detailsSeen = (details) => {
+    const issues = [{ code: 'odd', path: [], message: 'is odd', details }];
+    return viewOf(new NeedsError('', { issues, status: 400 })).errors![0]!.details;
+  };
+  const unreadable = Object.defineProperty({ min: 1 }, 'max', {
+    enumerable: true,
+    get() {
+      throw new Error('secret');
+    },
+  });
+
+  it.each([
+    ['scalars and their lists', { min: 1, of: ['a', true] }, { min: 1, of: ['a', true] }],
+    ['a list with a bigint', { of: [1, 2n] }, { of: [1, '2'] }],
+    ['a number that JSON lacks', { max: Infinity }, { max: null }],
+    ['a getter that throws', unreadable, { min: 1 }],
+    ['an error', Object.assign(new Error('secret'), { token: 'secret' }), {}],
+    ['an error inside', { why: new Error('secret') }, { why: {} }],
+    ['a toJSON of their own', { token: 'secret', toJSON: () => ({ min: 1 }) }, { min: 1 }],
+  ])('is safe JSON for %s', (_, details, expected) => {
+    expect(detailsSeen(details)).toEqual(expected);
+  });
+
+  it('shares no list with the scheme, which a hook could otherwise change', () => {
+    const of = ['a'];
+    expect(detailsSeen({ of })!.of).not.toBe(of);
+  });
+});
