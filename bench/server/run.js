@@ -6,7 +6,8 @@ import { connectTo, encode, load } from './client.js';
 import { unlikeAnyOther, WORK } from './work.js';
 
 const ADAPTERS = { fastify: 'Fastify', express: 'Express' };
-const CONTENDERS = ['bare', 'nestjs-needs', 'class-validator'];
+// The second bare app shows how far two processes differ by chance.
+const CONTENDERS = ['bare', 'nestjs-needs', 'class-validator', 'bare'];
 const POOL_SIZE = 1000;
 const CHECKED = 100;
 const WARM_UP_MILLISECONDS = 1000;
@@ -22,17 +23,25 @@ const timedRows = rows.filter((row) => row !== 'heap').map((row) => WORK[row]);
 for (const adapter of timedRows.length > 0 ? adapters : []) {
   printTable(
     `Server on ${ADAPTERS[adapter]}: CPU time per request, over a bare Nest app`,
-    ['Request', 'nestjs-needs', 'Target on Fastify', 'class-validator', '(bare, in µs)'],
+    [
+      'Request',
+      'nestjs-needs',
+      'Target on Fastify',
+      'class-validator',
+      'Bare again',
+      '(bare, in µs)',
+    ],
     await withApps(adapter, CONTENDERS, costRows),
   );
 }
 
 if (rows.includes('heap')) {
-  const heaps = [];
-  for (const adapter of adapters) {
-    const [early, late] = await withApps(adapter, ['nestjs-needs'], heapsOf);
-    heaps.push([ADAPTERS[adapter], early, late, late - early]);
-  }
+  const heaps = await Promise.all(
+    adapters.map(async (adapter) => {
+      const [early, late] = await withApps(adapter, ['nestjs-needs'], heapsOf);
+      return [ADAPTERS[adapter], early, late, late - early];
+    }),
+  );
   printTable(
     'Server: MB of heap after failing requests, each with its own Accept header and unknown key',
     ['Adapter', ...HEAP_MARKS.map((mark) => mark.toLocaleString('en')), 'Growth (target: 10)'],
@@ -70,16 +79,15 @@ async function costRows(apps) {
   const slicesByRow = [];
   for (const work of timedRows) {
     const pool = Array.from({ length: POOL_SIZE }, (_, n) => encode(work.request(n)));
-    const slices = {};
-    for (const app of apps)
-      slices[app.name] = await warmedUp(app, pool, { ...work, ...work[app.name] });
+    const slices = [];
+    for (const app of apps) slices.push(await warmedUp(app, pool, { ...work, ...work[app.name] }));
     slicesByRow.push(slices);
   }
   const table = [];
   for (const [at, { title, target }] of timedRows.entries()) {
-    const costs = await inTurns(slicesByRow[at], ROUNDS);
-    const [ours, theirs] = CONTENDERS.slice(1).map((name) => ratio(costs[name], costs.bare));
-    table.push([title, ours, target.toFixed(2), theirs, Math.round(median(costs.bare))]);
+    const [bare, ...others] = Object.values(await inTurns(slicesByRow[at], ROUNDS));
+    const [ours, ...rest] = others.map((costs) => ratio(costs, bare));
+    table.push([title, ours, target.toFixed(2), ...rest, Math.round(median(bare))]);
   }
   return table;
 }
