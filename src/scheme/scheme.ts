@@ -105,7 +105,8 @@ export class Scheme<T = unknown> {
   }
 
   /**
-   * A scheme with a rule across keys, which runs once the rest is valid.
+   * A scheme with a rule across keys, which runs once the rest is valid. The test fails by
+   * returning a falsy value or an `Error`.
    *
    * @example
    * Stay.refine(({ from, to }) => from < to, { path: ['to'], message: 'expected a later day' });

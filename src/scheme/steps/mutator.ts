@@ -44,7 +44,8 @@ function isFailure(value: unknown): boolean {
   return isObject(value) && (typeof value.msg === 'string' || typeof value.code === 'string');
 }
 
-function faultOf(failure: object, keepsDetails: boolean): Fault {
+/** The fault that the app's code means by a failure that it returned. */
+export function faultOf(failure: object, keepsDetails: boolean): Fault {
   const { code, msg, message, ...details } = failure as Record<string, unknown>;
   const text = [msg, message].find((words) => typeof words === 'string' && words !== '');
   return new Fault(

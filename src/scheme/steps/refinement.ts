@@ -1,9 +1,10 @@
 import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
+import { isError } from '../../errors/is-error.js';
 import { checkAgainst, TAKES_TEXT, type Takes } from '../../errors/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
-import { REFUSED } from './mutator.js';
+import { faultOf, REFUSED } from './mutator.js';
 
 /** The issue that a failed refinement gives. */
 export interface RefineOptions {
@@ -26,10 +27,14 @@ export function refinementStep(test: (value: never) => unknown, options: RefineO
   checkAgainst(REFINE_OPTIONS, options, 'refine', SchemeError);
   const { path = [], message = REFUSED.message, code = REFUSED.code } = options;
   const fault = new Fault(code, message);
-  return {
-    run: (value) =>
-      andThen(test(value as never), (holds): Validation =>
-        holds ? { ok: true, value } : { ok: false, issues: [fault.at([path].flat())] },
-      ),
-  };
+
+  function resultOf(verdict: unknown, value: unknown): Validation {
+    // An `Error` is truthy, but whoever returns one means what it means from a mutator.
+    const isRefusal = typeof verdict === 'object' && isError(verdict);
+    if (verdict && !isRefusal) return { ok: true, value };
+    const found = isRefusal ? faultOf(verdict, false) : fault;
+    return { ok: false, issues: [found.at([path].flat())] };
+  }
+
+  return { run: (value) => andThen(test(value as never), (verdict) => resultOf(verdict, value)) };
 }
