@@ -8,6 +8,7 @@ import { checkLimits, tooDeep, tooMany } from './limits.js';
 import type { Plan, PlanOf, Slot } from './plan.js';
 import { addIssues, type Checking, type Run } from './run.js';
 import type { Scope } from './scope.js';
+import type { Validation } from './tree.js';
 import { checkKeptKeys, keepKeys, refuseKeys } from './unknown-keys.js';
 
 /**
@@ -16,18 +17,22 @@ import { checkKeptKeys, keepKeys, refuseKeys } from './unknown-keys.js';
  */
 export function* interpret(slot: Slot, value: unknown, path: Path, run: Run): Checking {
   const walk = new Walk(run);
-  const output = yield* walk.slot(slot, value, path);
-  return walk.issues.length ? { ok: false, issues: walk.issues } : { ok: true, value: output };
+  return walk.resultOf(yield* walk.slot(slot, value, path));
 }
 
 /** One attempt at a value. Each method returns the output, which means nothing after an issue. */
 class Walk {
-  readonly issues: Issue[] = [];
+  private readonly issues: Issue[] = [];
   private isFull = false;
 
   constructor(private readonly run: Run) {}
 
-  *slot({ plan, whenAbsent, mayBeBlank }: Slot, value: unknown, path: Path): Checking<unknown> {
+  resultOf(output: unknown): Validation {
+    return this.issues.length ? { ok: false, issues: this.issues } : { ok: true, value: output };
+  }
+
+  *slot(slot: Slot, value: unknown, path: Path): Checking<unknown> {
+    const { plan, whenAbsent, mayBeBlank } = slot;
     const isBlank = mayBeBlank && value === '';
     if (value !== undefined && !isBlank) return yield* this.check(plan, value, path);
     if (isBlank) {
@@ -36,20 +41,19 @@ class Walk {
     }
     if (typeof whenAbsent === 'object') {
       const fallback = whenAbsent.make();
-      return whenAbsent.isInput ? yield* this.check(plan, fallback, path) : fallback;
+      return whenAbsent.rest ? yield* this.check(whenAbsent.rest, fallback, path) : fallback;
     }
     if (whenAbsent === 'omit') return undefined;
     if (whenAbsent === 'ask') {
       const result = yield* this.attempt(plan, undefined, path);
       if (result.ok) return result.value;
     }
-    return this.report(MISSING, path, plan.scope);
+    return this.report(MISSING, path, slot.scope);
   }
 
   private *attempt(plan: Plan, value: unknown, path: Path): Checking {
     const walk = new Walk(this.run);
-    const output = yield* walk.check(plan, value, path);
-    return walk.issues.length ? { ok: false, issues: walk.issues } : { ok: true, value: output };
+    return walk.resultOf(yield* walk.check(plan, value, path));
   }
 
   private check(plan: Plan, value: unknown, path: Path): Checking<unknown> {

@@ -23,6 +23,11 @@ export type Plan = { readonly scope: Scope } & (
 
 export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
 
+/** The plan that looks at a value before any mutator or refinement does. */
+export function headOf(plan: Plan): Plan {
+  return plan.kind === 'chain' ? headOf(plan.head) : plan;
+}
+
 interface Sequence extends Gatherer {
   readonly length: Bounds;
   readonly wrongLength: Fault;
@@ -32,9 +37,16 @@ interface Sequence extends Gatherer {
 export interface Slot {
   readonly plan: Plan;
   /** `ask`: a foreign schema decides, as it may be optional or have a default of its own. */
-  readonly whenAbsent: 'refuse' | 'omit' | 'ask' | Fallback;
+  readonly whenAbsent: 'refuse' | 'omit' | 'ask' | Filling;
+  /** The scope in which an absent value is refused. */
+  readonly scope: Scope;
   /** Whether `''` counts as absent where the plan does not take it. */
   readonly mayBeBlank: boolean;
+}
+
+/** A `Fallback`, with the plan of what it has yet to pass. */
+export interface Filling extends Omit<Fallback, 'rest'> {
+  readonly rest?: Plan;
 }
 
 export interface Member extends Slot {

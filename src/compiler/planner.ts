@@ -3,7 +3,15 @@ import { lengthFault, type Bounds } from '../rules/bounds.js';
 import type { Settings } from '../rules/options.js';
 import { choiceOf } from './choice.js';
 import { gathererFor } from './lists.js';
-import type { Member, Plan, PlanOf, Program, Slot, Target } from './plan.js';
+import {
+  headOf,
+  type Member,
+  type Plan,
+  type PlanOf,
+  type Program,
+  type Slot,
+  type Target,
+} from './plan.js';
 import { isSameScope, rootScope, scopeAt, scopeOfKeys, type Scope } from './scope.js';
 import { SOURCES, type Source } from './source.js';
 import { allOf } from './steps.js';
@@ -14,10 +22,8 @@ import {
   type Field,
   type Node,
   type NodeOf,
+  type Step,
 } from './tree.js';
-import type { Fallback, Step } from './tree.js';
-
-const EMPTY_OBJECT: Fallback = { make: () => ({}), isConstant: true, isInput: true };
 
 /** Applies the settings and the source's rules to a tree. */
 export function planProgram(tree: Node, settings: Settings, source: Source): Program {
@@ -26,8 +32,9 @@ export function planProgram(tree: Node, settings: Settings, source: Source): Pro
   // A missing body then lists the keys that are missing.
   const isMissingObject =
     root.whenAbsent === 'refuse' && leavesOf(tree).every((leaf) => leaf.kind === 'object');
+  const emptyObject = { make: () => ({}), isConstant: true, rest: root.plan };
   return {
-    root: isMissingObject ? { ...root, whenAbsent: EMPTY_OBJECT } : root,
+    root: isMissingObject ? { ...root, whenAbsent: emptyObject } : root,
     targets: planner.targets.map(({ target }) => target),
     mayWait: planner.steps.length > 0,
     backtracks: planner.backtracks,
@@ -42,11 +49,20 @@ class Planner {
   private lazyDepth = 0;
 
   slot(node: Node, scope: Scope, isKey: boolean): Slot {
+    const plan = this.plan(node, scope);
     return {
-      plan: this.plan(node, scope),
-      whenAbsent: whenAbsent(node),
+      plan,
+      whenAbsent: this.whenAbsent(node, plan.scope),
+      scope: headOf(plan).scope,
       mayBeBlank: isKey && scope.source.hasBlanks === true,
     };
+  }
+
+  private whenAbsent(node: Node, scope: Scope): Slot['whenAbsent'] {
+    const { fallback, optional } = node;
+    if (fallback) return { ...fallback, rest: fallback.rest && this.plan(fallback.rest, scope) };
+    if (optional) return 'omit';
+    return foreignSchemaOf(node) && optional === undefined ? 'ask' : 'refuse';
   }
 
   private plan(node: Node, outer: Scope): Plan {
@@ -130,12 +146,6 @@ class Planner {
     this.lazyDepth--;
     return target;
   }
-}
-
-function whenAbsent(node: Node): Slot['whenAbsent'] {
-  if (node.fallback) return node.fallback;
-  if (node.optional) return 'omit';
-  return foreignSchemaOf(node) && node.optional === undefined ? 'ask' : 'refuse';
 }
 
 function sequence(

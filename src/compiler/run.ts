@@ -2,7 +2,7 @@ import type { Issue } from '../errors/issue.js';
 import type { Path } from '../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
 import type { Target } from './plan.js';
-import { rewords, type Scope } from './scope.js';
+import { rewords, scopeOfKeys, type Scope } from './scope.js';
 import type { Provide, Validation } from './tree.js';
 
 /** Checking that may pause: it yields each promise that it meets, and is resumed with its result. */
@@ -58,7 +58,10 @@ export class Run {
 
   /** A step's issues, moved to the step's place and put in the app's words. */
   placed(issues: readonly Issue[], path: Path, scope: Scope): Issue[] {
-    return issues.slice(0, scope.maxIssues).map((issue) => this.reword(under(path, issue), scope));
+    return issues.slice(0, scope.maxIssues).map((issue) => {
+      const isAtKey = issue.path.some((key) => typeof key === 'string');
+      return this.reword(under(path, issue), isAtKey ? scopeOfKeys(scope) : scope);
+    });
   }
 
   /** The result of a run that threw: a passed limit is an issue, and all else is the app's error. */

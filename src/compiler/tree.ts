@@ -3,6 +3,7 @@ import { SchemeError } from '../errors/scheme-error.js';
 import type { Bounds } from '../rules/bounds.js';
 import type { SchemeOptions } from '../rules/options.js';
 import type { Scalar } from '../rules/scalar.js';
+import { ANYTHING } from '../rules/unchecked.js';
 
 /** What checking gives: the converted value, or every issue found. */
 export type Validation<T = unknown> =
@@ -26,8 +27,8 @@ export interface Fallback {
   readonly make: () => unknown;
   /** `make` gives the same each time, so documents can show it. */
   readonly isConstant: boolean;
-  /** It has yet to be checked, as a chain's default has yet to pass its mutators. */
-  readonly isInput?: boolean;
+  /** What it has yet to pass: only what was added after it, such as the mutators of a chain. */
+  readonly rest?: Node;
 }
 
 /** What any node may carry beside its kind. */
@@ -70,6 +71,9 @@ export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 /** A node that looks at a value itself, rather than handing it on. */
 export type Leaf = NodeOf<'scalar' | 'list' | 'tuple' | 'record' | 'object'>;
+
+/** Takes any value as it is, within the limits. */
+export const ANY_NODE: Node = { kind: 'scalar', scalar: ANYTHING };
 
 /** How many `scheme.lazy` calls may lie within one another before the definition counts as endless. */
 export const MOST_NESTED_LAZY = 100;

@@ -3,7 +3,7 @@ import { UNEXPECTED, type Path } from '../rules/fault.js';
 import { setOwn } from '../rules/own-keys.js';
 import { checkLimits } from './limits.js';
 import type { Run } from './run.js';
-import type { Scope } from './scope.js';
+import { scopeOfKeys, type Scope } from './scope.js';
 
 const LONGEST_KEY = 100;
 
@@ -13,9 +13,10 @@ function pathTo(key: string, path: Path): Path {
 
 /** An issue for each unknown key of the object at `path`. */
 export function refuseKeys(keys: readonly string[], path: Path, scope: Scope, run: Run): Issue[] {
+  const ofKeys = scopeOfKeys(scope);
   return keys
     .slice(0, scope.maxIssues)
-    .map((key) => run.reword(UNEXPECTED.at(pathTo(key, path)), scope));
+    .map((key) => run.reword(UNEXPECTED.at(pathTo(key, path)), ofKeys));
 }
 
 /** Holds the values of unknown keys that are kept to the limits. */

@@ -1,4 +1,4 @@
-import type { Node } from '../compiler/tree.js';
+import { ANY_NODE, type Node } from '../compiler/tree.js';
 import {
   checkAgainst,
   TAKES_ANYTHING,
@@ -87,11 +87,8 @@ export function fieldNode(definition: unknown, options: FieldOptions = {}): Node
 /** The chain stands where its definition stood, so it takes over how that may be absent. */
 export function chainNode(definition: unknown, mutators: readonly unknown[]): Node {
   const head = readDefinition(definition);
-  return {
-    kind: 'chain',
-    head,
-    steps: mutators.map((mutator) => readMutator(mutator, [])),
-    optional: head.optional,
-    fallback: head.fallback && { ...head.fallback, isInput: true },
-  };
+  const steps = mutators.map((mutator) => readMutator(mutator, []));
+  const { optional, fallback } = head;
+  const rest: Node = { kind: 'chain', head: fallback?.rest ?? ANY_NODE, steps };
+  return { kind: 'chain', head, steps, optional, fallback: fallback && { ...fallback, rest } };
 }

@@ -1,4 +1,4 @@
-import type { Field, Node, NodeOf } from '../compiler/tree.js';
+import { ANY_NODE, type Fallback, type Field, type Node, type NodeOf } from '../compiler/tree.js';
 import { nearestName } from '../errors/nearest-name.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { layered, type SchemeOptions } from '../rules/options.js';
@@ -12,7 +12,11 @@ export function underOptions(node: Node, options: SchemeOptions | undefined): No
 
 /** The keys of both at every depth. `own` wins on type and on optionality. */
 export function including(own: Node, other: Node): Node {
-  return merged(asObject(own, 'including'), asObject(other, 'including'));
+  // The type of the new scheme does not say that its key is optional, so it must not be.
+  return {
+    ...merged(asObject(own, 'including'), asObject(other, 'including')),
+    optional: undefined,
+  };
 }
 
 export function picking(node: Node, keys: readonly PropertyKey[], method: 'pick' | 'omit'): Node {
@@ -39,8 +43,8 @@ export function partial(node: Node): Node {
 }
 
 /** Refinements, a default and an example were all written for the keys that the object had. */
-function withFields({ options, optional, message }: ObjectNode, fields: readonly Field[]): Node {
-  return { kind: 'object', fields, options, optional, message };
+function withFields({ options, message }: ObjectNode, fields: readonly Field[]): Node {
+  return { kind: 'object', fields, options, message };
 }
 
 function merged(own: ObjectNode, other: ObjectNode): Node {
@@ -55,10 +59,24 @@ function merged(own: ObjectNode, other: ObjectNode): Node {
   return {
     ...own,
     fields: [...fields].map(([key, node]) => ({ key, node })),
-    // The default lacks the new keys, so it is checked as input, which fills or demands them.
-    fallback: own.fallback && { ...own.fallback, isInput: true },
+    fallback: own.fallback && completed(own.fallback, own, other),
     refinements: refinements.length > 0 ? refinements : undefined,
   };
+}
+
+/** The default lacks the keys of `other`, so it has yet to have those filled or demanded. */
+function completed(fallback: Fallback, own: ObjectNode, other: ObjectNode): Fallback {
+  const { rest } = fallback;
+  return { ...fallback, rest: merged(rest?.kind === 'object' ? rest : outputOf(own), other) };
+}
+
+/** Takes an object's output as it is, so that no mutator runs on its own result. */
+function outputOf({ fields, options }: ObjectNode): ObjectNode {
+  const taken = fields.map(({ key, node }) => ({
+    key,
+    node: { ...(node.kind === 'object' ? outputOf(node) : ANY_NODE), optional: true },
+  }));
+  return { kind: 'object', fields: taken, options };
 }
 
 function asObject(node: Node, method: string): ObjectNode {

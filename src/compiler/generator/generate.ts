@@ -116,11 +116,13 @@ class ProgramWriter implements Writer {
     if (whenAbsent === 'omit') return js`if (${value} !== undefined) { ${check} }`;
     const ifAbsent = (code: Code): Code => js`if (${value} === undefined) { ${code} }`;
     if (typeof whenAbsent === 'object') {
-      const fill = ifAbsent(js`${value} = ${whenAbsent.make}(); ${site.onChange}`);
-      return whenAbsent.isInput ? js`${fill} { ${check} }` : js`${fill} else { ${check} }`;
+      const { make, rest } = whenAbsent;
+      const fill = js`${value} = ${make}(); ${site.onChange}`;
+      if (rest === plan) return js`${ifAbsent(fill)} { ${check} }`;
+      return js`${ifAbsent(join([fill, rest && this.check(rest, site)]))} else { ${check} }`;
     }
     const absent =
-      whenAbsent === 'ask' ? this.interpreted(slot, site) : report(MISSING, site, plan.scope);
+      whenAbsent === 'ask' ? this.interpreted(slot, site) : report(MISSING, site, slot.scope);
     return js`${ifAbsent(absent)} else { ${check} }`;
   }
 

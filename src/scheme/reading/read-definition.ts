@@ -1,8 +1,7 @@
-import type { Field, Node, Step } from '../../compiler/tree.js';
+import { ANY_NODE, type Field, type Node, type Step } from '../../compiler/tree.js';
 import { oneOf } from '../../rules/literals.js';
 import type { Literal, Scalar } from '../../rules/scalar.js';
 import { pattern } from '../../rules/strings.js';
-import { ANYTHING } from '../../rules/unchecked.js';
 import { isStandardSchema, standardStep } from '../steps/foreign-schema.js';
 import { mutatorStep, type Mutator } from '../steps/mutator.js';
 import { badDefinition, type Place } from './bad-definition.js';
@@ -56,7 +55,8 @@ export function readDefinition(
 
 /** The step for a function that stands where a mutator may. */
 export function readMutator(mutator: unknown, place: Place): Step {
-  if (typeof mutator !== 'function' || carriedTree(mutator)) {
+  // ArkType's schemas are functions, and the list of errors that they return would pass for a value.
+  if (typeof mutator !== 'function' || carriedTree(mutator) || isStandardSchema(mutator)) {
     throw badDefinition(place, 'after its definition, scheme.chain takes only mutator functions.');
   }
   // As mutators these would take anything: `Boolean('false')` is true, and `Number('x')` is NaN.
@@ -120,7 +120,7 @@ function scalarNode(scalar: Scalar): Node {
 
 /** Starting from `any` holds the value to the limits before the app's code sees it. */
 function loneStep(step: Step): Node {
-  return { kind: 'chain', head: scalarNode(ANYTHING), steps: [step] };
+  return { kind: 'chain', head: ANY_NODE, steps: [step] };
 }
 
 function isLiteral(value: unknown): value is Literal {

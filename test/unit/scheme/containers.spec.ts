@@ -178,6 +178,32 @@ onBothPaths('defaults', () => {
     ]);
   });
 
+  it('passes a default through the mutators that were added after it, and no others', () => {
+    const words = scheme.field(
+      scheme.chain('str', (text) => text.split(' ')),
+      { default: [] },
+    );
+    const count = scheme.chain(words, (list) => list.length);
+    const label = scheme.chain(count, (n) => `${n} words`);
+    expect(outcome({ words, count, label }, {})).toEqual({
+      value: { words: [], count: 0, label: '0 words' },
+    });
+  });
+
+  it("completes an object's default with included keys, and leaves its own as they are", () => {
+    const cents = scheme.chain('int', (euros) => euros * 100);
+    const price = scheme
+      .field({ cents, fee: { cents } }, { default: { cents: 500, fee: { cents: 20 } } })
+      .including({ unit: 'str = kg', fee: { paid: 'bool = no' } })
+      .including({ step: 'int = 1' });
+    expect(outcome({ price }, {})).toEqual({
+      value: { price: { cents: 500, fee: { cents: 20, paid: false }, unit: 'kg', step: 1 } },
+    });
+    expect(codes({ price: price.including({ tax: 'int' }) }, {})).toEqual([
+      'param-expected price.tax',
+    ]);
+  });
+
   it('takes a key as written once optional is stated', () => {
     const definition = {
       from_: scheme.field('int', { optional: false }),

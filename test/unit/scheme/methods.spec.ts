@@ -71,6 +71,16 @@ onBothPaths('new schemes from old', () => {
     expect(codes(base, { a: 1 })).toEqual([]);
   });
 
+  it('are required, as their types say, even if the old one was optional', () => {
+    const old = scheme.field({ a: 'int' }, { optional: true });
+    const definition = { p: old.pick('a'), q: old.partial(), r: old.including({}), s_: old.omit() };
+    expect(codes(definition, { s: { a: 1 } })).toEqual([
+      'param-expected p',
+      'param-expected q',
+      'param-expected r',
+    ]);
+  });
+
   it('need an object', () => {
     expect(() => scheme('int').partial()).toThrow('partial works on object definitions');
   });
@@ -104,6 +114,20 @@ onBothPaths('options', () => {
     expect(outcome(definition, { ids: [], box: { n: 'x' } })).toEqual([
       'box.n: expected an integer',
     ]);
+  });
+
+  it("keep a field's message off unknown keys, and off a key that a step points at", () => {
+    const box = scheme({ n: 'int' }).refine(({ n }) => n > 0, { path: 'n', message: 'too few' });
+    const definition = scheme.field(box, { message: 'a box' });
+    expect(outcome(definition, { n: 1, x: 1 })).toEqual(['x: not an expected key']);
+    expect(outcome(definition, { n: 0 })).toEqual(['n: too few']);
+  });
+
+  it("use the message of a chain's definition for a missing value, but not for a mutator", () => {
+    const name = scheme.field('str', { message: 'your name' });
+    const definition = { name: scheme.chain(name, () => new Error('is taken')) };
+    expect(outcome(definition, {})).toEqual(['name: your name']);
+    expect(outcome(definition, { name: 'Ada' })).toEqual(['name: is taken']);
   });
 
   it('stop the checking at maxIssues', () => {

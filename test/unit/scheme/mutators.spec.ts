@@ -108,6 +108,11 @@ onBothPaths('refinements', () => {
     ]);
   });
 
+  it('fail by returning an Error, as a mutator does', () => {
+    const Full = stay().refine(() => new Error('is booked'), { path: 'to' });
+    expect(outcome(Full, { from: 1, to: 2 })).toEqual(['to: is booked']);
+  });
+
   it('wait until the rest is valid', () => {
     expect(codes(stay(), { from: 0 })).toEqual(['param-expected to']);
   });
@@ -125,6 +130,11 @@ onBothPaths('another Standard Schema', () => {
     const definition = { rows: scheme.list(z.object({ n: z.coerce.number().max(5) })) };
     expect(outcome(definition, { rows: [{ n: '1' }] })).toEqual({ value: { rows: [{ n: 1 }] } });
     expect(codes(definition, { rows: [{ n: 1 }, { n: 9 }] })).toEqual(['invalid-value rows.1.n']);
+  });
+
+  it('is no mutator, even if it can be called', () => {
+    const callable = Object.assign(() => ['an error'], { '~standard': z.number()['~standard'] });
+    expect(() => scheme.chain('str', callable)).toThrow('takes only mutator functions');
   });
 
   it('decides what an absent value means', () => {
