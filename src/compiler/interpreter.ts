@@ -3,6 +3,7 @@ import { withinTest } from '../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
 import { isOrdinary, setOwn } from '../rules/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
+import { isBlank } from './blanks.js';
 import { hasTags } from './choice.js';
 import { checkLimits, tooDeep, tooMany } from './limits.js';
 import type { Plan, PlanOf, Slot } from './plan.js';
@@ -32,10 +33,9 @@ class Walk {
   }
 
   *slot(slot: Slot, value: unknown, path: Path): Checking<unknown> {
-    const { plan, whenAbsent, mayBeBlank } = slot;
-    const isBlank = mayBeBlank && value === '';
-    if (value !== undefined && !isBlank) return yield* this.check(plan, value, path);
-    if (isBlank) {
+    const { plan, whenAbsent } = slot;
+    if (value !== undefined) {
+      if (!isBlank(slot, value)) return yield* this.check(plan, value, path);
       const result = yield* this.attempt(plan, value, path);
       if (result.ok) return result.value;
     }

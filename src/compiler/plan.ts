@@ -42,6 +42,8 @@ export interface Slot {
   readonly scope: Scope;
   /** Whether `''` counts as absent where the plan does not take it. */
   readonly mayBeBlank: boolean;
+  /** Whether an object of nothing but blanks does too. */
+  readonly mayBeBlankGroup?: boolean;
 }
 
 /** A `Fallback`, with the plan of what it has yet to pass. */

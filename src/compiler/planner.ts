@@ -104,7 +104,11 @@ class Planner {
 
   private member({ key, node }: Field, scope: Scope): Member {
     const inputKey = scope.source.ignoresCase ? key.toLowerCase() : key;
-    return { key, inputKey, ...this.slot(node, scope, true) };
+    const slot = this.slot(node, scope, true);
+    // For a required group, the list of its missing keys is the better reply.
+    const mayBeBlankGroup =
+      slot.mayBeBlank && slot.whenAbsent !== 'refuse' && headOf(slot.plan).kind === 'object';
+    return { key, inputKey, ...slot, mayBeBlankGroup };
   }
 
   private chain(head: Plan, steps: readonly Step[], scope: Scope): Plan {

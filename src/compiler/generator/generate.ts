@@ -1,5 +1,6 @@
 import { Code, join, js, print } from '../../rules/code.js';
 import { Fault, MISSING } from '../../rules/fault.js';
+import { isBlank } from '../blanks.js';
 import { driveNow } from '../drive.js';
 import { interpret } from '../interpreter.js';
 import { checkLimits } from '../limits.js';
@@ -82,7 +83,11 @@ class ProgramWriter implements Writer {
   slot(slot: Slot, site: Site): Code {
     const check = this.presentOrAbsent(slot, site);
     if (!slot.mayBeBlank) return check;
-    return js`if (${site.value} === '') { ${this.interpreted(slot, site)} } else { ${check} }`;
+    const { value } = site;
+    const blank = slot.mayBeBlankGroup
+      ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
+      : js`${value} === ''`;
+    return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
   }
 
   check(plan: Plan, site: Site): Code {

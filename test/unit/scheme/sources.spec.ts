@@ -50,6 +50,22 @@ onBothPaths('a query', () => {
     expect(outcome(definition, { a: '' })).toEqual(['a: expected an integer']);
   });
 
+  it('counts a group of blanks as absent, unless it is required or partly filled in', () => {
+    const home = { city: 'str 1..', at: { zip: 'int' } };
+    const blanks = 'home[city]=&home[at][zip]=';
+    const missing = ['home.city', 'home.at.zip'].map(
+      (key) => `${key}: expected a value, but it is missing`,
+    );
+    expect(query({ home_: home }, blanks)).toStrictEqual({ value: {} });
+    expect(query({ home_: scheme(home).refine(() => true) }, blanks)).toStrictEqual({ value: {} });
+    expect(query({ home_: { city: 'str' } }, 'home[city]=')).toEqual({
+      value: { home: { city: '' } },
+    });
+    expect(query({ home }, blanks)).toEqual(missing);
+    expect(query({ home_: home }, 'home[city]=Oslo&home[at][zip]=')).toEqual(missing.slice(1));
+    expect(query({ home_: { a_: 'int' } }, 'home[b]=')).toEqual(['home.b: not an expected key']);
+  });
+
   it('keeps whole a key that the scheme names, and the free keys of a flat record', () => {
     expect(query({ 'hub.mode': 'str', 'page[size]': 'int' }, 'hub.mode=a&page[size]=2')).toEqual({
       value: { 'hub.mode': 'a', 'page[size]': 2 },

@@ -1,0 +1,22 @@
+import { isObject } from '../rules/unchecked.js';
+import { headOf, type Plan, type Slot } from './plan.js';
+
+/** Whether a value was left blank, and so counts as absent unless the slot's plan takes it. */
+export function isBlank({ plan, mayBeBlank, mayBeBlankGroup }: Slot, value: unknown): boolean {
+  return mayBeBlankGroup ? isAllBlank(plan, value) : mayBeBlank && value === '';
+}
+
+/** A form sends the fields of a group that nobody filled in, as in `home[city]=&home[zip]=`. */
+function isAllBlank(plan: Plan, value: unknown): boolean {
+  if (value === '') return true;
+  const head = headOf(plan);
+  if (head.kind !== 'object' || !isObject(value)) return false;
+  const keys = Object.keys(value);
+  return (
+    keys.length > 0 &&
+    keys.every((key) => {
+      const member = head.members.find(({ inputKey }) => inputKey === key);
+      return member !== undefined && isAllBlank(member.plan, value[key]);
+    })
+  );
+}
