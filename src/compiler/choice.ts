@@ -1,9 +1,10 @@
 import type { Issue } from '../errors/issue.js';
 import { Fault, mismatch } from '../rules/fault.js';
-import { either, type Rule } from '../rules/scalar.js';
+import type { Rule } from '../rules/scalar.js';
 import { isObject } from '../rules/unchecked.js';
+import { expectationOf } from './expectation.js';
 import type { Scope } from './scope.js';
-import { leavesOf, objectFieldsOf, type Leaf, type Node } from './tree.js';
+import { leavesOf, tagFieldsOf, type Leaf, type Node } from './tree.js';
 
 /** A required key with a single allowed value, which tells one object alternative from the others. */
 export interface Tag {
@@ -56,20 +57,12 @@ export function choiceOf(branches: readonly Node[], scope: Scope): Choice {
         ? failures[index]
         : undefined;
     },
-    noneFits: mismatch(either([...new Set(leaves.flat().map(describe))])),
+    noneFits: mismatch(expectationOf(leaves.flat())),
   };
 }
 
-function tagFields(node: Node): { key: string; node: Leaf & { kind: 'scalar' } }[] {
-  return (objectFieldsOf(node) ?? []).flatMap(({ key, node }) =>
-    node.kind === 'scalar' && node.scalar.members?.length === 1 && !node.optional && !node.fallback
-      ? [{ key, node }]
-      : [],
-  );
-}
-
 function tagsOf(branch: Node, scope: Scope): Tag[] {
-  return tagFields(branch).map(({ key, node }) => ({
+  return tagFieldsOf(branch).map(({ key, node }) => ({
     inputKey: scope.source.ignoresCase ? key.toLowerCase() : key,
     member: node.scalar.members?.[0],
     // The alternative may state options of its own, so the tag is read in the most lenient way.
@@ -95,11 +88,4 @@ function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
     if (Array.isArray(value)) return LIKENESS.sameType;
     return itemMeasures.some((measure) => measure(value)) ? LIKENESS.loneItem : LIKENESS.none;
   };
-}
-
-function describe(leaf: Leaf): string {
-  if (leaf.kind === 'scalar') return leaf.scalar.expected;
-  if (leaf.kind === 'list' || leaf.kind === 'tuple') return 'a list';
-  const [tag] = tagFields(leaf);
-  return tag ? `an object whose ${tag.key} is ${tag.node.scalar.expected}` : 'an object';
 }

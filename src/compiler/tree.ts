@@ -101,6 +101,15 @@ export function objectFieldsOf(node: Node): readonly Field[] | undefined {
   return leaf?.kind === 'object' && others.length === 0 ? leaf.fields : undefined;
 }
 
+/** The required keys of an object that have a single allowed value. */
+export function tagFieldsOf(object: Node): { key: string; node: NodeOf<'scalar'> }[] {
+  return (objectFieldsOf(object) ?? []).flatMap(({ key, node }) =>
+    node.kind === 'scalar' && node.scalar.members?.length === 1 && !node.optional && !node.fallback
+      ? [{ key, node }]
+      : [],
+  );
+}
+
 /** The Standard Schema of another library that a node stands for. */
 export function foreignSchemaOf(node: Node): object | undefined {
   return node.kind === 'chain' ? node.steps[0]?.schema : undefined;

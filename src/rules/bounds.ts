@@ -69,15 +69,25 @@ function detailsOf(bounds: AnyBounds): Record<string, unknown> {
   return Object.fromEntries(ends);
 }
 
-/** The fault of a number that lies outside the bounds. */
-export function rangeFault(noun: string, bounds: AnyBounds): Fault {
+/** A kind of number with its bounds, if it has any: `an integer from 1 to 9`. */
+export function rangeWords(noun: string, bounds: AnyBounds): string {
   const range = describe(bounds);
-  const link = /^-?\d/.test(range) ? 'from' : 'that is';
-  return new Fault('invalid-value', `expected ${noun} ${link} ${range}`, detailsOf(bounds));
+  if (range === '') return noun;
+  return `${noun} ${/^-?\d/.test(range) ? 'from' : 'that is'} ${range}`;
+}
+
+/** The fault of a number that lies outside the bounds, which `expected` puts in words. */
+export function rangeFault(expected: string, bounds: AnyBounds): Fault {
+  return new Fault('invalid-value', `expected ${expected}`, detailsOf(bounds));
+}
+
+/** Bounds on a length, as in `3 to 20 characters`. Empty where there are none. */
+export function lengthWords(unit: 'character' | 'item', bounds: Bounds): string {
+  const range = describe(bounds);
+  return range && `${range} ${/^\D+1$/.test(range) ? unit : `${unit}s`}`;
 }
 
 /** The fault of a string or list whose length lies outside the bounds. */
 export function lengthFault(unit: 'character' | 'item', bounds: Bounds): Fault {
-  const units = (bounds.max ?? bounds.min) === 1 ? unit : `${unit}s`;
-  return new Fault('invalid-length', `expected ${describe(bounds)} ${units}`, detailsOf(bounds));
+  return new Fault('invalid-length', `expected ${lengthWords(unit, bounds)}`, detailsOf(bounds));
 }

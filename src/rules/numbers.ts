@@ -1,4 +1,11 @@
-import { boundsJson, rangeFault, withinCode, withinTest, type Bounds } from './bounds.js';
+import {
+  boundsJson,
+  rangeFault,
+  rangeWords,
+  withinCode,
+  withinTest,
+  type Bounds,
+} from './bounds.js';
 import { join, js } from './code.js';
 import { invalid, mismatch, type Fault } from './fault.js';
 import type { Scalar } from './scalar.js';
@@ -12,7 +19,6 @@ const SAFE_RANGE = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER 
 
 const NOT_AN_INTEGER = mismatch('an integer');
 const NOT_A_NUMBER = mismatch('a number');
-const UNSAFE = rangeFault('an integer', SAFE_RANGE);
 const UNSAFE_BIGINT = invalid('an integer this large as text, as a JSON number loses its digits');
 const COMMA = invalid('a number without a comma: write decimals after a point, and do not group');
 
@@ -48,17 +54,23 @@ function whyNoNumber(value: unknown, otherwise: Fault): Fault {
   return typeof value === 'string' && WITH_COMMA.test(value.trim()) ? COMMA : otherwise;
 }
 
+/** Made only when it occurs, as it seldom does. */
+function unsafeFault(safe: Bounds): Fault {
+  return rangeFault(rangeWords('an integer', safe), safe);
+}
+
 export function integer(bounds: Bounds): Scalar {
   const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
   const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
+  const expected = rangeWords('an integer', bounds);
   return {
     family: 'number',
-    expected: 'an integer',
+    expected,
     json: { type: 'integer', ...boundsJson({ min, max }) },
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault('an integer', bounds);
+      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           let number = NaN;
@@ -68,7 +80,7 @@ export function integer(bounds: Bounds): Scalar {
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
           if (!isWithin(number)) return outOfRange;
-          return Number.isSafeInteger(number) ? number : UNSAFE;
+          return Number.isSafeInteger(number) ? number : unsafeFault({ min, max });
         },
         passes: (value) =>
           join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),
@@ -78,13 +90,14 @@ export function integer(bounds: Bounds): Scalar {
 }
 
 export function float(bounds: Bounds): Scalar {
+  const expected = rangeWords('a number', bounds);
   return {
     family: 'number',
-    expected: 'a number',
+    expected,
     json: { type: 'number', ...boundsJson(bounds) },
     rule({ coerce }) {
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault('a number', bounds);
+      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
@@ -108,14 +121,15 @@ function readBigint(value: unknown): bigint | Fault {
 
 export function bigInteger(bounds: Bounds<bigint>): Scalar {
   const text = { type: 'string', pattern: BIG_DIGITS.source };
+  const expected = rangeWords('an integer', bounds);
   return {
     family: 'number',
-    expected: 'an integer',
+    expected,
     json: { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] },
     outputJson: text,
     rule() {
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault('an integer', bounds);
+      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           const number = readBigint(value);

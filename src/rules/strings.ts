@@ -1,4 +1,11 @@
-import { lengthFault, lengthJson, withinCode, withinTest, type Bounds } from './bounds.js';
+import {
+  lengthFault,
+  lengthJson,
+  lengthWords,
+  withinCode,
+  withinTest,
+  type Bounds,
+} from './bounds.js';
 import { join, js, type Code } from './code.js';
 import { invalid, mismatch } from './fault.js';
 import type { Scalar } from './scalar.js';
@@ -33,9 +40,10 @@ function surelyFits(text: Code, length: Bounds): Code | undefined {
 }
 
 export function string(length: Bounds): Scalar {
+  const size = lengthWords('character', length);
   return {
     family: 'string',
-    expected: 'a string',
+    expected: size ? `a string of ${size}` : 'a string',
     json: { type: 'string', ...lengthJson(length, 'Length') },
     rule({ coerce, amongAlternatives }) {
       const takesIntegers = coerce && !amongAlternatives;

@@ -32,10 +32,45 @@ onBothPaths('alternatives', () => {
     ['int|null', 1.5, ['expected an integer or null']],
     ['email|null', 'nobody', ['expected an email address']],
     ['email[]|null', 'nobody', ['0: expected an email address']],
-    ['int 1..2|int 8..9', 5, ['expected an integer']],
+    ['int 1..2|int 8..9', 5, ['expected an integer from 1 to 2 or an integer from 8 to 9']],
+    [
+      'str 0..1|str 4..4',
+      'ab',
+      ['expected a string of 0 to 1 characters or a string of exactly 4 characters'],
+    ],
+    ['int 1..|null', 1e20, ['expected an integer from 1 to 9007199254740991']],
+    [
+      'int[]|bool[]',
+      ['x'],
+      ['expected a list whose items are each an integer or a list whose items are each a boolean'],
+    ],
+    [
+      [[scheme.tuple(['int']), scheme.tuple(['int', 'int'])]],
+      [],
+      ['expected a list of exactly 1 or a list of exactly 2'],
+    ],
+    [
+      [[{}, scheme.record('int')]],
+      { a: 'x' },
+      ['expected an object with no keys or an object whose values are each an integer'],
+    ],
+    [
+      [
+        [
+          { v: [1], k: ['a'] },
+          { v: [1], k: ['b'] },
+        ],
+      ],
+      { v: 1, k: 'c' },
+      ['expected an object whose v is 1 and k is "a" or an object whose v is 1 and k is "b"'],
+    ],
     [[['bool', { n: 'int' }]], { n: 'x' }, ['n: expected an integer']],
     [[['bool', { n: 'int' }]], 'x', ['expected a boolean or an object']],
-    [[[{ a: 'int' }, { b: 'int' }]], {}, ['expected an object']],
+    [
+      [[{ a: 'int' }, { b: 'int', c: 'int' }]],
+      {},
+      ['expected an object with a valid a or an object with a valid b and c'],
+    ],
     [shapes, { kind: 'box', side: 'x' }, ['side: expected a number']],
     [
       shapes,

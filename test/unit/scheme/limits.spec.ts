@@ -111,7 +111,8 @@ describe('with a 256 MB heap', () => {
         manyKeys: '100 not an expected key',
         farIndex: { value: '{"a":[1]}' },
         alternativesValid: { value: '{"next":{"next":{"ne' },
-        alternativesInvalid: '1 expected an object',
+        alternativesInvalid:
+          '1 expected an object with a valid next and a or an object with a valid next and b',
         longTextsTaken: [],
       });
     },

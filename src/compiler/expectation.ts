@@ -1,0 +1,50 @@
+import { either, listed } from '../rules/scalar.js';
+import { leavesOf, tagFieldsOf, type Leaf, type NodeOf } from './tree.js';
+
+const MOST_KEYS_NAMED = 4;
+
+/**
+ * Completes "expected ..." for a value that fits none of these. Where several are objects, or
+ * several are lists, it says what sets each apart, since the value may well be one.
+ */
+export function expectationOf(leaves: readonly Leaf[]): string {
+  const shapes = leaves.map(shapeOf);
+  const words = leaves.map((leaf) => {
+    const shape = shapeOf(leaf);
+    return shapes.indexOf(shape) === shapes.lastIndexOf(shape) ? shape : shape + traitsOf(leaf);
+  });
+  return either([...new Set(words)]);
+}
+
+function shapeOf(leaf: Leaf): string {
+  if (leaf.kind === 'scalar') return leaf.scalar.expected;
+  return leaf.kind === 'list' || leaf.kind === 'tuple' ? 'a list' : 'an object';
+}
+
+function traitsOf(leaf: Leaf): string {
+  switch (leaf.kind) {
+    case 'object':
+      return traitsOfObject(leaf);
+    case 'record':
+      return ` whose values are each ${shapesOf(leavesOf(leaf.value))}`;
+    case 'list':
+      return ` whose items are each ${shapesOf(leavesOf(leaf.item))}`;
+    case 'tuple':
+      return ` of exactly ${leaf.items.length}`;
+    case 'scalar':
+      return '';
+  }
+}
+
+function shapesOf(leaves: readonly Leaf[]): string {
+  return either([...new Set(leaves.map(shapeOf))]);
+}
+
+function traitsOfObject(object: NodeOf<'object'>): string {
+  const tags = tagFieldsOf(object).map(({ key, node }) => `${key} is ${node.scalar.expected}`);
+  if (tags.length > 0) return ` whose ${listed(tags, 'and')}`;
+  const keys = object.fields.map(({ key }) => key);
+  if (keys.length === 0) return ' with no keys';
+  const named = keys.length > MOST_KEYS_NAMED ? [...keys.slice(0, MOST_KEYS_NAMED), 'more'] : keys;
+  return ` with a valid ${listed(named, 'and')}`;
+}
