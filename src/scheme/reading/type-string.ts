@@ -47,6 +47,7 @@ const SYNONYMS = new Map([
 
 const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
 const NAME_AND_BOUNDS = /^([^\s[]*)([^[]*)(.*)$/s;
+const WORD = /^[\w-]+$/;
 const SIZED_STRING = /^str(?:ing)?(\d+)$/;
 const LISTS = /^(?:\[[^[\]]*\])*$/;
 
@@ -73,7 +74,13 @@ export function isTypeString(text: string): boolean {
 }
 
 function readAlternatives(text: string): Node {
-  const branches = text.split('|').map((alternative) => readAlternative(alternative.trim()));
+  const alternatives = text.split('|').map((alternative) => alternative.trim());
+  if (alternatives.length > 1 && alternatives.every((it) => WORD.test(it) && !isTypeString(it))) {
+    throw new Misspelt(
+      `'${text}' names no type. For one of these words, write ['${alternatives.join("', '")}'].`,
+    );
+  }
+  const branches = alternatives.map(readAlternative);
   return branches.length === 1 ? (branches[0] as Node) : { kind: 'alternatives', branches };
 }
 
@@ -108,6 +115,7 @@ function readNamed(text: string): [Scalar, lists: string] {
 
 function remedyFor(name: string): string {
   if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
+  if (name === 'enum') return "For an enum, write its values in an array: ['s', 'm'].";
   const names = [...BOUNDED.keys(), ...PLAIN.keys()];
   const nearest = SYNONYMS.get(name) ?? nearestName(name, names);
   if (nearest) return `Did you mean '${nearest}'?`;
