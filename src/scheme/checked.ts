@@ -38,10 +38,10 @@ type Expected<D, Names = TypeName> = unknown extends D
     ? TypeStringFault<D> extends never
       ? string
       : Names | TypeStringFault<D>
-    : D extends Carrier | Standard
-      ? object
-      : D extends readonly unknown[]
-        ? ExpectedArray<D>
+    : D extends readonly unknown[]
+      ? ExpectedArray<D>
+      : D extends Carrier | Standard
+        ? object
         : D extends RegExp
           ? RegExp
           : D extends Function
@@ -50,8 +50,9 @@ type Expected<D, Names = TypeName> = unknown extends D
               ? ExpectedObject<D>
               : 'This is not a definition: for one exact value, use scheme.literal(value)';
 
-/** An index, not a condition, so that it also lets in a type parameter `S extends Scheme`. */
-type IfCarrier<D> = { '~scheme': Carrier }[keyof D & '~scheme'];
+/** An index, not a bare condition, so that it also lets in a type parameter `S extends Scheme`. */
+type IfCarrier<D> = { yes: Carrier; no: never }[IsCarrier<D>];
+type IsCarrier<D> = D extends Carrier ? 'yes' : 'no';
 
 type ExpectedFunction<D> = D extends BigIntConstructor | (abstract new (...args: never) => unknown)
   ? "A class is not a type: write a type string such as 'str', or extend Needs.dto(...)"
@@ -62,14 +63,14 @@ type ExpectedObject<D> =
     ? { [K in keyof D]: Expected<D[K]> | IfCarrier<D[K]> }
     : { [K in DoubledKey<D>]: `'${K}' is here with and without a trailing _: keep one` };
 
-type DoubledKey<D> = Exclude<Unmarked<MarkedKey<D>> & keyof D, MarkedKey<D>>;
+type DoubledKey<D> = Exclude<Extract<Unmarked<MarkedKey<D>>, keyof D>, MarkedKey<D>>;
 
 type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | readonly [readonly []]
   ? "An empty array takes nothing: for a list, write 'any[]'"
   : D extends readonly [ScalarString]
     ? "This is an enum: for a list, write 'str[]' or the like; for one word, scheme.literal(word)"
     : D[number] extends Literal
-      ? readonly Literal[]
+      ? object
       : D[number] extends readonly unknown[]
         ? D extends readonly [unknown, unknown, ...unknown[]]
           ? 'Alternatives go in one inner array: [[a, b]]'

@@ -14,6 +14,11 @@ export type SchemeFor<D, T = Infer<D>> = D extends Defaulted | Presence<unknown,
   ? Field<T, StatedOptional<D>, HasDefault<D>>
   : Scheme<T>;
 
+/** What definition `D` says about its key, for a value that stands in for it and is no scheme. */
+export type PresenceOf<D> = D extends Defaulted | Presence<unknown, unknown>
+  ? Pick<Field<unknown, StatedOptional<D>, HasDefault<D>>, '~presence'>
+  : unknown;
+
 /** The `optional` of a `scheme.field`: that of its settings, else that of its definition. */
 export type FieldOptional<D, Settings> = 'optional' extends keyof Settings
   ? Settings['optional']

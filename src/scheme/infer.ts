@@ -14,22 +14,22 @@ export type Infer<D> = unknown extends D
   ? unknown
   : D extends string
     ? TypeStringOutput<D>
-    : D extends Carrier
-      ? StandardOutput<D['~scheme']>
-      : D extends Standard
-        ? StandardOutput<D>
-        : D extends readonly unknown[]
-          ? ChoiceOutput<D[number]>
+    : D extends readonly unknown[]
+      ? ChoiceOutput<D[number]>
+      : D extends Carrier
+        ? D['~scheme']['~output']
+        : D extends Standard
+          ? StandardOutput<D>
           : D extends RegExp
             ? string
-            : D extends (value: never) => infer Returned
-              ? MutatorOutput<Returned>
+            : D extends (value: never) => unknown
+              ? MutatorOutput<ReturnType<D>>
               : D extends object
                 ? ObjectOutput<D, AbsentKey<D>, MarkedKey<D>>
                 : unknown;
 
 /** A scheme, or a pipe, class or middleware that holds one. */
-export type Carrier = { readonly '~scheme': unknown };
+export type Carrier = { readonly '~scheme': { readonly '~output': unknown } };
 
 /** Any Standard Schema. */
 export type Standard = { readonly '~standard': unknown };

@@ -12,7 +12,9 @@ export type StatedOptional<D> =
 export type HasDefault<D> = D extends Defaulted ? true : false;
 
 /** The keys of an object definition whose trailing `_` is a mark and no part of the name. */
-export type MarkedKey<D, K extends keyof D = keyof D> = K extends `${string}_`
+export type MarkedKey<D> = string extends keyof D ? never : Unstated<D, keyof D & `${string}_`>;
+
+type Unstated<D, K extends keyof D> = K extends unknown
   ? StatedOptional<D[K]> extends undefined
     ? K
     : never
@@ -22,15 +24,14 @@ export type MarkedKey<D, K extends keyof D = keyof D> = K extends `${string}_`
 export type Unmarked<K> = K extends `${infer Name}_` ? Name : never;
 
 /** The keys of an object definition that the output may lack. */
-export type AbsentKey<D, K extends keyof D = keyof D> = K extends unknown
-  ? IfAbsent<K, D[K]>
-  : never;
+export type AbsentKey<D, K extends keyof D = keyof D> = K extends AbsentUnder<D[K]> ? K : never;
 
-type IfAbsent<K, D> = D extends Defaulted | Presence<false, unknown>
+/** The keys under which a definition may be absent. The checker remembers it for each definition. */
+type AbsentUnder<D> = D extends Defaulted | Presence<false, unknown>
   ? never
   : StatedOptional<D> extends undefined
-    ? Extract<K, `${string}_`>
-    : K;
+    ? `${string}_`
+    : PropertyKey;
 
 /** A definition with a default. */
 export type Defaulted = `${string} = ${string}` | Presence<unknown, true>;

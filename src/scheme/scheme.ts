@@ -26,6 +26,8 @@ export interface ParseOptions {
 
 /** A definition, read and ready to check input. It is compiled when it is first used. */
 export class Scheme<T = unknown> {
+  /** For the type checker alone: `Infer` reads it. */
+  declare readonly '~output': T;
   /** @internal */
   readonly '~tree': Node;
   private readonly validators: Partial<Record<Source, Validator>> = {};

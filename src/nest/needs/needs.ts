@@ -2,6 +2,7 @@ import type { Abstract, Type } from '@nestjs/common';
 import { byPart } from '../../http/request/by-part.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import type { Checked } from '../../scheme/checked.js';
+import type { PresenceOf } from '../../scheme/field.js';
 import type { Infer } from '../../scheme/infer.js';
 import { injectedMutator } from '../../scheme/injected.js';
 import { toScheme } from '../../scheme/scheme.js';
@@ -38,7 +39,7 @@ export interface NeedsNothing {
 /** The type of {@link Needs}. */
 export interface Needs {
   /** A pipe, as in `@Query(Needs(Search))`, or a decorator for the body, as in `@Needs(Register)`. */
-  <const D>(definition: Checked<D>, options?: SchemeOptions): NeedsPipe<Infer<D>>;
+  <const D>(definition: Checked<D>, options?: SchemeOptions): NeedsPipe<Infer<D>> & PresenceOf<D>;
   /** Checks the body. */
   readonly body: NeedsPart;
   /** Checks the query string, with `a[b]=1` and `a.b=1` nested. */
