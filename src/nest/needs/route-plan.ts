@@ -83,7 +83,7 @@ export class RoutePlan {
 
 /**
  * Fails Nest's `await` of the last pipe. V8 works out the place of each `throw`, and Node tracks
- * each rejected promise: this takes about a tenth off the server's time for a bad request.
+ * each rejected promise: this takes about 4% off the server's time for a bad request.
  */
 function rejection(error: Error): object {
   // oxlint-disable-next-line unicorn/no-thenable
