@@ -24,7 +24,7 @@ export class ErrorPipeline {
     const failure = new Failure(thrown, traceId);
     try {
       failure.original = failure.error = originalOf(thrown);
-      const error = (failure.error = this.mapper.mapPastFaults(failure.original, failure.onFault));
+      const error = (failure.error = this.mapper.map(failure.original, failure.onFault));
       failure.show(viewOf(error, this.registry));
       if (this.catalog) failure.view.problem ??= this.catalog.problemOf(error);
       if (error instanceof BaseError) {

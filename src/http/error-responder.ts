@@ -51,8 +51,10 @@ export class ErrorResponder<Host> {
       }
     };
 
-    // The second try sends the plain 500 that the first fell back to.
-    const isSent = !target.raw.headersSent && (send() || send());
+    const canSend = !target.raw.headersSent;
+    let isSent = canSend && send();
+    // A failed try has fallen back to a plain 500, which may yet go out.
+    if (canSend && !isSent) isSent = send();
     if (!isSent) {
       // The client will never hear of this error, so the log must.
       failure.logLevel ||= 'error';

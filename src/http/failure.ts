@@ -26,10 +26,11 @@ export class Failure {
 
   /** Sets the view, with its trace id, and the level that its status is logged at. */
   show(view: DraftView): void {
-    const isOurs = view.status >= 500;
-    view.traceId = this.view?.traceId ?? this.requestTraceId ?? (isOurs ? newTraceId() : undefined);
+    const isServerError = view.status >= 500;
+    view.traceId =
+      this.view?.traceId ?? this.requestTraceId ?? (isServerError ? newTraceId() : undefined);
     this.view = view;
-    this.logLevel = isOurs && 'error';
+    this.logLevel = isServerError && 'error';
   }
 
   /** Gives up on the error's own view, after `fault`, for a plain 500. */

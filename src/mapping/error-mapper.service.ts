@@ -42,14 +42,10 @@ export class ErrorMapperService {
    * The result of the first mapper that gives one: the nearest class in the error's ancestry, then
    * predicates in order. An unmatched error comes back as it is. A result is not mapped again.
    */
-  map<T>(error: T): T | Error {
-    return this.mapPastFaults(error, (fault) => {
-      throw fault;
-    });
-  }
-
-  /** @internal As `map`, but a mapper that fails is reported, and the next one is tried. */
-  mapPastFaults<T>(thrown: T, onFault: (fault: unknown) => void): T | Error {
+  map<T>(error: T): T | Error;
+  /** @internal A mapper that fails is reported, and the next one is tried. */
+  map<T>(error: T, onFault: (fault: unknown) => void): T | Error;
+  map<T>(thrown: T, onFault?: (fault: unknown) => void): T | Error {
     if (typeof thrown !== 'object' || thrown === null) return thrown;
     const error = thrown as T & Error;
     let tried: MapError[] | undefined;
@@ -59,8 +55,10 @@ export class ErrorMapperService {
         (tried ??= []).push(map);
         const result: unknown = map(error);
         if (isError(result)) return result;
-        if (result !== undefined && result !== null) refuseResult(result, 'A mapper', 'an Error');
+        if (result !== undefined && result !== null)
+          refuseResult(result, 'A mapper', 'an Error or undefined');
       } catch (fault) {
+        if (typeof onFault !== 'function') throw fault;
         onFault(fault);
       }
     }

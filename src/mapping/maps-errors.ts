@@ -26,13 +26,14 @@ export function MapsErrors(...matches: ErrorMatch[]): ClassDecorator & MethodDec
   };
 }
 
-/** The mappers that `@MapsErrors` marks on `instance`, inherited ones too, bound to it. */
-export function mappersOf(instance: object): [ErrorMatch, MapError][] {
-  const nearestLast = prototypesOf(instance).reverse();
+/** The mappers that `@MapsErrors` marks on `marked`, inherited ones too, as methods of `instance`. */
+export function mappersOf(instance: object, marked: object = instance): [ErrorMatch, MapError][] {
+  const nearestLast = [marked, ...prototypesOf(marked)].reverse();
   const methods = new Map(nearestLast.flatMap((prototype) => [...(marks.get(prototype) ?? [])]));
   return [...methods].map(([method, matchers]) => {
-    const map: unknown = Reflect.get(instance, method);
-    if (typeof map === 'function') return [matchers, map.bind(instance)];
+    const mapper = instance as Record<string | symbol, MapError>;
+    // Looked up at each call, so that a test's spy is heard.
+    if (typeof mapper[method] === 'function') return [matchers, (error) => mapper[method]?.(error)];
     throw new TypeError(
       `${instance.constructor.name} is marked with @MapsErrors but has no ${String(method)}(error) ` +
         'method. Add one, or put the decorator on the instance method that maps.',

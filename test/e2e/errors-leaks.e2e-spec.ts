@@ -38,6 +38,21 @@ describe.each(adapters)('what goes out on %s', (adapter) => {
   afterEach(() => void showStacks(false));
   afterAll(() => t.app.close());
 
+  it.each(FORMATS)(
+    "has nothing of an error that is an HttpException's body, as %s",
+    async (format) => {
+      const inner = sdkError({
+        config: { headers: { Authorization: 'Bearer t0ken' } },
+        query: 'SELECT 1',
+      });
+      const reply = await t.throwing(new HttpException(inner, 502)).accept(format).expect(502);
+      expect(reply.text).toContain('Bad Gateway');
+      expect(reply.text).not.toMatch(/t0ken|SELECT|Refused/);
+      expect(t.logs[0]?.text).toContain('SELECT 1');
+      expect(t.logs[0]?.text).not.toContain('t0ken');
+    },
+  );
+
   describe('is bounded', () => {
     it.each<[string, Error]>([
       ['text', new Http400Error(huge, { explanation: huge, response: huge })],

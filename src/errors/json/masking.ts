@@ -12,13 +12,14 @@ const PARAMETERS = /^(headers|params|query|qs|searchParams)$/;
 
 const URL_USER = /:\/\/(?:[^\s/?#":]*:[^\s/"]*|[^\s/?#"]*)@/g;
 const QUERY_KEY = /(?<=^|[?&#;\s])([\w.[\]%-]{1,64})=([^\s&#;"'?]*)/g;
-const BEARER = /\bBearer [\w.~+/=-]{12,}/g;
+/** After `Basic`, only what looks like base64 rather than a long word. */
+const CREDENTIAL = /\b(Bearer|Basic(?= .[a-z]*[A-Z\d+/=])) [\w.~+/=-]{12,}/g;
 
 /** Finds secrets by the key that they are under, and inside text. */
 export interface Masker {
   /** `parent` is the key of the object that has `key`. */
   isSecret(key: string, parent?: string): boolean;
-  /** Masks a URL's credentials, a bearer token, and secrets in a query, a form or JSON text. */
+  /** Masks a URL's credentials, a Bearer or Basic credential, and secrets in a query, a form or JSON text. */
   maskText(text: string): string;
 }
 
@@ -32,7 +33,7 @@ export function createMasker(redact: readonly string[] = []): Masker {
   const maskText = (text: string): string =>
     replaceJsonValues(text, isSecret, MASK)
       .replace(URL_USER, `://${MASK}@`)
-      .replace(BEARER, `Bearer ${MASK}`)
+      .replace(CREDENTIAL, `$1 ${MASK}`)
       .replace(QUERY_KEY, (pair, key: string) =>
         isSecret(key, 'query') ? `${key}=${MASK}` : pair,
       );

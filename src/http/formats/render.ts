@@ -52,12 +52,15 @@ function renderOwn<Host>(
   if (format === 'html') {
     const page: unknown = settings.html?.(view, host);
     if (typeof page === 'string') return { format, body: page, policy: HOOK_POLICY };
-    if (page !== undefined) refuseResult(page, 'The html hook', 'a string');
+    if (page !== undefined) refuseResult(page, 'The html hook', 'a string or undefined');
   } else if (format === 'json') {
     const value = view.body ?? settings.json?.(view, host);
     if (value === undefined) return undefined;
     const body = typeof Object(value).then === 'function' ? undefined : JSON.stringify(value);
-    return { format, body: body ?? refuseResult(value, 'The json hook', 'a JSON value') };
+    return {
+      format,
+      body: body ?? refuseResult(value, 'The json hook', 'a JSON value or undefined'),
+    };
   }
   return undefined;
 }

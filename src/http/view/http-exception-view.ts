@@ -1,5 +1,6 @@
 import { statusPhrase } from './status-phrase.js';
 import { isCode } from '../../errors/classes/members.js';
+import { isError } from '../../errors/is-error.js';
 import { readText } from '../../errors/properties.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
@@ -11,7 +12,9 @@ export function httpExceptionView(exception: HttpExceptionLike): DraftView | und
   const status = exception.getStatus();
   if (!Number.isInteger(status) || status < 200 || status > 599) return undefined;
 
-  const response = exception.getResponse();
+  const given = exception.getResponse();
+  // `new BadGatewayException(error)` would send all that error's properties, its request's token too.
+  const response = isError(given) ? undefined : given;
   const body = typeof response === 'object' && response !== null ? response : undefined;
   const { message = body, errorCode }: { message?: unknown; errorCode?: unknown } = body ?? {
     message: response,

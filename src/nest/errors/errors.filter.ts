@@ -22,6 +22,11 @@ export class ErrorsFilter implements ExceptionFilter {
     pipeline: ErrorPipeline,
     private readonly handled: HandledErrors,
   ) {
+    if (!pipeline) {
+      throw new TypeError(
+        'ErrorsFilter cannot be made with new. Import ErrorsModule.forRoot(), which installs it.',
+      );
+    }
     this.responder = new ErrorResponder(settings, pipeline);
     this.transports = new TransportResponder(settings, pipeline, handled);
   }

@@ -15,28 +15,32 @@ export class MapperDiscovery implements OnModuleInit {
   ) {}
 
   async onModuleInit(): Promise<void> {
-    const mappers = new Set(this.markedProviders());
+    const mappers = new Map(this.markedProviders());
     for (const listed of this.options.mappers ?? []) {
-      if (typeof listed !== 'function') mappers.add(checked(listed));
-      else if (![...mappers].some((mapper) => mapper.constructor === listed)) {
-        checked(listed.prototype);
-        mappers.add(await this.moduleRef.create(listed as Type<object>));
+      if (typeof listed !== 'function') mappers.set(listed, checked(listed));
+      else if (![...mappers.values()].some((marked) => marked.constructor === listed)) {
+        const marked = checked(listed.prototype);
+        mappers.set(await this.moduleRef.create(listed as Type<object>), marked);
       }
     }
-    for (const mapper of mappers) {
-      for (const [match, map] of mappersOf(mapper)) this.service.register(match, map);
+    for (const [mapper, marked] of mappers) {
+      for (const [match, map] of mappersOf(mapper, marked)) this.service.register(match, map);
     }
   }
 
-  private markedProviders(): object[] {
+  /** Each mapper, and what has its marks: itself, or the class that it stands in for in a test. */
+  private markedProviders(): [mapper: object, marked: object][] {
     const wrappers = [...this.discovery.getProviders(), ...this.discovery.getControllers()];
-    const marked = wrappers.filter(({ instance }) => instance && isMarked(Object(instance)));
-    const scoped = marked.find((it) => it.isTransient || !it.isDependencyTreeStatic());
-    if (!scoped) return marked.map(({ instance }) => instance);
-    throw new TypeError(
-      `ErrorsModule: the mapper ${scoped.name} is request-scoped or transient, or injects a ` +
-        'request-scoped provider. Move its @MapsErrors to a provider with the default scope.',
-    );
+    return wrappers.flatMap((wrapper): [object, object][] => {
+      const { instance, token } = wrapper;
+      const marked = [instance, (token as Type).prototype].find((it) => it && isMarked(Object(it)));
+      if (!instance || !marked) return [];
+      if (!wrapper.isTransient && wrapper.isDependencyTreeStatic()) return [[instance, marked]];
+      throw new TypeError(
+        `ErrorsModule: the mapper ${wrapper.name} is request-scoped or transient, or injects a ` +
+          'request-scoped provider. Move its @MapsErrors to a provider with the default scope.',
+      );
+    });
   }
 }
 

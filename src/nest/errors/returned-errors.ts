@@ -1,34 +1,10 @@
-import {
-  Inject,
-  Injectable,
-  Optional,
-  UseInterceptors,
-  type CallHandler,
-  type NestInterceptor,
-} from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import * as keys from '@nestjs/common/constants.js';
-import {
-  ApplicationConfig,
-  DiscoveryService,
-  HttpAdapterHost,
-  MetadataScanner,
-} from '@nestjs/core';
-import { map, type Observable } from 'rxjs';
-import { isError } from '../../errors/is-error.js';
-import { ERRORS_SETTINGS } from './errors-settings.js';
+import { ApplicationConfig, DiscoveryService, HttpAdapterHost } from '@nestjs/core';
+import { interceptReturnedErrors, throwIfError } from './returned-error.interceptor.js';
 
 /** How Nest's parameter metadata keys `@Res()` and `@Next()`. */
 const OWN_RESPONSE = /^[12]:/;
-
-/** Route metadata is process-wide, so this does nothing in an app that has no `ErrorsModule`. */
-@Injectable()
-class ReturnedErrorInterceptor implements NestInterceptor {
-  constructor(@Optional() @Inject(ERRORS_SETTINGS) private readonly isActive?: unknown) {}
-
-  intercept(_context: unknown, next: CallHandler): Observable<unknown> {
-    return this.isActive ? next.handle().pipe(map(throwIfError)) : next.handle();
-  }
-}
 
 /**
  * Makes an `Error` that a handler returns count as thrown. An interceptor on every route would
@@ -41,23 +17,14 @@ export class ReturnedErrors {
     private readonly adapterHost: HttpAdapterHost,
     private readonly config: ApplicationConfig,
     private readonly discovery: DiscoveryService,
-    private readonly scanner: MetadataScanner,
   ) {}
 
   /** Runs once the app's global interceptors are known, and before its routes are built. */
   attach(): void {
     this.watchAdapter();
-    const useValue = new ReturnedErrorInterceptor(true);
-    for (const { metatype: controller, host } of this.discovery.getControllers()) {
-      if (!controller) continue;
-      host?.addInjectable({ provide: ReturnedErrorInterceptor, useValue }, 'interceptor');
-      for (const name of this.scanner.getAllMethodNames(controller.prototype)) {
-        if (!this.needsInterceptor(controller, name)) continue;
-        // Added last, it is the innermost.
-        const descriptor = { value: controller.prototype[name] };
-        UseInterceptors(ReturnedErrorInterceptor)(controller.prototype, name, descriptor);
-      }
-    }
+    interceptReturnedErrors(this.discovery.getControllers(), (controller, name) =>
+      this.needsInterceptor(controller, name),
+    );
   }
 
   private watchAdapter(): void {
@@ -70,12 +37,10 @@ export class ReturnedErrors {
 
   private needsInterceptor(controller: Function, name: string): boolean {
     const handler: object = controller.prototype[name];
-    const own: unknown[] = Reflect.getMetadata(keys.INTERCEPTORS_METADATA, handler) ?? [];
-    const isRoute = Reflect.hasMetadata(keys.PATH_METADATA, handler);
-    if (!isRoute || own.includes(ReturnedErrorInterceptor)) return false;
+    if (!Reflect.hasMetadata(keys.PATH_METADATA, handler)) return false;
     const parameters = Reflect.getMetadata(keys.ROUTE_ARGS_METADATA, controller, name) ?? {};
     return (
-      own.length > 0 ||
+      Reflect.hasMetadata(keys.INTERCEPTORS_METADATA, handler) ||
       Reflect.hasMetadata(keys.INTERCEPTORS_METADATA, controller) ||
       this.config.getGlobalInterceptors().length > 0 ||
       this.config.getGlobalRequestInterceptors().length > 0 ||
@@ -84,10 +49,4 @@ export class ReturnedErrors {
       Object.keys(parameters).some((key) => OWN_RESPONSE.test(key))
     );
   }
-}
-
-/** Gives back a handler's result, unless it is an error. */
-export function throwIfError(result: unknown): unknown {
-  if (isError(result)) throw result;
-  return result;
 }

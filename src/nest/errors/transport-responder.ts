@@ -9,7 +9,7 @@ import { jsonBody } from '../../http/formats/json.js';
 import { render } from '../../http/formats/render.js';
 import { traceIdOf } from '../../http/trace-id.js';
 import { graphqlErrorOf } from './graphql-error.js';
-import { isEvent } from './message-handlers.js';
+import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
 import { contentOf, isOfClass } from './transport-exceptions.js';
 

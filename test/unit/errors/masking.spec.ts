@@ -25,3 +25,13 @@ it('takes `key` for a secret only in a query or header', () => {
   const error = Object.assign(new Error('Missed'), { key: 'a', params: { key: 'b', page: 2 } });
   expect(errorToJSON(error)).toMatchObject({ key: 'a', params: { key: '[redacted]', page: 2 } });
 });
+
+describe('a Basic credential in text', () => {
+  it.each([
+    ['sent Basic dXNlcjpodW50ZXIy to it', 'sent Basic [redacted] to it'],
+    ['Basic authentication failed', 'Basic authentication failed'],
+    ['Basic Authentication failed', 'Basic Authentication failed'],
+  ])('%p becomes %p', (message, masked) => {
+    expect(errorToJSON(new Error(message)).message).toBe(masked);
+  });
+});
