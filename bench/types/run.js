@@ -26,11 +26,11 @@ try {
   const seconds = (name, step) => runs[name].map((run) => run[step] / 1e6);
   printTable(
     `Type-checking ${SCHEMES} schemes`,
-    ['Imported from', 'Reading, in s', 'Checking, in s', 'The whole process, in s', 'Over Zod'],
+    ['Imports', 'Reading, in s', 'Checking, in s', 'The whole process, in s', 'Over its Zod row'],
     Object.keys(runs).map((name) => [
       name,
       ...['reading', 'checking', 'whole'].map((step) => median(seconds(name, step))),
-      ratio(seconds(name, 'whole'), seconds('zod', 'whole')),
+      ratio(seconds(name, 'whole'), seconds(DIALECTS[name].peer ?? name, 'whole')),
     ]),
   );
 } finally {

@@ -1,5 +1,7 @@
 // The same schemes, and the same uses of their types, as the source of a file for each library.
-const OURS = (from) => ({
+import { fileURLToPath } from 'node:url';
+
+const ours = (from) => ({
   head: `import { scheme, type Infer } from '${from}';`,
   infer: 'Infer',
   text: (min, max) => `'str ${min}..${max}'`,
@@ -39,11 +41,17 @@ const ZOD = {
   root: (object) => object,
 };
 
-/** How each library writes the parts of a scheme. */
+// The main entry point brings in Nest's declarations, which an app that uses Zod reads as well.
+const NEST = ['@nestjs/common', '@nestjs/core'].map(
+  (name) => `import ${JSON.stringify(fileURLToPath(import.meta.resolve(name)))};`,
+);
+
+/** How each library writes the parts of a scheme, and for ours which of the others it is set against. */
 export const DIALECTS = {
-  zod: ZOD,
-  'nestjs-needs/core': OURS('nestjs-needs/core'),
-  'nestjs-needs': OURS('nestjs-needs'),
+  Zod: ZOD,
+  'nestjs-needs/core': { ...ours('nestjs-needs/core'), peer: 'Zod' },
+  'Zod and Nest': { ...ZOD, head: [ZOD.head, ...NEST].join('\n') },
+  'nestjs-needs': { ...ours('nestjs-needs'), peer: 'Zod and Nest' },
 };
 
 /** `n` is in keys, bounds and enums, so that the checker cannot reuse one scheme's types. */
