@@ -1,7 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
-import type { RequestPart } from '../errors/issue.js';
+import type { Issue, RequestPart } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
@@ -13,7 +13,7 @@ import { readDefinition } from './reading/read-definition.js';
 import { including, partial, picking, underOptions } from './reshape.js';
 import type { Including, Omitted, Partialled, Picked } from './reshaped.js';
 import { refinementStep, type RefineOptions } from './steps/refinement.js';
-import { validatorFor, valueAt, type Validator } from './validator.js';
+import { validatorFor, type Validator } from './validator.js';
 
 /** The options of `parse`. */
 export interface ParseOptions {
@@ -74,16 +74,20 @@ export class Scheme<T = unknown> {
    * @throws NeedsError with every issue.
    */
   parse(input: unknown, options?: ParseOptions): T {
-    const result = this.validator(sourceOf(options)).run(input);
+    const validator = this.validator(sourceOf(options));
+    const result = validator.run(input);
+    if (result.ok) return result.value as T;
     // oxlint-disable-next-line unbound-method -- it only marks where the frames start
-    return valueOf(result, input, options, this.parse) as T;
+    throw failureOf(result.issues, validator, input, options?.in, this.parse);
   }
 
   /** As `parse`, awaiting mutators. */
   async parseAsync(input: unknown, options?: ParseOptions): Promise<T> {
-    const result = await this.validator(sourceOf(options)).runAsync(input);
+    const validator = this.validator(sourceOf(options));
+    const result = await validator.runAsync(input);
+    if (result.ok) return result.value as T;
     // oxlint-disable-next-line unbound-method -- it only marks where the frames start
-    return valueOf(result, input, options, this.parseAsync) as T;
+    throw failureOf(result.issues, validator, input, options?.in, this.parseAsync);
   }
 
   /** A scheme with the keys of both, merged at every depth. This one wins where they differ. */
@@ -148,15 +152,14 @@ function sourceOf(options: ParseOptions | undefined): Source {
   throw new SchemeError("The option 'in' must be 'body', 'query', 'params' or 'headers'.");
 }
 
-function valueOf(
-  result: Validation,
+function failureOf(
+  found: Issue[],
+  validator: Validator,
   input: unknown,
-  options: ParseOptions | undefined,
+  part: RequestPart | undefined,
   caller: (...args: never[]) => unknown,
-): unknown {
-  if (result.ok) return result.value;
-  const part = options?.in;
-  const issues = part ? result.issues.map((issue) => ({ ...issue, in: part })) : result.issues;
-  const value = valueAt(input, issues[0]?.path ?? []);
-  throw needsError(issues, { status: part && 400, value }, caller);
+): Error {
+  const issues = part ? found.map((issue) => ({ ...issue, in: part })) : found;
+  const value = validator.valueAt(input, issues[0]?.path ?? []);
+  return needsError(issues, { status: part && 400, value }, caller);
 }

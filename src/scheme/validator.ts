@@ -1,4 +1,4 @@
-import { compile, type Validator } from '../compiler/compile.js';
+import { compile, type Validator as Compiled } from '../compiler/compile.js';
 import { DEEPEST_RECURSION } from '../compiler/limits.js';
 import { SOURCES, type Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
@@ -7,7 +7,13 @@ import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.
 import { isObject } from '../rules/unchecked.js';
 import { nesterFor } from './nesting.js';
 
-export type { Source, Validator };
+export type { Source };
+
+/** A compiled scheme that reads input as its source spells it. */
+export interface Validator extends Compiled {
+  /** The part of the input that an issue with this path is about. */
+  readonly valueAt: (input: unknown, path: Path) => unknown;
+}
 
 /** What a validator is made from: a `Scheme`, or a bare tree in its place. */
 export interface Readable {
@@ -24,12 +30,24 @@ export function validatorFor(
   const settings = layered(DEFAULT_SETTINGS, defaults);
   const validator = compile(tree, settings, source);
   const { nests, ignoresCase } = SOURCES[source];
-  if (!nests && !ignoresCase) return validator;
+  if (ignoresCase) {
+    const lowerCase = (path: Path): Path =>
+      path.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
+    return {
+      ...preparing(validator, lowerCaseKeys),
+      valueAt: (input, path) => valueAt(lowerCaseKeys(input), lowerCase(path)),
+    };
+  }
+  if (!nests) return { ...validator, valueAt };
 
   const { maxDepth, strict } = layered(settings, tree.options);
-  const prepare = nests ? nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION)) : lowerCaseKeys;
+  const nest = nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION));
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
-  if (nests && refusesOtherKeys && !validator.mayWait) return nestingOnFailure(validator, prepare);
+  const withNesting = refusesOtherKeys && !validator.mayWait ? nestingOnFailure : preparing;
+  return { ...withNesting(validator, nest), valueAt: (input, path) => valueAt(nest(input), path) };
+}
+
+function preparing(validator: Compiled, prepare: (input: unknown) => unknown): Compiled {
   return {
     ...validator,
     run: (input, provide) => validator.run(prepare(input), provide),
@@ -41,7 +59,7 @@ export function validatorFor(
  * A key that spells nesting is an unknown key until it is nested, so input that passes as it is has
  * none. Not looking for them first takes about a quarter off the time for a flat query.
  */
-function nestingOnFailure(validator: Validator, nest: (input: unknown) => unknown): Validator {
+function nestingOnFailure(validator: Compiled, nest: (input: unknown) => unknown): Compiled {
   function run(input: unknown): Validation {
     const result = validator.run(input);
     const nested = result.ok ? input : nest(input);
@@ -56,12 +74,11 @@ export function memberScheme(name: string, scheme: Readable): Readable {
   return { '~tree': { kind: 'object', fields, ignoresOtherKeys: true } };
 }
 
-/** The part of the input that an issue is about. */
-export function valueAt(input: unknown, path: Path): unknown {
+function valueAt(input: unknown, path: Path): unknown {
   let value = input;
   for (const key of path) {
-    // A lone value stood for a list of one.
-    if (key === 0 && !Array.isArray(value)) continue;
+    // A lone value, or text with commas, stood for a list.
+    if (typeof key === 'number' && !Array.isArray(value)) continue;
     if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
     value = (value as Record<string, unknown>)[key];
   }

@@ -137,8 +137,12 @@ describe.each(adapters)('validation on %s', (adapter) => {
         expect(places(reply)).toEqual(['body /gift']);
       });
 
-      it.each(['text/csv', 'application/xml', 'text/plain'])('is a 415 as %s', (type) =>
-        post(path).type(type).send('item,count').expect(415),
+      it.each(['text/csv', 'application/xml', 'text/plain'])(
+        'is a 415 that names %s',
+        async (type) => {
+          const reply = await post(path).type(type).send('item,count').expect(415);
+          expect(reply.body.message).toBe(`This route cannot read a body of type ${type}`);
+        },
       );
 
       it.each(['{"item":"hunter2","count":2}', '{ "item": ["hunter2"] }', '[{"item":"hunter2"}]'])(

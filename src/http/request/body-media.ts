@@ -11,7 +11,7 @@ const JSON_START = /^[\s[]*(?:\{\s*["}]|"|-?[\d.]+\s*,)/;
 
 /** What to tell a client who left curl's default content type on a JSON body. */
 export const JSON_AS_FORM =
-  'is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
+  'the body is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
 
 /** What most clients send. Testing for it first spares a JSON request every regular expression. */
 const PLAIN_JSON = 'application/json';
@@ -51,13 +51,13 @@ export function unreadBodyError(
     body === undefined
       ? hasBody(headers)
       : wantsKeys && typeof body === 'string' && PLAIN_TEXT.test(contentType(headers));
-  if (!unread) return undefined;
+  return unread ? new Http415Error(mediaTypeFault(headers)) : undefined;
+}
+
+/** What to tell a client whose body is of a type that no parser reads. */
+export function mediaTypeFault(headers: RequestHeaders): string {
   const type = MEDIA_TYPE.exec(contentType(headers))?.[0];
-  return new Http415Error(
-    type
-      ? `This route cannot read a body of type ${type}`
-      : 'This route cannot read a body that has no valid Content-Type',
-  );
+  return `This route cannot read a body ${type ? `of type ${type}` : 'that has no valid Content-Type'}`;
 }
 
 function hasBody(headers: RequestHeaders): boolean {

@@ -2,7 +2,6 @@ import type { BaseError } from '../../errors/base-error.js';
 import type { Issue } from '../../errors/issue.js';
 import { needsError } from '../../errors/needs-error.js';
 import type { Takes } from '../../errors/option-check.js';
-import { valueAt } from '../../scheme/validator.js';
 import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
 import type { PartCheck, PartResult, Provide } from './part-check.js';
@@ -61,18 +60,26 @@ function join(
   let badValue: unknown;
   for (let at = 0; at < results.length; at++) {
     const result = results[at]!;
-    const { part, name } = checks[at]!.rule;
+    const check = checks[at]!;
+    const { part, name } = check.rule;
     if (result.ok) {
       values.push(name === undefined ? result.value : memberOf(result.value, name));
       continue;
     }
-    if (issues.length === 0) badValue = valueAt(inputs[at], result.issues[0]?.path ?? []);
+    if (issues.length === 0) badValue = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
     for (const issue of result.issues) {
       if (part) issue.in = part;
-      issues.push(issue);
+      if (!repeats(issue, issues)) issues.push(issue);
     }
   }
   return issues.length === 0
     ? { ok: true, values }
     : { ok: false, error: needsError(issues, { status, value: badValue }) };
+}
+
+/** Checks of single keys, as in `@Body('a')` and `@Body('b')`, each find a fault of the whole part. */
+function repeats({ path, message, in: part }: Issue, earlier: readonly Issue[]): boolean {
+  const isSame = (it: Issue): boolean =>
+    it.path.length === 0 && it.in === part && it.message === message;
+  return path.length === 0 && earlier.some(isSame);
 }

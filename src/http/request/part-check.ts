@@ -1,5 +1,5 @@
 import { objectFieldsOf } from '../../compiler/tree.js';
-import type { RequestPart } from '../../errors/issue.js';
+import type { Issue, RequestPart } from '../../errors/issue.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
 import {
@@ -70,5 +70,10 @@ export class PartCheck {
       checked = fieldsAsSent(input, request);
     }
     return validator.mayWait ? validator.runAsync(checked, provide) : validator.run(checked);
+  }
+
+  /** The value in the part that an issue with this path is about. */
+  valueAt(input: unknown, path: Issue['path']): unknown {
+    return (this.formValidator ?? this.validator).valueAt(input, path);
   }
 }

@@ -2,16 +2,18 @@ import type { Server } from 'node:http';
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { unparsedBodyFault } from '../../http/request/body-encoding.js';
+import { mediaTypeFault } from '../../http/request/body-media.js';
 import type { ParsedRequest } from '../../http/request/request.js';
 import { watchBytes } from '../../http/request/sent-bytes.js';
 
 interface ParserError {
   readonly statusCode?: unknown;
+  readonly code?: unknown;
 }
 
 type Next = (error?: unknown) => void;
 
-/** Shows schemes the bytes of a body, and names the encoding when that is why JSON did not parse. */
+/** Shows schemes the bytes of a body, and names the encoding or type when that is why it was not parsed. */
 export function watchBodies(adapter: AbstractHttpAdapter): void {
   (adapter.getHttpServer() as Server | undefined)?.prependListener('request', watchBytes);
   if (adapter.getType() === 'express') adapter.use(explainOnExpress);
@@ -34,8 +36,11 @@ function explainOnFastify(
   error: ParserError | undefined,
   next: Next,
 ): void {
-  const fault = error?.statusCode === 400 && unparsedBodyFault(request);
+  const fault =
+    error?.code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE'
+      ? mediaTypeFault(request.headers)
+      : error?.statusCode === 400 && unparsedBodyFault(request);
   // This hook may change an error, but not replace it.
-  if (fault) Object.assign(error, { statusCode: 415, message: fault });
+  if (error && fault) Object.assign(error, { statusCode: 415, message: fault });
   next();
 }

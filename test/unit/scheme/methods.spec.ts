@@ -36,6 +36,14 @@ onBothPaths('parse', () => {
     await expect(place().parseAsync({}, { in: 'query' })).rejects.toMatchObject({ status: 400 });
   });
 
+  it.each([
+    [{ price: { max: 'int' } }, { 'price[max]': 'x' }, 'query', 'x'],
+    [{ ids: 'int[]' }, { ids: '1,x' }, 'query', '1,x'],
+    [{ 'X-Level': 'int' }, { 'x-level': 'x' }, 'headers', 'x'],
+  ] as const)('finds the first bad value of %j in %j', (definition, sent, part, value) => {
+    expect(thrownBy(() => scheme(definition).parse(sent, { in: part })).param_value).toBe(value);
+  });
+
   it('refuses an unknown part', () => {
     expect(() => place().parse({}, { in: 'cookies' as never })).toThrow("'in' must be");
   });
