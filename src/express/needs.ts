@@ -4,7 +4,7 @@ import { nothingIn } from '../http/request/part-check.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
 import type { Checked } from '../scheme/checked.js';
 import type { Infer } from '../scheme/infer.js';
-import { toScheme } from '../scheme/scheme.js';
+import { takingDefinition } from '../scheme/scheme.js';
 import { middlewareFor, type NeedsMiddleware } from './middleware.js';
 
 /** The options of `needs`: defaults for every scheme of its middleware, and the status. */
@@ -54,10 +54,7 @@ export function needs(options: NeedsOptions = {}): ExpressNeeds {
   const { status, ...defaults } = options;
   const settings = { status, defaults };
   return {
-    ...byPart(
-      (part) => (definition: unknown, own?: SchemeOptions) =>
-        middlewareFor({ part, scheme: toScheme(definition, own) }, settings),
-    ),
+    ...byPart((part) => takingDefinition((scheme) => middlewareFor({ part, scheme }, settings))),
     no: byPart((part) => middlewareFor({ ...nothingIn(part), part }, settings)),
   } as ExpressNeeds;
 }

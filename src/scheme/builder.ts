@@ -17,7 +17,7 @@ import { Scheme, toScheme } from './scheme.js';
  * @throws SchemeError if the definition or an option is bad.
  */
 export function scheme<const D>(definition: Checked<D>, options?: SchemeOptions): SchemeFor<D> {
-  return toScheme(definition, options) as SchemeFor<D>;
+  return toScheme(definition, options, scheme) as SchemeFor<D>;
 }
 
 // A namespace, because the declaration file would drop the comments of assigned properties.

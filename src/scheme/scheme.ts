@@ -1,6 +1,8 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
+import { captureFrames } from '../errors/instances/stack.js';
+import type { Caller } from '../errors/instances/state.js';
 import type { Issue, RequestPart } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';
 import { SchemeError } from '../errors/scheme-error.js';
@@ -138,11 +140,32 @@ export function schemeOf(value: unknown): Scheme | undefined {
   return (value as { '~scheme'?: Scheme } | null | undefined)?.['~scheme'];
 }
 
-/** Reads any definition. The options hold for all that the definition does not state itself. */
-export function toScheme(definition: unknown, options?: SchemeOptions): Scheme {
-  checkOptions(options, 'a scheme');
-  const carried = options === undefined ? schemeOf(definition) : undefined;
-  return carried ?? new Scheme(underOptions(readDefinition(definition), options));
+/**
+ * Reads any definition. The options hold for all that the definition does not state itself. The
+ * stack of a fault starts where `caller` was called, which deep definitions would push out of sight.
+ */
+export function toScheme(
+  definition: unknown,
+  options?: SchemeOptions,
+  caller: Caller = toScheme,
+): Scheme {
+  try {
+    checkOptions(options, 'a scheme');
+    const carried = options === undefined ? schemeOf(definition) : undefined;
+    return carried ?? new Scheme(underOptions(readDefinition(definition), options));
+  } catch (error) {
+    if (error instanceof SchemeError) captureFrames(error, caller);
+    throw error;
+  }
+}
+
+/** Makes a function of a definition and its options from a function of a scheme. */
+export function takingDefinition<T>(
+  make: (scheme: Scheme) => T,
+): (definition: unknown, options?: SchemeOptions) => T {
+  const take = (definition: unknown, options?: SchemeOptions): T =>
+    make(toScheme(definition, options, take));
+  return take;
 }
 
 function sourceOf(options: ParseOptions | undefined): Source {
@@ -157,7 +180,7 @@ function failureOf(
   validator: Validator,
   input: unknown,
   part: RequestPart | undefined,
-  caller: (...args: never[]) => unknown,
+  caller: Caller,
 ): Error {
   const issues = part ? found.map((issue) => ({ ...issue, in: part })) : found;
   const value = validator.valueAt(input, issues[0]?.path ?? []);

@@ -5,7 +5,7 @@ import type { Checked } from '../../scheme/checked.js';
 import type { PresenceOf } from '../../scheme/field.js';
 import type { Infer } from '../../scheme/infer.js';
 import { injectedMutator } from '../../scheme/injected.js';
-import { toScheme } from '../../scheme/scheme.js';
+import { takingDefinition } from '../../scheme/scheme.js';
 import { dtoClass, type NeedsDto } from './dto.js';
 import {
   emptyPartDecorator,
@@ -84,14 +84,11 @@ export interface Needs {
  * register(@Body(Needs(Register)) user: Register, @Needs.headers({ 'x-tenant': 'uuid' }) headers: Tenant) {}
  */
 export const Needs = Object.assign(
-  (definition: unknown, options?: SchemeOptions) => pipeOrDecorator(toScheme(definition, options)),
-  byPart(
-    (part) => (definition: unknown, options?: SchemeOptions) =>
-      partDecorator(part, toScheme(definition, options)),
-  ),
+  takingDefinition(pipeOrDecorator),
+  byPart((part) => takingDefinition((scheme) => partDecorator(part, scheme))),
   {
     no: byPart((part) => () => emptyPartDecorator(part)),
-    dto: (definition: unknown, options?: SchemeOptions) => dtoClass(toScheme(definition, options)),
+    dto: takingDefinition(dtoClass),
     inject: injectedMutator,
   },
 ) as unknown as Needs;

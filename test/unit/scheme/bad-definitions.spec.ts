@@ -46,6 +46,15 @@ describe('a bad definition', () => {
     expect(build).toThrow(remedy);
   });
 
+  it("has the app's line on top of its stack, however deep the fault lies", () => {
+    const deep = { a: { b: { c: { d: { e: { f: 'itn' } } } } } };
+    expect(() => scheme(deep)).toThrow(
+      expect.objectContaining({
+        stack: expect.stringMatching(/^SchemeError: .*\n.*bad-definitions\.spec/),
+      }),
+    );
+  });
+
   it.each<[() => unknown, string]>([
     [() => scheme('int', { strcit: true } as never), 'option "strcit". Did you mean "strict"?'],
     [() => scheme('int', { strict: 'yes' as never }), "must be true, false or 'keep'"],
