@@ -1,9 +1,9 @@
-// One kind of input at one size: node contender.js <work> <factor>
+// One kind of input at one size: node contender.js <work> <size>
 import { median, serveSlices } from '../measure.js';
 import { WORK } from './work.js';
 
-const { subject, input, options, size } = WORK[process.argv[2]];
-const value = JSON.parse(JSON.stringify(input(size * Number(process.argv[3]))));
+const { subject, input, options } = WORK[process.argv[2]];
+const value = JSON.parse(JSON.stringify(input(Number(process.argv[3]))));
 // The output is let go, or the time would be that of collecting the outputs that are kept.
 const parse = (each) => typeof subject.parse(each, options);
 
