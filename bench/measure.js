@@ -4,6 +4,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 21);
+/** One process can stay a third slower than the next, so the rounds are shared among several. */
+const HEATS = 3;
 const SLICE_MICROSECONDS = 30_000;
 const WARM_UP_SLICES = 10;
 
@@ -36,15 +38,21 @@ export async function inTurns(slices, rounds = ROUNDS) {
 
 /** Nanoseconds per operation, round by round, for contenders given as `name: [args, flags]`. */
 export async function compare(script, contenders) {
-  const started = [];
-  try {
-    for (const [name, [args, flags]] of Object.entries(contenders)) {
-      started.push([name, await startContender(script, args, flags)]);
+  const costs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let heat = 0; heat < HEATS; heat++) {
+    const started = [];
+    try {
+      for (const [name, [args, flags]] of Object.entries(contenders)) {
+        started.push([name, await startContender(script, args, flags)]);
+      }
+      const slices = Object.fromEntries(started.map(([name, { ask }]) => [name, ask]));
+      const heatCosts = await inTurns(slices, Math.ceil(ROUNDS / HEATS));
+      for (const [name, list] of Object.entries(heatCosts)) costs[name].push(...list);
+    } finally {
+      for (const [, { stop }] of started) stop();
     }
-    return await inTurns(Object.fromEntries(started.map(([name, { ask }]) => [name, ask])));
-  } finally {
-    for (const [, { stop }] of started) stop();
   }
+  return costs;
 }
 
 /** The microseconds of CPU that this process has used. */
@@ -57,7 +65,7 @@ export function cpuTime() {
  * In a contender's process: answers each message with the nanoseconds that `operation` takes.
  * `nextInputs` is not timed, and is called for each pass over the inputs.
  */
-export function serveSlices(operation, nextInputs, otherAnswers = {}) {
+export function serveSlices(operation, nextInputs) {
   // Results are kept, so that the compiler cannot leave out the work of making them.
   const kept = Array.from({ length: 16 });
   function pass(inputs) {
@@ -75,7 +83,7 @@ export function serveSlices(operation, nextInputs, otherAnswers = {}) {
     return (used * 1000) / count;
   }
   for (let round = 0; round < WARM_UP_SLICES; round++) slice();
-  process.on('message', (message) => process.send({ slice, ...otherAnswers }[message]()));
+  process.on('message', () => process.send(slice()));
   process.send('ready');
 }
 

@@ -1,31 +1,19 @@
-import { compare, ratio, startContender } from '../measure.js';
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { printTable } from '../report.js';
 import { WORK } from './work.js';
 
-const script = new URL('contender.js', import.meta.url);
-/** Large enough that no collection starts while bytes are counted. */
-const YOUNG_GENERATION = ['--min-semi-space-size=64', '--max-semi-space-size=64'];
+const script = fileURLToPath(new URL('contender.js', import.meta.url));
+// The young generation is large enough that no collection starts while bytes are counted.
+const FLAGS = ['--expose-gc', '--min-semi-space-size=16', '--max-semi-space-size=16'];
 
-async function bytesFor(name, size) {
-  const { ask, stop } = await startContender(script, [name, size], YOUNG_GENERATION);
-  const bytes = await ask('bytes');
-  stop();
-  return bytes;
-}
-
-const rows = [];
-for (const [name, { sizes }] of Object.entries(WORK)) {
-  const costs = await compare(
-    script,
-    Object.fromEntries(sizes.map((size) => [size, [[name, size]]])),
-  );
-  const kilobytes = [];
-  for (const size of sizes) kilobytes.push(Math.round((await bytesFor(name, size)) / 1024));
-  const steps = sizes.slice(1).map((size, at) => ratio(costs[size], costs[sizes[at]]).toFixed(1));
-  rows.push([name, sizes.join(', '), steps.join(', '), kilobytes.join(', ')]);
-}
 printTable(
   'Ten times the input',
   ['Input', 'Sizes', 'Times the CPU, at each step', 'kB allocated'],
-  rows,
+  Object.entries(WORK).map(([name, { sizes }]) => {
+    const { steps, kilobytes } = JSON.parse(
+      execFileSync(process.execPath, [...FLAGS, script, name]),
+    );
+    return [name, ...[sizes, steps, kilobytes].map((list) => list.join(', '))];
+  }),
 );

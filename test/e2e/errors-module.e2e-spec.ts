@@ -26,7 +26,7 @@ import {
   Http503Error,
   MapsErrors,
 } from 'nestjs-needs';
-import { firstValueFrom, map, of } from 'rxjs';
+import { map, of } from 'rxjs';
 import request from 'supertest';
 import { adapters, startApp } from './app.js';
 import { startErrorsApp } from './errors-app.js';
