@@ -1,11 +1,11 @@
-// One library on one kind of work: node contender.js <library> <work>
+// One library on one kind of work: node contender.js <section> <library> <work>
 import assert from 'node:assert/strict';
 import { serveSlices } from '../measure.js';
-import { WORK } from './work.js';
 
-const [library, workName] = process.argv.slice(2);
-const { inputs, scheme, expected, refused } = WORK[workName];
-const { verdictOf, [scheme]: validate } = await import(`./contenders/${library}.js`);
+const [section, library, workName] = process.argv.slice(2);
+const { WORK } = await import(`../${section}/work.js`);
+const { inputs, scheme = workName, expected, refused } = WORK[workName];
+const { verdictOf, [scheme]: validate } = await import(`../${section}/contenders/${library}.js`);
 const nextInputs = inputs();
 
 /** As JSON, since a library may give a class instance, or a key with the value undefined. */

@@ -44,7 +44,7 @@ const search = (n) => ({
 const queryText = (values) =>
   String(new URLSearchParams({ ...values, since: values.since.toISOString() }));
 
-function bodies(make) {
+export function bodies(make) {
   const inputs = JSON.parse(JSON.stringify(pool(make)));
   // A pass over a small pool is too short for the CPU clock, so one pass repeats it.
   const repeated = make === order ? inputs : Array.from({ length: 10 }, () => inputs).flat();
@@ -68,7 +68,6 @@ const withSearch = (change) => parseQuery(`${queryText({ ...search(1), ...change
 export const WORK = {
   signUp: {
     title: 'Sign-up',
-    scheme: 'signUp',
     inputs: () => bodies(signUp),
     expected: (n) => ({ value: signUp(n) }),
     refused: [
@@ -80,14 +79,12 @@ export const WORK = {
   },
   order: {
     title: 'Order',
-    scheme: 'order',
     inputs: () => bodies(order),
     expected: (n) => ({ value: order(n) }),
     refused: [{ gift: true }, { quantity: 0 }, { price: -1 }, { sku: '' }].map(withItem),
   },
   query: {
     title: 'Query',
-    scheme: 'query',
     inputs: queries,
     expected: (n) => ({ value: search(n) }),
     refused: [{ debug: 1 }, { page: 'x' }, { limit: 101 }, { active: 'maybe' }, { sort: 'x' }].map(
@@ -99,6 +96,8 @@ export const WORK = {
     scheme: 'signUp',
     inputs: () => bodies(faultySignUp),
     expected: () => ({ faults: 3 }),
+    // It stops at the first fault.
+    without: ['sury'],
     refused: [],
   },
 };

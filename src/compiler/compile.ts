@@ -1,10 +1,10 @@
 import type { Settings } from '../rules/options.js';
 import { drive, driveNow } from './drive.js';
-import { generate } from './generator/generate.js';
+import { generate, type Direct, type Pausing } from './generator/generate.js';
 import { interpret } from './interpreter.js';
 import type { Program } from './plan.js';
 import { planProgram } from './planner.js';
-import { Run, type Checking } from './run.js';
+import { Run } from './run.js';
 import type { Source } from './source.js';
 import type { Node, Provide, Validation } from './tree.js';
 
@@ -15,7 +15,7 @@ export interface Validator {
   /** The providers that its mutators need. */
   readonly tokens: readonly unknown[];
   /** Throws a `SchemeError` if it meets a promise. */
-  readonly run: (input: unknown, provide?: Provide) => Validation;
+  readonly run: (input: unknown) => Validation;
   /** Returns a promise only if it meets one. */
   readonly runAsync: (input: unknown, provide?: Provide) => Validation | Promise<Validation>;
 }
@@ -23,36 +23,36 @@ export interface Validator {
 /** Makes a tree into generated code, or has it interpreted where that is forbidden. */
 export function compile(tree: Node, settings: Settings, source: Source): Validator {
   const program = planProgram(tree, settings, source);
-  const generated = generate(program);
-  if (generated === undefined) return interpreted(program);
-  if (program.mayWait) return pausing(program, generated as Start);
+  const { mayWait, tokens } = program;
+  if (!mayWait) {
+    const run = generate(program, false) ?? interpreting(program);
+    return { mayWait, tokens, run, runAsync: run };
+  }
 
-  const run = generated as (input: unknown) => Validation;
-  return { mayWait: false, tokens: program.tokens, run, runAsync: run };
-}
-
-/** A validator that generates no code, which is also the cheaper one for a single run. */
-export function interpreted(program: Program): Validator {
-  return pausing(program, (input, run) => interpret(program.root, input, [], run));
-}
-
-type Start = (input: unknown, run: Run) => Checking;
-
-function pausing({ mayWait, tokens, backtracks }: Program, start: Start): Validator {
+  // Few schemes are run in both ways, so the code for each is written when it is first needed.
+  let direct: Direct | undefined;
+  let pausing: Pausing | undefined;
   return {
     mayWait,
     tokens,
-    run(input, provide) {
-      const run = new Run(provide, backtracks);
-      try {
-        return driveNow(start(input, run));
-      } catch (thrown) {
-        return run.endedBy(thrown);
-      }
-    },
+    run: (input) => (direct ??= generate(program, false) ?? interpreting(program))(input),
     runAsync(input, provide) {
-      const run = new Run(provide, backtracks);
-      return drive(start(input, run), run);
+      pausing ??=
+        generate(program, true) ?? ((value, run) => interpret(program.root, value, [], run));
+      const run = new Run(provide, program.backtracks);
+      return drive(pausing(input, run), run);
     },
+  };
+}
+
+/** Checks at once and generates no code, which is also the cheaper way for a single run. */
+export function interpreting({ root, backtracks }: Program): Direct {
+  return (input) => {
+    const run = new Run(undefined, backtracks);
+    try {
+      return driveNow(interpret(root, input, [], run));
+    } catch (thrown) {
+      return run.endedBy(thrown);
+    }
   };
 }

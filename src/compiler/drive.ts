@@ -19,9 +19,13 @@ export function drive(
 /** Runs checking that must not wait. */
 export function driveNow(checking: Checking): Validation {
   const next = checking.next();
-  if (next.done) return next.value;
+  return next.done ? next.value : refusePromise(next.value);
+}
+
+/** Throws for a promise that checking met where it must not wait. */
+export function refusePromise(promise: Promise<unknown>): never {
   // Nobody will wait for it, and an unhandled rejection would end the process.
-  next.value.catch(() => undefined);
+  promise.catch(() => undefined);
   throw new SchemeError(
     'A mutator or refinement of this scheme returned a promise. Use validateAsync or parseAsync.',
   );

@@ -24,14 +24,18 @@ const MAX_KEY_LENGTH = 100;
 /** A path as an RFC 6901 pointer. */
 export function pointerOf(path: Issue['path']): string {
   let pointer = '';
-  for (const key of path) pointer += `/${cut(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  for (const key of path) pointer += `/${escaped(cut(key))}`;
   return pointer;
+}
+
+function escaped(key: string): string {
+  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
 }
 
 /** A path as a form would name it: `location[coordinates][1]`. */
 export function paramNameOf(path: Issue['path']): string {
-  let name = '';
-  for (const [index, key] of path.entries()) name += index === 0 ? cut(key) : `[${cut(key)}]`;
+  let name = cut(path[0] ?? '');
+  for (let at = 1; at < path.length; at++) name += `[${cut(path[at]!)}]`;
   return name;
 }
 
@@ -60,7 +64,7 @@ function pathOf(pointer: string): Issue['path'] {
 
 /** A client chooses its keys, and must not choose the size of the reply. */
 function cut(key: string | number): string {
-  const text = String(key);
+  const text = typeof key === 'string' ? key : String(key);
   if (text.length <= MAX_KEY_LENGTH) return text;
   return text.slice(0, MAX_KEY_LENGTH).replace(/[\ud800-\udbff]$/, '');
 }

@@ -86,9 +86,10 @@ function joinNames(names: string[]): string {
 function summarize(issues: readonly Issue[], names: string[]): string | undefined {
   if (issues.length === 0) return undefined;
   let summary = '';
-  for (const [index, { message }] of issues.entries()) {
+  for (let index = 0; index < issues.length; index++) {
     if (index > 0) summary += '; ';
     if (index === ISSUES_IN_MESSAGE) return `${summary}and ${issues.length - index} more`;
+    const { message } = issues[index]!;
     summary += names[index] ? `${names[index]}: ${message}` : message;
   }
   return summary;

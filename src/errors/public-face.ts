@@ -2,7 +2,7 @@
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './classes/class-settings.js';
 import type { Issue } from './issue.js';
-import { jsonSafe, type JsonRules } from './json/json-safe.js';
+import { safeFields, type JsonRules } from './json/json-safe.js';
 import { isCode, isSendable, toStatus } from './classes/members.js';
 import { readers } from './classes/option-accessors.js';
 import type { ErrorHeaders } from './classes/options.js';
@@ -122,12 +122,8 @@ function withHeaders(face: Face & Partial<PublicFace>, headers: ErrorHeaders): P
 
 function sendable(props: object, valueOf: (key: string) => unknown): Fields {
   const fields: Fields = {};
-  let isSafe = true;
   for (const key of Object.keys(props)) {
-    if (!isSendable(key) || key === 'toJSON') continue;
-    const value = valueOf(key);
-    put(fields, key, value);
-    isSafe &&= typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    if (isSendable(key) && key !== 'toJSON') put(fields, key, valueOf(key));
   }
-  return isSafe ? fields : (jsonSafe(fields, rules) as Fields);
+  return safeFields(fields, rules);
 }

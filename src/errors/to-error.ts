@@ -20,7 +20,7 @@ export function toError(value: unknown): Error {
   if (isError(value)) return value;
   const message = textOf(value);
   const name = (isFields(value) && readText(value, 'name')) || 'Error';
-  const error = framelessError(Error, name, message);
+  const error = framelessError(Error, name, [message]);
   if (!isFields(value)) return error;
 
   define(error, 'name', name);

@@ -5,7 +5,7 @@ import type { ErrorSettings } from './error-settings.js';
 import type { Failure } from './failure.js';
 import { FormatPicker } from './formats/negotiation.js';
 import { render } from './formats/render.js';
-import { targetOf, type FastifyReplyLike } from './reply/reply-target.js';
+import { targetOf, type FastifyReplyLike, type ReplyTarget } from './reply/reply-target.js';
 import { tellRequestLogger } from './reply/request-logger.js';
 import { writeReply } from './reply/write-reply.js';
 import { traceIdOf } from './trace-id.js';
@@ -38,37 +38,42 @@ export class ErrorResponder<Host> {
   ): Failure {
     const failure = this.pipeline.resolve(thrown, traceIdOf(request.headers));
     const target = targetOf(response);
-    const send = (): boolean => {
-      try {
-        const { view, onFault } = failure;
-        const format = this.formats.pick(request.headers.accept);
-        const rendered = render(failure, format, this.settings, host);
-        writeReply(target, view, rendered, onFault);
-        return true;
-      } catch (fault) {
-        failure.fallBack(fault);
-        return false;
-      }
-    };
-
-    const canSend = !target.raw.headersSent;
-    let isSent = canSend && send();
     // A failed try has fallen back to a plain 500, which may yet go out.
-    if (canSend && !isSent) isSent = send();
+    const isSent =
+      !target.raw.headersSent &&
+      (this.trySending(failure, request, target, host) ||
+        this.trySending(failure, request, target, host));
     if (!isSent) {
       // The client will never hear of this error, so the log must.
       failure.logLevel ||= 'error';
       // Ending the response would pass a broken download off as a whole one.
       if (!target.raw.writableEnded) target.raw.destroy();
     }
-    if (failure.logLevel || failure.faults.length > 0) this.pipeline.log(failure, placeOf(request));
+    if (failure.logLevel || failure.faults.length > 0) this.pipeline.log(failure, routeOf(request));
     tellRequestLogger(target.raw, failure, this.settings.redact);
     return failure;
+  }
+
+  private trySending(
+    failure: Failure,
+    request: RequestLike,
+    target: ReplyTarget,
+    host: Host,
+  ): boolean {
+    try {
+      const format = this.formats.pick(request.headers.accept);
+      const rendered = render(failure, format, this.settings, host);
+      writeReply(target, failure.view, rendered, failure.onFault);
+      return true;
+    } catch (fault) {
+      failure.fallBack(fault);
+      return false;
+    }
   }
 }
 
 /** The method and path. The query is left out, since it may hold secrets. */
-function placeOf({ method, originalUrl, url = '' }: RequestLike): string {
+function routeOf({ method, originalUrl, url = '' }: RequestLike): string {
   const [path = ''] = (originalUrl ?? url).split('?', 1);
   return `${method} ${shorten(path, MAX_LOGGED_PATH)}`;
 }

@@ -13,7 +13,9 @@ export function startOfDay(year: number, month: number, day: number): number {
   const end = (DAYS_BEFORE_MONTH[month] ?? NaN) + (month > 1 ? leapDay : 0);
   if (!(day >= 1 && day <= end - start)) return NaN;
   const past = year - 1;
-  const leapDays = Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
+  const centuries = Math.floor(past / 100);
+  // A shift by 2 is a quarter, rounded down.
+  const leapDays = (past >> 2) - centuries + (centuries >> 2);
   return (past * 365 + leapDays - DAYS_BEFORE_1970 + start + day - 1) * DAY;
 }
 

@@ -1,4 +1,4 @@
-import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
+import { readIsoDate, readIsoDateTime } from './iso-dates.js';
 import type { TextKind } from './strings.js';
 
 // No pattern here repeats a group without a length limit: on a long string that overflows the
@@ -65,21 +65,12 @@ function isWebUrl(text: string): boolean {
   }
 }
 
-// The full-date and date-time of RFC 3339.
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
-const ISO_TIME = /^t(\d\d):(\d\d):(\d\d)(?:\.\d+)?(?:z|([+-])(\d\d):(\d\d))$/i;
-
 function isIsoDate(text: string): boolean {
-  const [, year, month, day] = ISO_DATE.exec(text) ?? [];
-  return !Number.isNaN(startOfDay(Number(year), Number(month), Number(day)));
+  return !Number.isNaN(readIsoDate(text));
 }
 
 function isIsoDateTime(text: string): boolean {
-  const match = ISO_TIME.exec(text.slice(10));
-  if (match === null || !isIsoDate(text.slice(0, 10))) return false;
-  const [, hour, minute, second, sign, zoneHours = 0, zoneMinutes = 0] = match;
-  const offset = offsetOf(sign, Number(zoneHours), Number(zoneMinutes));
-  return !Number.isNaN(timeOfDay(Number(hour), Number(minute), Number(second), offset));
+  return !Number.isNaN(readIsoDateTime(text));
 }
 
 function format(name: string, expected: string, tester: TextKind['tester']): TextKind {

@@ -16,9 +16,12 @@ const BOOLEANS = new Map<unknown, boolean>([
   ),
 ]);
 
+function guessBoolean(text: string): boolean | undefined {
+  if (text === 'true') return true;
+  return text === 'false' ? false : undefined;
+}
+
 function readBoolean(value: unknown): unknown {
-  if (value === 'true') return true;
-  if (value === 'false') return false;
   const spelling = typeof value === 'string' ? value.trim().toLowerCase() : value;
   return BOOLEANS.get(spelling) ?? NOT_A_BOOLEAN;
 }
@@ -30,6 +33,7 @@ export const BOOLEAN: Scalar = {
   rule: ({ coerce }) => ({
     read: coerce ? readBoolean : (value) => (typeof value === 'boolean' ? value : NOT_A_BOOLEAN),
     passes: (value) => js`typeof ${value} === 'boolean'`,
+    guess: guessBoolean,
   }),
 };
 

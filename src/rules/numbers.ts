@@ -29,12 +29,12 @@ export function readDecimal(text: string): number {
 }
 
 /** A few plain digits, the usual case, are read here in a third of the pattern's time. */
-function readInteger(text: string, floors: boolean): number {
-  if (text.length === 0 || text.length > 9) return readFloored(text, floors);
+function readDigits(text: string): number {
+  if (text.length === 0 || text.length > 9) return NaN;
   let number = 0;
   for (let index = 0; index < text.length; index++) {
     const digit = text.charCodeAt(index) - ZERO;
-    if (digit < 0 || digit > 9) return readFloored(text, floors);
+    if (digit < 0 || digit > 9) return NaN;
     number = number * 10 + digit;
   }
   return number;
@@ -74,7 +74,8 @@ export function integer(bounds: Bounds): Scalar {
       return {
         read(value) {
           let number = NaN;
-          if (typeof value === 'string' && coerce) number = readInteger(value, floors);
+          if (typeof value === 'string' && coerce)
+            number = readDigits(value) || readFloored(value, floors);
           else if (typeof value === 'number' && (floors || Number.isInteger(value))) {
             number = Math.floor(value);
           }
@@ -84,6 +85,7 @@ export function integer(bounds: Bounds): Scalar {
         },
         passes: (value) =>
           join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),
+        guess: readDigits,
       };
     },
   };

@@ -21,6 +21,8 @@ export interface Rule {
   readonly read: (value: unknown) => unknown;
   /** A shortcut for generated code: true only where `read` would return the value unchanged. */
   readonly passes?: (value: Code) => Code;
+  /** Another, for sources of text: where its result passes, `read` would give the same. */
+  readonly guess?: (text: string) => unknown;
 }
 
 /** A kind of single value: its check, its wording and its JSON Schema, in one place. */

@@ -50,7 +50,7 @@ export function validatorFor(
 function preparing(validator: Compiled, prepare: (input: unknown) => unknown): Compiled {
   return {
     ...validator,
-    run: (input, provide) => validator.run(prepare(input), provide),
+    run: (input) => validator.run(prepare(input)),
     runAsync: (input, provide) => validator.runAsync(prepare(input), provide),
   };
 }

@@ -1,7 +1,7 @@
 import { type } from 'arktype';
 import { COUNTRIES, SORTS, USERNAME } from '../work.js';
 
-const strict = (definition) => type({ '+': 'reject', ...definition });
+export const strict = (definition) => type({ '+': 'reject', ...definition });
 
 const SignUp = strict({
   username: USERNAME,
@@ -29,10 +29,11 @@ const Search = strict({
 });
 
 /** ArkType puts off collecting its issues until they are read. */
-export const [signUp, order, query] = [SignUp, Order, Search].map((check) => (input) => {
+export const validator = (check) => (input) => {
   const result = check(input);
   return result instanceof type.errors ? result.issues : result;
-});
+};
+export const [signUp, order, query] = [SignUp, Order, Search].map(validator);
 
 export const verdictOf = (result) =>
   Array.isArray(result) ? { faults: result.length } : { value: result };

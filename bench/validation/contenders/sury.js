@@ -2,8 +2,8 @@ import * as S from 'sury';
 import { COUNTRIES, SORTS, USERNAME } from '../work.js';
 
 const text = (min, max) => S.string.with(S.minLength, min).with(S.maxLength, max);
-const object = (fields) => S.strict(S.schema(fields));
-const validator = (fields) => S.parseAsResult(object(fields));
+export const object = (fields) => S.strict(S.schema(fields));
+export const validator = (fields) => S.parseAsResult(object(fields));
 
 export const signUp = validator({
   username: S.string.with(S.pattern, USERNAME),

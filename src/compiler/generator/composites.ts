@@ -2,6 +2,7 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import type { Tag } from '../choice.js';
+import { refusePromise } from '../drive.js';
 import type { Plan, PlanOf } from '../plan.js';
 import {
   adopt,
@@ -20,35 +21,52 @@ interface Attempt {
   readonly issues: Code;
 }
 
+const PLAIN_KINDS = new Set<Plan['kind']>(['scalar', 'object', 'record']);
+
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
+  const { value } = site;
   const [chosen, blamed] = [writer.name(), writer.name()];
+  // Each tag is read once, as that read meets objects of every shape and so is a slow one.
+  const tagKeys = new Set(plan.tags.flat().map(({ inputKey }) => inputKey));
+  const sent = new Map([...tagKeys].map((key) => [key, writer.name()]));
+  const tagReads = [...sent].map(
+    ([key, name]) => js`const ${name} = ${isObjectCode(value)} ? ${value}[${key}] : undefined;`,
+  );
   const attempts = plan.branches.map((branch, index) =>
     branch.kind === 'scalar' && !branch.isUnchecked
       ? scalarAttempt(branch, site, chosen, writer)
-      : attempt(branch, plan.tags[index] ?? [], site, chosen, writer),
+      : attempt(branch, tagsCode(plan.tags[index] ?? [], sent), site, chosen, writer),
   );
   const failures = attempts.map(({ issues }) => issues);
 
-  return js`${chosen}: {
+  return js`${chosen}: ${keepsNull(plan.branches) ? js`if (${value} !== null)` : undefined} {
+    ${join(tagReads)}
     ${join(attempts.map(({ code }) => code))}
-    const ${blamed} = ${plan.blame}(${site.value}, [${join(failures, ', ')}]);
+    const ${blamed} = ${plan.blame}(${value}, [${join(failures, ', ')}]);
     if (${blamed}) { ${reportAll(blamed, site, scope)} }
     else ${report(plan.noneFits, site, scope)}
   }`;
 }
 
+/** Whether null is sure to come out as it is. Not trying it takes a third off nullable keys. */
+function keepsNull(branches: readonly Plan[]): boolean {
+  for (const branch of branches) {
+    if (branch.kind === 'scalar' && branch.rule.read(null) === null) return true;
+    const isSequence = branch.kind === 'list' || branch.kind === 'tuple';
+    const refuses = isSequence
+      ? branch.gather(null) instanceof Fault
+      : PLAIN_KINDS.has(branch.kind);
+    if (!refuses) return false;
+  }
+  return false;
+}
+
 /** It works on its own variable and its own issues, so a failed one leaves no trace. */
-function attempt(
-  branch: Plan,
-  tags: readonly Tag[],
-  site: Site,
-  chosen: Code,
-  writer: Writer,
-): Attempt {
+function attempt(branch: Plan, hasTags: Code, site: Site, chosen: Code, writer: Writer): Attempt {
   const [value, issues, stop] = [writer.name(), writer.name(), writer.name()];
   const code = js`let ${issues};
-    if (${tagsCode(site.value, tags)}) {
+    if (${hasTags}) {
       let ${value} = ${site.value};
       ${stop}: { ${writer.check(branch, { ...site, value, issues, stop, onChange: undefined })} }
       if (${issues} === undefined) { ${replaceWith(value, site)} break ${chosen}; }
@@ -70,15 +88,15 @@ function scalarAttempt(
   return { code, issues: js`[${issueAt(read, site, scope)}]` };
 }
 
-function tagsCode(value: Code, tags: readonly Tag[]): Code {
+function tagsCode(tags: readonly Tag[], sent: ReadonlyMap<string, Code>): Code {
   if (tags.length === 0) return js`true`;
   // Only a number or a boolean has other spellings.
   const tests = tags.map(({ inputKey, member, rule }) =>
     typeof member === 'string'
-      ? js`${value}[${inputKey}] === ${member}`
-      : js`!(${rule.read}(${value}[${inputKey}]) instanceof ${Fault})`,
+      ? js`${sent.get(inputKey)} === ${member}`
+      : js`!(${rule.read}(${sent.get(inputKey)}) instanceof ${Fault})`,
   );
-  return join([isObjectCode(value), ...tests], ' && ');
+  return join(tests, ' && ');
 }
 
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
@@ -87,7 +105,7 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
   const stepIssues = js`run.placed(${result}.issues, ${pathAt(site)}, ${scope})`;
   const steps = plan.steps.map(
     (step) => js`${result} = ${step.run}(${site.value}, run.provide);
-      if (${result} instanceof Promise) ${result} = yield ${result};
+      if (${result} instanceof Promise) ${writer.pauses ? js`${result} = yield ${result}` : js`${refusePromise}(${result})`};
       if (!${result}.ok) { ${reportAll(stepIssues, site, scope)} break ${chain}; }
       ${replaceWith(js`${result}.value`, site)}`,
   );
@@ -100,6 +118,6 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
 export function lazyCode({ target, scope }: PlanOf<'lazy'>, site: Site, writer: Writer): Code {
   const { value } = site;
   const call = js`${writer.functionFor(target)}(${value}, run)`;
-  const inner = js`run.enter(${target}, ${value}, ${pathAt(site)}) ?? ${writer.mayWait ? js`(yield* ${call})` : call}`;
+  const inner = js`run.enter(${target}, ${value}, ${pathAt(site)}) ?? ${writer.pauses ? js`(yield* ${call})` : call}`;
   return adopt(js`run.leave(${target}, ${value}, ${inner})`, site, scope, writer);
 }

@@ -12,15 +12,17 @@ import { objectCode, recordCode } from './objects.js';
 import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
-/**
- * If the program may wait, a generator function of the input and a `Run`. If not, a function of
- * the input alone that gives the `Validation`, so that nothing lies between it and its caller.
- */
-export type Generated = ((input: unknown, run: Run) => Checking) | ((input: unknown) => Validation);
+/** Checks at once, with nothing between it and its caller. It refuses a promise. */
+export type Direct = (input: unknown) => Validation;
+
+/** Checks until it meets a promise. A generator takes over twice as long on a small scheme. */
+export type Pausing = (input: unknown, run: Run) => Checking;
 
 /** The program as a JavaScript function, or `undefined` where code generation is forbidden. */
-export function generate(program: Program): Generated | undefined {
-  const { text, references } = print(new ProgramWriter(program).write());
+export function generate(program: Program, pauses: false): Direct | undefined;
+export function generate(program: Program, pauses: true): Pausing | undefined;
+export function generate(program: Program, pauses: boolean): unknown {
+  const { text, references } = print(new ProgramWriter(program, pauses).write());
   let factory: Function;
   try {
     // oxlint-disable-next-line no-implied-eval -- `Code` keeps all data out of the source
@@ -29,7 +31,7 @@ export function generate(program: Program): Generated | undefined {
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
-  return factory(...references.keys()) as Generated;
+  return factory(...references.keys());
 }
 
 /** The body of a function that checks its parameter `value`, and returns a `Validation`. */
@@ -41,28 +43,29 @@ function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
 }
 
 class ProgramWriter implements Writer {
-  readonly mayWait: boolean;
   private names = 0;
   private readonly functions: Map<Target, Code>;
 
-  constructor(private readonly program: Program) {
-    this.mayWait = program.mayWait;
+  constructor(
+    private readonly program: Program,
+    readonly pauses: boolean,
+  ) {
     this.functions = new Map(program.targets.map((target) => [target, this.name()]));
   }
 
   write(): Code {
     const { root, targets, backtracks } = this.program;
-    const star = this.mayWait ? js`*` : undefined;
+    const star = this.pauses ? js`*` : undefined;
     const recursive = [...this.functions].map(
       ([{ plan }, name]) => js`function${star} ${name}(value, run) {
         ${body(true, (site) => this.check(plan, site))}
       }`,
     );
     const checks = body(false, (site) => this.slot(root, site));
-    // Without the app's code, only recursion keeps anything in a run.
+    // Without providers, only recursion keeps anything in a run.
     const run =
       targets.length > 0 ? js`new ${Run}(undefined, ${backtracks})` : new Run(undefined, false);
-    const main = this.mayWait
+    const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
       : js`function validate(value) {
           const run = ${run};
@@ -84,6 +87,12 @@ class ProgramWriter implements Writer {
     const check = this.presentOrAbsent(slot, site);
     if (!slot.mayBeBlank) return check;
     const { value } = site;
+    if (slot.plan.kind === 'scalar') {
+      const takesBlank = !(slot.plan.rule.read('') instanceof Fault);
+      return takesBlank
+        ? check
+        : js`if (${value} === '') { ${replaceWith(js`undefined`, site)} } ${check}`;
+    }
     const blank = slot.mayBeBlankGroup
       ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
       : js`${value} === ''`;
@@ -134,7 +143,7 @@ class ProgramWriter implements Writer {
   /** Leaves a rare value to the interpreter, so that the slot's code is not written twice. */
   private interpreted(slot: Slot, site: Site): Code {
     const checking = js`${interpret}(${slot}, ${site.value}, ${pathAt(site)}, run)`;
-    const validation = this.mayWait ? js`yield* ${checking}` : js`${driveNow}(${checking})`;
+    const validation = this.pauses ? js`yield* ${checking}` : js`${driveNow}(${checking})`;
     return adopt(validation, site, slot.plan.scope, this);
   }
 
@@ -150,6 +159,11 @@ class ProgramWriter implements Writer {
       else ${replaceWith(output, site)}`;
     if (rule.passes === undefined) return js`{ ${read} }`;
     const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run.depth);`;
-    return js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
+    const check = js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
+    if (!scope.source.isText || rule.guess === undefined) return check;
+    // The engine builds a guess into this code, and not all of `read`: a query gains about a tenth.
+    const guess = this.name();
+    return js`const ${guess} = typeof ${value} === 'string' ? ${rule.guess}(${value}) : undefined;
+      if (${rule.passes(guess)}) { ${replaceWith(guess, site)} } else { ${check} }`;
   }
 }

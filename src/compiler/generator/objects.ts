@@ -22,7 +22,8 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
   const { value } = site;
   const [changed, unknown, output] = [writer.name(), writer.name(), writer.name()];
   const held = plan.members.map((member) => ({ member, variable: writer.name() }));
-  const markChanged = js`${changed} = true;`;
+  // What a text parser made is always copied.
+  const markChanged = scope.source.isText ? undefined : js`${changed} = true;`;
   const checks = held.map(({ member, variable }) =>
     writer.slot(member, entrySite(site, js`${member.key}`, variable, markChanged)),
   );

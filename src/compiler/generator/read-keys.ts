@@ -71,7 +71,11 @@ function matchEachKey({ value, held, changed, unknown }: Variables, scope: Scope
   if (scope.source.isText) {
     const others = js`if (${value}[key] !== undefined) ${onUnknown}`;
     const match = join([...matches((key) => js`${value}[${key}]`), others], ' else ');
-    return js`${markChanged} for (const key of Object.keys(${value})) ${match}`;
+    return js`${markChanged}
+      for (let keys = Object.keys(${value}), at = 0; at < keys.length; at++) {
+        const key = keys[at];
+        ${match}
+      }`;
   }
   const absent = js`if (entry === undefined) ${markChanged}`;
   return js`if (${value}.constructor !== Object) ${markChanged}

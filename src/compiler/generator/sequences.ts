@@ -10,7 +10,6 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
   const { scope } = plan;
   const { value } = site;
   const [items, output, index] = [writer.name(), writer.name(), writer.name()];
-  const gathered = js`${plan.gather}(${value})`;
   const fits = withinCode(js`${items}.length`, plan.length);
   const wrongLength = report(plan.wrongLength, site, scope);
 
@@ -29,8 +28,9 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
       : js`if (${fits}) { ${join(plan.items.map((slot, position) => itemCode(slot, js`${position}`)))} }
         else ${wrongLength}`;
 
-  return js`const ${items} = ${plan.keepsArrays ? js`Array.isArray(${value}) ? ${value} : ${gathered}` : gathered};
-    if (${items} instanceof ${Fault}) { ${report(items, site, scope)} }
+  const needsGathering = plan.keepsArrays ? js`!Array.isArray(${value})` : js`true`;
+  return js`let ${items} = ${value};
+    if (${needsGathering} && (${items} = ${plan.gather}(${value})) instanceof ${Fault}) { ${report(items, site, scope)} }
     else {
       ${depthGuard(site, scope)}
       if (${items}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});

@@ -23,7 +23,7 @@ export interface Site {
 /** What the code for one kind of plan needs from the generator. */
 export interface Writer {
   /** Whether the functions being written are generators, which can pause for a promise. */
-  readonly mayWait: boolean;
+  readonly pauses: boolean;
   /** A name that no other variable or label has. */
   name(): Code;
   check(plan: Plan, site: Site): Code;
@@ -33,7 +33,7 @@ export interface Writer {
 }
 
 /** The site of an entry of the value at `site`. */
-export function entrySite(site: Site, key: Code, value: Code, onChange: Code): Site {
+export function entrySite(site: Site, key: Code, value: Code, onChange: Code | undefined): Site {
   return { ...site, value, onChange, keys: [...site.keys, key] };
 }
 
@@ -61,6 +61,7 @@ export function reportAll(issues: Code, site: Site, scope: Scope): Code {
 
 /** Makes the content of a variable the site's output. */
 export function replaceWith(output: Code, { value, onChange }: Site): Code {
+  if (onChange === undefined) return js`${value} = ${output};`;
   return js`if (${output} !== ${value}) { ${value} = ${output}; ${onChange} }`;
 }
 

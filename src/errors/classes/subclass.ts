@@ -55,7 +55,7 @@ export function extend(
           const planned = plan(new.target as never, first, second);
           if (!planned.framed) return construct(new.target as never, planned);
           // As `construct` does, but with one frame less to walk: that saves a tenth of the cost.
-          return furnish(Reflect.construct(Error, [planned.nativeMessage], new.target), planned);
+          return furnish(Reflect.construct(Error, planned.nativeArguments, new.target), planned);
         }
       }
     : class extends Base {}) as unknown as AnyErrorClass;

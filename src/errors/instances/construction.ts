@@ -3,7 +3,7 @@ import { settingsOf } from '../classes/class-settings.js';
 import { setProp, toStatus } from '../classes/members.js';
 import { applyPlugins } from '../plugins/plugins.js';
 import { define, keysOf, read } from '../properties.js';
-import { captureFrames, framelessError } from './stack.js';
+import { captureFrames, framelessError, type NativeArguments } from './stack.js';
 import { attachState, findState, newState, origin } from './state.js';
 import type { ErrorState, GivenOptions } from './state.js';
 import { textOf, toError } from '../to-error.js';
@@ -14,8 +14,8 @@ import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 interface Plan {
   readonly state: ErrorState;
   readonly message: string;
-  /** The message for the native constructor. A merged error gets its own afterwards. */
-  readonly nativeMessage: string;
+  /** For the native constructor. A merged error gets its message afterwards, and has no cause. */
+  readonly nativeArguments: NativeArguments;
   /** The inner error, if it is to be merged in. */
   readonly merged: Error | undefined;
   /** Whether the native constructor is to collect frames. */
@@ -55,21 +55,22 @@ export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Pla
   if (quoted !== undefined) state.outerText = text;
   const framed = wantsFrames(state) && options[origin] === undefined;
   const message = quoted ?? text;
-  return { state, message, nativeMessage: merged ? '' : message, merged, framed };
+  const nativeArguments: NativeArguments = merged ? [''] : [message, inner && { cause: inner }];
+  return { state, message, nativeArguments, merged, framed };
 }
 
 /** Makes the error that a plan describes. The engine leaves out the frames up to that of `Class`. */
 export function construct(Class: AnyErrorClass, planned: Plan): Error {
-  const { state, framed, nativeMessage } = planned;
+  const { state, framed, nativeArguments } = planned;
   const error: Error = framed
-    ? Reflect.construct(Error, [nativeMessage], Class)
-    : framelessError(Class, state.options[origin]?.name ?? state.settings.name, nativeMessage);
+    ? Reflect.construct(Error, nativeArguments, Class)
+    : framelessError(Class, state.options[origin]?.name ?? state.settings.name, nativeArguments);
   return furnish(error, planned);
 }
 
 /** Gives a new error all that the native constructor does not. */
 export function furnish(error: Error, { state, message, merged }: Plan): Error {
-  const { settings, options, inner } = state;
+  const { settings, options } = state;
   attachState(error, state);
   if (merged && settings !== settingsOf(error.constructor)) {
     Object.setPrototypeOf(error, Object.getPrototypeOf(merged));
@@ -81,7 +82,6 @@ export function furnish(error: Error, { state, message, merged }: Plan): Error {
   if (options.props) addProps(error, state, options.props);
   if (Array.isArray(options.errors)) define(error, 'errors', Array.from(options.errors, toError));
   if (merged) absorb(error, state, merged, message);
-  else if (inner) define(error, 'cause', inner);
   if (settings.plugins.length > 0) applyPlugins(error, state);
   return error;
 }

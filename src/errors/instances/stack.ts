@@ -1,14 +1,17 @@
 import { define, readText } from '../properties.js';
 import type { Caller } from './state.js';
 
+/** What the native constructor takes. */
+export type NativeArguments = readonly [message: string, options?: ErrorOptions];
+
 /** A native error with the prototype of `Class`, whose stack is its heading alone. */
-export function framelessError(Class: Function, name: string, message: string): Error {
+export function framelessError(Class: Function, name: string, args: NativeArguments): Error {
   const limit = Error.stackTraceLimit;
   // V8 does no work for a stack when the limit is no number, which takes half the time of 0.
   const isPaused = typeof limit === 'number' && setLimit(undefined);
-  const error: Error = Reflect.construct(Error, [message], Class);
+  const error: Error = Reflect.construct(Error, args, Class);
   if (isPaused) setLimit(limit);
-  error.stack = headingOf(name, message);
+  error.stack = headingOf(name, args[0]);
   return error;
 }
 

@@ -21,19 +21,19 @@ const CUTS: readonly Cuts[] = [
 /** JSON-safe data as it is, or else cut down to `maxSize`, which must be at least 8,000. */
 export function fit<T extends object>(json: T, maxSize: number): T {
   let result: unknown = json;
-  for (const cuts of CUTS) {
-    if (sizeOf(result) <= maxSize) break;
-    result = cut(result, cuts, 0);
+  for (let at = 0; at < CUTS.length && sizeOf(result) > maxSize; at++) {
+    result = cut(result, CUTS[at] as Cuts, 0);
   }
   return result as T;
 }
 
 /** About how many characters JSON-safe data takes to write, before any are escaped. */
 export function sizeOf(json: unknown): number {
+  if (typeof json === 'string') return json.length + 3;
   if (typeof json !== 'object' || json === null) return String(json).length + 3;
   let size = 2;
   if (Array.isArray(json)) for (const item of json) size += sizeOf(item);
-  else for (const key of Object.keys(json)) size += key.length + 3 + sizeOf((json as Fields)[key]);
+  else for (const key in json) size += key.length + 3 + sizeOf((json as Fields)[key]);
   return size;
 }
 

@@ -1,9 +1,9 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { Http415Error } from '../../errors/http-errors.js';
 import { isObject } from '../../rules/unchecked.js';
 import { charsetOf, isForm, isJsonOrUrlencoded } from './body-media.js';
 import type { ParsedRequest } from './request.js';
-import { sentBytes } from './sent-bytes.js';
+import { isAsciiJson, isPlainAscii, isWide, sentBytes } from './sent-bytes.js';
 
 const UTF8 = /^UTF-?8$/;
 const ESCAPES_BEYOND_ASCII = /(?:%[89a-f][\da-f])+/gi;
@@ -16,7 +16,8 @@ const NOT_UTF8 = 'The request body is not valid UTF-8: send it as UTF-8';
 /** The 415 for a body that its parser read in the wrong encoding. */
 export function garbledBodyError(request: ParsedRequest): Http415Error | undefined {
   const { body, headers } = request;
-  if (!isJsonOrUrlencoded(headers) || body === undefined || Buffer.isBuffer(body)) return undefined;
+  if (isAsciiJson(request) || !isJsonOrUrlencoded(headers)) return undefined;
+  if (body === undefined || Buffer.isBuffer(body)) return undefined;
   const fault = encodingFault(request);
   return fault === undefined ? undefined : new Http415Error(fault);
 }
@@ -37,11 +38,11 @@ function encodingFault(request: ParsedRequest): string | undefined {
   const escapes = (isForm(headers) && bytes?.toString('latin1').match(ESCAPES_BEYOND_ASCII)) || [];
 
   if (isForeign(charset)) {
-    const readsAlike = bytes && isAscii(bytes) && !isWide(bytes) && escapes.length === 0;
+    const readsAlike = bytes && isPlainAscii(bytes) && escapes.length === 0;
     return ignoresCharsets(request) && !readsAlike ? cannotRead(charset) : undefined;
   }
   if (!escapes.every(spellsUtf8)) return NOT_UTF8;
-  if (isForm(headers) && isWide(bytes)) return NOT_UTF8;
+  if (isForm(headers) && bytes && isWide(bytes)) return NOT_UTF8;
   // Without the bytes, only the client's word tells a real U+FFFD from a parser's.
   const isSound = bytes ? isUtf8(bytes) : charset !== undefined;
   if (isSound || !holdsReplacement(body)) return undefined;
@@ -55,11 +56,6 @@ function isForeign(charset: string | undefined): charset is string {
 /** Express decodes a charset or refuses it. Fastify reads UTF-8 whatever is declared. */
 function ignoresCharsets(request: ParsedRequest): boolean {
   return request.raw !== undefined;
-}
-
-/** JSON and forms start with ASCII, which UTF-16 and UTF-32 pad with zeros, after a mark or not. */
-function isWide(bytes: Buffer | undefined): boolean {
-  return bytes !== undefined && bytes.subarray(0, 4).includes(0);
 }
 
 function holdsReplacement(body: unknown): boolean {

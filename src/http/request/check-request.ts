@@ -31,22 +31,28 @@ export function checkRequest(
   request: ParsedRequest,
   { status, provide, inputs }: CheckSettings,
 ): Outcome | Promise<Outcome> {
-  for (const { rule, wantsKeys } of checks) {
-    const error =
-      rule.part === 'body' && (unreadBodyError(request, wantsKeys) ?? garbledBodyError(request));
-    if (error) return { ok: false, error };
-  }
+  const refusal = bodyError(checks, request);
+  if (refusal) return { ok: false, error: refusal };
   const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
   const results = checks.map((check, at) => check.run(parts[at], request, provide));
-  return areSettled(results)
-    ? join(checks, parts, results, status)
-    : Promise.all(results.map(async (result) => result)).then((settled) =>
-        join(checks, parts, settled, status),
-      );
+  if (results.every(isSettled)) return join(checks, parts, results, status);
+  return Promise.all(results as Promise<PartResult>[]).then((settled) =>
+    join(checks, parts, settled, status),
+  );
 }
 
-function areSettled(results: (PartResult | Promise<PartResult>)[]): results is PartResult[] {
-  return results.every((result) => 'ok' in result);
+/** The 415 for a body that a check is for, and that was not read, or not read rightly. */
+function bodyError(checks: readonly PartCheck[], request: ParsedRequest): BaseError | undefined {
+  for (const { rule, wantsKeys } of checks) {
+    if (rule.part !== 'body') continue;
+    const error = unreadBodyError(request, wantsKeys) ?? garbledBodyError(request);
+    if (error) return error;
+  }
+  return undefined;
+}
+
+function isSettled(result: PartResult | Promise<PartResult>): result is PartResult {
+  return 'ok' in result;
 }
 
 function join(
@@ -55,31 +61,42 @@ function join(
   results: readonly PartResult[],
   status = 400,
 ): Outcome {
-  const values: unknown[] = [];
+  if (!results.every(isValid)) {
+    return { ok: false, error: failureOf(checks, inputs, results, status) };
+  }
+  const values = results.map(({ value }, at) => {
+    const { name } = checks[at]!.rule;
+    return name === undefined ? value : memberOf(value, name);
+  });
+  return { ok: true, values };
+}
+
+function isValid(result: PartResult): result is PartResult & { ok: true } {
+  return result.ok;
+}
+
+function failureOf(
+  checks: readonly PartCheck[],
+  inputs: readonly unknown[],
+  results: readonly PartResult[],
+  status: number,
+): BaseError {
   const issues: Issue[] = [];
-  let badValue: unknown;
+  let value: unknown;
   for (let at = 0; at < results.length; at++) {
     const result = results[at]!;
     const check = checks[at]!;
-    const { part, name } = check.rule;
-    if (result.ok) {
-      values.push(name === undefined ? result.value : memberOf(result.value, name));
-      continue;
-    }
-    if (issues.length === 0) badValue = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
+    if (result.ok) continue;
+    if (issues.length === 0) value = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
     for (const issue of result.issues) {
-      if (part) issue.in = part;
-      if (!repeats(issue, issues)) issues.push(issue);
+      if (check.rule.part) issue.in = check.rule.part;
+      if (issue.path.length > 0 || !repeats(issue, issues)) issues.push(issue);
     }
   }
-  return issues.length === 0
-    ? { ok: true, values }
-    : { ok: false, error: needsError(issues, { status, value: badValue }) };
+  return needsError(issues, { status, value });
 }
 
 /** Checks of single keys, as in `@Body('a')` and `@Body('b')`, each find a fault of the whole part. */
-function repeats({ path, message, in: part }: Issue, earlier: readonly Issue[]): boolean {
-  const isSame = (it: Issue): boolean =>
-    it.path.length === 0 && it.in === part && it.message === message;
-  return path.length === 0 && earlier.some(isSame);
+function repeats({ message, in: part }: Issue, earlier: readonly Issue[]): boolean {
+  return earlier.some((it) => it.path.length === 0 && it.in === part && it.message === message);
 }

@@ -1,6 +1,5 @@
 import { pointerOf, type Issue } from '../../errors/issue.js';
-import { jsonSafe, type JsonRules } from '../../errors/json/json-safe.js';
-import type { Fields } from '../../errors/properties.js';
+import { safeFields, type JsonRules } from '../../errors/json/json-safe.js';
 import { ownIssues } from '../../errors/public-face.js';
 import type { ErrorEntry } from './error-view.js';
 
@@ -18,7 +17,7 @@ export function issueEntries(error: Error): ErrorEntry[] {
       pointer: pointerOf(path),
       code,
       message,
-      details: details && (flatCopy(details) ?? (jsonSafe(details, DETAILS) as Fields)),
+      details: details && safeFields(details, DETAILS),
     });
   }
   return entries;
@@ -31,28 +30,4 @@ function isIssue(issue: Issue): boolean {
   } catch {
     return false;
   }
-}
-
-/**
- * A copy of details that hold only scalars and lists of them, as those of our own rules do.
- * `jsonSafe` gives the same, but took 4% of the server's time for a request with three faults.
- */
-function flatCopy(details: object): Fields | undefined {
-  try {
-    if (Object.getPrototypeOf(details) !== Object.prototype) return undefined;
-    const copy: Fields = { ...details };
-    for (const key in copy) {
-      const value = copy[key];
-      if (isScalar(value)) continue;
-      if (!Array.isArray(value) || !value.every(isScalar)) return undefined;
-      copy[key] = [...value];
-    }
-    return copy;
-  } catch {
-    return undefined;
-  }
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }

@@ -1,4 +1,4 @@
-import { interpreted } from '../../compiler/compile.js';
+import { interpreting } from '../../compiler/compile.js';
 import { planProgram } from '../../compiler/planner.js';
 import type { Source } from '../../compiler/source.js';
 import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree.js';
@@ -27,7 +27,7 @@ function canCheckNow(node: Node): boolean {
 
 function converted(node: Node, given: unknown, source: Source, place: Place): unknown {
   const { root, ...program } = planProgram(node, DEFAULT_SETTINGS, source);
-  const result = interpreted({ ...program, root: { ...root, mayBeBlank: false } }).run(given);
+  const result = interpreting({ ...program, root: { ...root, mayBeBlank: false } })(given);
   if (result.ok) return result.value;
   const faults = result.issues.map(({ path, message }) => [...path, message].join(': '));
   throw badDefinition(place, `the default does not fit its own type (${faults.join('; ')}).`);

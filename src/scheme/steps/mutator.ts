@@ -1,4 +1,4 @@
-import { andThen } from '../../compiler/steps.js';
+import { andThen, isThenable } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
 import { isError } from '../../errors/is-error.js';
 import { invalid, Fault } from '../../rules/fault.js';
@@ -13,16 +13,22 @@ export const REFUSED = invalid('a valid value');
 
 export function mutatorStep(mutator: Mutator): Step {
   const injection = injectionOf(mutator);
+  if (!injection) return { run: (value) => outcomeOf(mutator(value), value) };
+  const { token, mutate } = injection;
   return {
-    token: injection?.token,
+    token,
     run(value, provide) {
-      const returned =
-        injection && provide
-          ? andThen(provide(injection.token), (service) => injection.mutate(service, value))
-          : mutator(value);
-      return andThen(returned, (output) => resultOf(output, value));
+      const returned = provide
+        ? andThen(provide(token), (service) => mutate(service, value))
+        : mutator(value);
+      return outcomeOf(returned, value);
     },
   };
+}
+
+function outcomeOf(returned: unknown, input: unknown): Validation | Promise<Validation> {
+  if (!isThenable(returned)) return resultOf(returned, input);
+  return Promise.resolve(returned).then((output) => resultOf(output, input));
 }
 
 function resultOf(output: unknown, input: unknown): Validation {

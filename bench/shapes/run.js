@@ -1,0 +1,3 @@
+import { printOverFastestPeer } from '../validation/table.js';
+
+await printOverFastestPeer('Other shapes', 'shapes', ['arktype', 'sury', 'zod-compiled']);
