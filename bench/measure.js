@@ -5,7 +5,7 @@ import { once } from 'node:events';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 21);
 /** One process can stay a third slower than the next, so the rounds are shared among several. */
-const HEATS = 3;
+export const HEATS = 3;
 const SLICE_MICROSECONDS = 30_000;
 const WARM_UP_SLICES = 10;
 

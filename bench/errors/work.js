@@ -15,10 +15,29 @@ export const KINDS = {
       return (id) => new UserNotFound(`No user ${id}`);
     },
   },
+  'Two bare classes, one with a constructor': {
+    load() {
+      class AppError extends Error {
+        constructor(message, props) {
+          super(message);
+          this.props = props;
+        }
+      }
+      class UserNotFound extends AppError {}
+      return (id) => new UserNotFound(`No user ${id}`, { id });
+    },
+  },
   Http404Error: {
     async load() {
       const { Http404Error } = await core();
       return (id) => new Http404Error(`No user ${id}`);
+    },
+  },
+  'A class straight from subclass, with props': {
+    async load() {
+      const { Http404Error } = await core();
+      const UserNotFound = Http404Error.subclass('UserNotFound', { message: 'No user' });
+      return (id) => new UserNotFound(`No user ${id}`, { props: { id } });
     },
   },
   'A class of your own, with props': {

@@ -1,6 +1,14 @@
 // One Nest app on loopback: node app.js <adapter> <contender>
 import 'reflect-metadata';
-import { Body, Controller, Get, Module, NotFoundException, Post } from '@nestjs/common';
+import {
+  BadRequestException,
+  Body,
+  Controller,
+  Get,
+  Module,
+  NotFoundException,
+  Post,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { cpuTime } from '../measure.js';
 
@@ -8,6 +16,17 @@ const ADAPTERS = {
   fastify: async () => (await import('@nestjs/platform-fastify')).FastifyAdapter,
   express: async () => (await import('@nestjs/platform-express')).ExpressAdapter,
 };
+
+const REFUSAL = new BadRequestException(['username', 'country', 'age']);
+
+function sendPlainly(error, response) {
+  response.header('cache-control', 'no-store').header('vary', 'Accept');
+  response.header('x-content-type-options', 'nosniff');
+  response.header('content-type', 'application/json; charset=utf-8');
+  const body = JSON.stringify(error.getResponse());
+  // Express's `send` would add an ETag.
+  response.status(error.getStatus())[response.raw ? 'send' : 'end'](body);
+}
 
 /** What each contender adds to the bare app. It loads no other contender's library. */
 const CONTENDERS = {
@@ -22,6 +41,13 @@ const CONTENDERS = {
       OwnNotFound: Http404Error,
     };
   },
+  /** The least that a global pipe and our reply's headers cost. It checks nothing. */
+  limit: async () => ({
+    globalPipes: [
+      { transform: (value) => (value?.country === 'xx' ? Promise.reject(REFUSAL) : value) },
+    ],
+    globalFilters: [{ catch: (error, host) => sendPlainly(error, host.getArgByIndex(1)) }],
+  }),
   async 'class-validator'() {
     const { ValidationPipe } = await import('@nestjs/common');
     const { SignUp, Order } = await import('../validation/contenders/class-validator.js');
@@ -37,7 +63,12 @@ const CONTENDERS = {
 
 const [adapter, contender] = process.argv.slice(2);
 const setUp = await CONTENDERS[contender]();
-const { imports = [], globalPipes = [], OwnNotFound = NotFoundException } = setUp;
+const {
+  imports = [],
+  globalPipes = [],
+  globalFilters = [],
+  OwnNotFound = NotFoundException,
+} = setUp;
 
 class Routes {
   ping() {
@@ -78,7 +109,8 @@ const Adapter = await ADAPTERS[adapter]();
 const app = await NestFactory.create(AppModule, new Adapter(), { logger: ['error', 'warn'] });
 // Connections stay open while the other apps have their turns.
 app.getHttpServer().keepAliveTimeout = 600_000;
-await app.useGlobalPipes(...globalPipes).listen(0, '127.0.0.1');
+app.useGlobalPipes(...globalPipes).useGlobalFilters(...globalFilters);
+await app.listen(0, '127.0.0.1');
 
 const ANSWERS = {
   port: () => app.getHttpServer().address().port,

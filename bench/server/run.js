@@ -1,18 +1,18 @@
 // `ADAPTER=fastify ROW=order npm run bench -- server` runs one row: a key of WORK, or `heap`.
 import assert from 'node:assert/strict';
-import { inTurns, median, ratio, startContender } from '../measure.js';
+import { HEATS, startContender } from '../measure.js';
 import { printTable } from '../report.js';
 import { connectTo, encode, load } from './client.js';
 import { unlikeAnyOther, WORK } from './work.js';
 
 const ADAPTERS = { fastify: 'Fastify', express: 'Express' };
 // The second bare app shows how far two processes differ by chance.
-const CONTENDERS = ['bare', 'nestjs-needs', 'class-validator', 'bare'];
+const CONTENDERS = ['bare', 'nestjs-needs', 'limit', 'class-validator', 'bare'];
 const POOL_SIZE = 1000;
 const CHECKED = 100;
-const WARM_UP_MILLISECONDS = 1000;
-const SLICE_MILLISECONDS = 25;
-const ROUNDS = Number(process.env.ROUNDS ?? 41);
+const WARM_UP = { requests: 15_000, milliseconds: 2000 };
+const SLICE = { requests: 200, milliseconds: 30 };
+const ROUNDS = Number(process.env.ROUNDS ?? 100);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);
 
@@ -21,17 +21,18 @@ const rows = chosen('ROW', [...Object.keys(WORK), 'heap']);
 const timedRows = rows.filter((row) => row !== 'heap').map((row) => WORK[row]);
 
 for (const adapter of timedRows.length > 0 ? adapters : []) {
+  const heats = [];
+  for (let heat = 0; heat < HEATS; heat++) heats.push(await withApps(adapter, CONTENDERS, costsOf));
+  const mean = (valueOf) => heats.reduce((sum, costs) => sum + valueOf(costs), 0) / HEATS;
   printTable(
     `Server on ${ADAPTERS[adapter]}: CPU time per request, over a bare Nest app`,
-    [
-      'Request',
-      'nestjs-needs',
-      'Target on Fastify',
-      'class-validator',
-      'Bare again',
-      '(bare, in µs)',
-    ],
-    await withApps(adapter, CONTENDERS, costRows),
+    ['Request', 'Target on Fastify', ...CONTENDERS.slice(1), '(bare, in µs)'],
+    timedRows.map(({ title, target }, row) => [
+      title,
+      target.toFixed(2),
+      ...CONTENDERS.map((_, app) => mean((costs) => costs[row][app] / costs[row][0])).slice(1),
+      Math.round(mean((costs) => costs[row][0])),
+    ]),
   );
 }
 
@@ -75,40 +76,46 @@ async function withApps(adapter, names, use) {
 }
 
 /** Each app serves every row before any is timed, so that its code is not tuned to one route. */
-async function costRows(apps) {
-  const slicesByRow = [];
+async function costsOf(apps) {
+  const sendersByRow = [];
   for (const work of timedRows) {
     const pool = Array.from({ length: POOL_SIZE }, (_, n) => encode(work.request(n)));
-    const slices = [];
-    for (const app of apps) slices.push(await warmedUp(app, pool, { ...work, ...work[app.name] }));
-    slicesByRow.push(slices);
+    const senders = [];
+    for (const app of apps) senders.push(await warmedUp(app, pool, { ...work, ...work[app.name] }));
+    sendersByRow.push(senders);
   }
-  const table = [];
-  for (const [at, { title, target }] of timedRows.entries()) {
-    const [bare, ...others] = Object.values(await inTurns(slicesByRow[at], ROUNDS));
-    const [ours, ...rest] = others.map((costs) => ratio(costs, bare));
-    table.push([title, ours, target.toFixed(2), ...rest, Math.round(median(bare))]);
-  }
-  return table;
+  const costs = [];
+  for (const senders of sendersByRow) costs.push(await costPerRequest(apps, senders));
+  return costs;
 }
 
-/** Checks an app's replies, and gives the function that times a slice: its µs of CPU per request. */
-async function warmedUp({ ask, sockets }, pool, { status, check }) {
+/** The µs of CPU for each app. A total, since a median of slices would leave out garbage collection. */
+async function costPerRequest(apps, senders) {
+  const cpuTimes = () => Promise.all(apps.map(({ ask }) => ask('cpuTime')));
+  const counts = apps.map(() => 0);
+  const before = await cpuTimes();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [app, send] of senders.entries()) counts[app] += await send(SLICE);
+  }
+  return (await cpuTimes()).map((after, app) => (after - before[app]) / counts[app]);
+}
+
+/** Checks an app's replies, and gives the function that sends it requests and counts them. */
+async function warmedUp({ sockets }, pool, { status, check }) {
   const checkStatus = (reply) => assert.equal(reply.status, status);
   function checkReply(reply, n) {
     checkStatus(reply);
     check(JSON.parse(reply.body), n);
   }
-  async function slice(milliseconds = SLICE_MILLISECONDS) {
-    const start = await ask('cpuTime');
+  let sent = 0;
+  function send({ requests, milliseconds }) {
     const end = performance.now() + milliseconds;
-    const requestAt = (n) => performance.now() < end && pool[n % POOL_SIZE];
-    const count = await load(sockets, requestAt, checkStatus);
-    return ((await ask('cpuTime')) - start) / count;
+    const requestAt = (n) => n < requests && performance.now() < end && pool[sent++ % POOL_SIZE];
+    return load(sockets, requestAt, checkStatus);
   }
   await load(sockets, (n) => n < CHECKED && pool[n], checkReply);
-  await slice(WARM_UP_MILLISECONDS);
-  return slice;
+  await send(WARM_UP);
+  return send;
 }
 
 async function heapsOf([{ ask, sockets }]) {

@@ -17,7 +17,7 @@ export function expectationOf(leaves: readonly Leaf[]): string {
 }
 
 function shapeOf(leaf: Leaf): string {
-  if (leaf.kind === 'scalar') return leaf.scalar.expected;
+  if (leaf.kind === 'scalar') return leaf.scalar.expected();
   return leaf.kind === 'list' || leaf.kind === 'tuple' ? 'a list' : 'an object';
 }
 
@@ -41,7 +41,7 @@ function shapesOf(leaves: readonly Leaf[]): string {
 }
 
 function traitsOfObject(object: NodeOf<'object'>): string {
-  const tags = tagFieldsOf(object).map(({ key, node }) => `${key} is ${node.scalar.expected}`);
+  const tags = tagFieldsOf(object).map(({ key, node }) => `${key} is ${node.scalar.expected()}`);
   if (tags.length > 0) return ` whose ${listed(tags, 'and')}`;
   const keys = object.fields.map(({ key }) => key);
   if (keys.length === 0) return ' with no keys';

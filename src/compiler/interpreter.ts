@@ -21,6 +21,16 @@ export function* interpret(slot: Slot, value: unknown, path: Path, run: Run): Ch
   return walk.resultOf(yield* walk.slot(slot, value, path));
 }
 
+/**
+ * The output for a scalar that is there and valid, else `undefined`. Most values are such, and
+ * starting no generator for them makes a list of objects about twice as fast.
+ */
+function readAtOnce({ plan }: Slot, value: unknown): unknown {
+  if (plan.kind !== 'scalar' || plan.isUnchecked || value === undefined) return undefined;
+  const output = plan.rule.read(value);
+  return output instanceof Fault ? undefined : output;
+}
+
 /** One attempt at a value. Each method returns the output, which means nothing after an issue. */
 class Walk {
   private readonly issues: Issue[] = [];
@@ -97,8 +107,9 @@ class Walk {
     let output = items;
     for (let index = 0; index < items.length && !this.isFull; index++) {
       const slot = plan.kind === 'list' ? plan.item : (plan.items[index] as Slot);
-      const item = yield* this.slot(slot, items[index], [...path, index]);
-      if (item === items[index]) continue;
+      const given = items[index];
+      const item = readAtOnce(slot, given) ?? (yield* this.slot(slot, given, [...path, index]));
+      if (item === given) continue;
       if (output === items) output = items.slice();
       output[index] = item;
     }
@@ -114,10 +125,12 @@ class Walk {
     const output = {};
     let isChanged = !isOrdinary(value);
     for (const key of keys) {
-      const entry = yield* this.slot(plan.value, value[key], [...path, key]);
+      const given = value[key];
+      const entry =
+        readAtOnce(plan.value, given) ?? (yield* this.slot(plan.value, given, [...path, key]));
       if (this.isFull) break;
       if (entry !== undefined) setOwn(output, key, entry);
-      isChanged ||= entry === undefined || entry !== value[key];
+      isChanged ||= entry === undefined || entry !== given;
     }
     return isChanged ? output : value;
   }
@@ -126,25 +139,30 @@ class Walk {
     const { scope } = plan;
     if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
     this.guardDepth(path, scope);
-    const entries = Object.entries(value);
-    const unread = new Map(entries.filter(([, entry]) => entry !== undefined));
+    const { members } = plan;
+    const keys = Object.keys(value);
     const output = {};
-    let isChanged = unread.size < entries.length || !isOrdinary(value);
-    for (const member of plan.members) {
-      const given = unread.get(member.inputKey);
-      unread.delete(member.inputKey);
-      const entry = yield* this.slot(member, given, [...path, member.key]);
+    let isChanged = !isOrdinary(value);
+    let found = 0;
+    for (const member of members) {
+      const { key, inputKey } = member;
+      const given = keys.includes(inputKey) ? value[inputKey] : undefined;
+      if (given !== undefined) found++;
+      else if (member.whenAbsent === 'omit') continue;
+      const entry = readAtOnce(member, given) ?? (yield* this.slot(member, given, [...path, key]));
       if (this.isFull) return undefined;
-      if (entry !== undefined) setOwn(output, member.key, entry);
-      isChanged ||= entry !== given || member.key !== member.inputKey;
+      if (entry !== undefined) setOwn(output, key, entry);
+      isChanged ||= entry !== given || key !== inputKey;
     }
-    const unknown = [...unread.keys()];
+    if (found === keys.length) return isChanged ? output : value;
+
+    const sent = keys.filter((key) => value[key] !== undefined);
+    const unknown = sent.filter((key) => !members.some(({ inputKey }) => inputKey === key));
     if (scope.strict === 'keep') {
       checkKeptKeys(value, unknown, path, scope, this.run);
       keepKeys(value, unknown, output);
     } else if (scope.strict) this.add(refuseKeys(unknown, path, scope, this.run), scope);
-    else isChanged ||= unknown.length > 0;
-    return isChanged ? output : value;
+    return isChanged || sent.length < keys.length || !scope.strict ? output : value;
   }
 
   private *alternatives(

@@ -76,9 +76,9 @@ export function rangeWords(noun: string, bounds: AnyBounds): string {
   return `${noun} ${/^-?\d/.test(range) ? 'from' : 'that is'} ${range}`;
 }
 
-/** The fault of a number that lies outside the bounds, which `expected` puts in words. */
-export function rangeFault(expected: string, bounds: AnyBounds): Fault {
-  return new Fault('invalid-value', `expected ${expected}`, detailsOf(bounds));
+/** The fault of a number that lies outside the bounds. */
+export function rangeFault(noun: string, bounds: AnyBounds): Fault {
+  return new Fault('invalid-value', `expected ${rangeWords(noun, bounds)}`, detailsOf(bounds));
 }
 
 /** Bounds on a length, as in `3 to 20 characters`. Empty where there are none. */

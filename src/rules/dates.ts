@@ -18,8 +18,8 @@ function dateAt(time: number): unknown {
 
 export const DATE: Scalar = {
   family: 'other',
-  expected: 'a date',
-  json: { type: 'string', format: 'date-time' },
+  expected: () => 'a date',
+  json: () => ({ type: 'string', format: 'date-time' }),
   rule: ({ coerce, dateOrder }) => ({
     read(value) {
       if (typeof value === 'string') {

@@ -1,5 +1,5 @@
 import { join, js } from './code.js';
-import { mismatch } from './fault.js';
+import { mismatch, type Fault } from './fault.js';
 import { readDecimal } from './numbers.js';
 import { either, type Literal, type Scalar } from './scalar.js';
 
@@ -28,8 +28,8 @@ function readBoolean(value: unknown): unknown {
 
 export const BOOLEAN: Scalar = {
   family: 'boolean',
-  expected: 'a boolean',
-  json: { type: 'boolean' },
+  expected: () => 'a boolean',
+  json: () => ({ type: 'boolean' }),
   rule: ({ coerce }) => ({
     read: coerce ? readBoolean : (value) => (typeof value === 'boolean' ? value : NOT_A_BOOLEAN),
     passes: (value) => js`typeof ${value} === 'boolean'`,
@@ -43,8 +43,8 @@ function spellsNull(value: unknown): boolean {
 
 export const NULL: Scalar = {
   family: 'enum',
-  expected: 'null',
-  json: { type: 'null' },
+  expected: () => 'null',
+  json: () => ({ type: 'null' }),
   members: [null],
   rule({ coerce, besideString }) {
     const readsText = coerce && !besideString;
@@ -63,26 +63,29 @@ function spelledBy(text: string): number | boolean {
 export function oneOf(values: readonly Literal[]): Scalar {
   const known = new Set<unknown>(values);
   const members = Object.freeze([...known] as Literal[]);
-  const types = new Set(members.map((member) => (member === null ? 'null' : typeof member)));
   // A long list in each of a hundred issues would swell the reply.
   const isShort = members.length <= MOST_MEMBERS_NAMED;
-  const expected = isShort
-    ? either(members.map((member) => JSON.stringify(member)))
-    : `one of the ${members.length} allowed values`;
-  const notAMember = mismatch(expected, isShort ? { allowed: members } : undefined);
+  const expected = (): string =>
+    isShort
+      ? either(members.map((member) => JSON.stringify(member)))
+      : `one of the ${members.length} allowed values`;
+  let notAMember: Fault | undefined;
   return {
     family: 'enum',
     expected,
-    json: { ...(types.size === 1 && { type: [...types][0] }), enum: members },
+    json() {
+      const types = new Set(members.map((member) => (member === null ? 'null' : typeof member)));
+      return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
+    },
     members,
     rule({ coerce }) {
-      const readsText = coerce && (types.has('number') || types.has('boolean'));
+      const readsText = coerce && members.some((it) => typeof it !== 'string' && it !== null);
       return {
         read(value) {
           if (known.has(value)) return value;
-          if (!readsText || typeof value !== 'string') return notAMember;
-          const spelled = spelledBy(value);
-          return known.has(spelled) ? spelled : notAMember;
+          const spelled = readsText && typeof value === 'string' ? spelledBy(value) : undefined;
+          if (known.has(spelled)) return spelled;
+          return (notAMember ??= mismatch(expected(), isShort ? { allowed: members } : undefined));
         },
         passes(value) {
           if (members.length > MOST_MEMBERS_COMPARED) return js`${known}.has(${value})`;

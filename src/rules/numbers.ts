@@ -24,13 +24,12 @@ const COMMA = invalid('a number without a comma: write decimals after a point, a
 
 /** The number that decimal text spells, or NaN. */
 export function readDecimal(text: string): number {
-  const trimmed = text.trim();
-  return DECIMAL.test(trimmed) ? Number(trimmed) : NaN;
+  return readDigits(text) || (DECIMAL.test(text.trim()) ? Number(text) : NaN);
 }
 
-/** A few plain digits, the usual case, are read here in a third of the pattern's time. */
-function readDigits(text: string): number {
-  if (text.length === 0 || text.length > 9) return NaN;
+/** The number that up to 15 plain digits spell, or NaN. It takes a third of a pattern's time. */
+export function readDigits(text: string): number {
+  if (text.length === 0 || text.length > 15) return NaN;
   let number = 0;
   for (let index = 0; index < text.length; index++) {
     const digit = text.charCodeAt(index) - ZERO;
@@ -54,23 +53,17 @@ function whyNoNumber(value: unknown, otherwise: Fault): Fault {
   return typeof value === 'string' && WITH_COMMA.test(value.trim()) ? COMMA : otherwise;
 }
 
-/** Made only when it occurs, as it seldom does. */
-function unsafeFault(safe: Bounds): Fault {
-  return rangeFault(rangeWords('an integer', safe), safe);
-}
-
 export function integer(bounds: Bounds): Scalar {
   const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
   const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
-  const expected = rangeWords('an integer', bounds);
+  let outOfRange: Fault | undefined;
   return {
     family: 'number',
-    expected,
-    json: { type: 'integer', ...boundsJson({ min, max }) },
+    expected: () => rangeWords('an integer', bounds),
+    json: () => ({ type: 'integer', ...boundsJson({ min, max }) }),
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           let number = NaN;
@@ -80,8 +73,8 @@ export function integer(bounds: Bounds): Scalar {
             number = Math.floor(value);
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
-          if (!isWithin(number)) return outOfRange;
-          return Number.isSafeInteger(number) ? number : unsafeFault({ min, max });
+          if (!isWithin(number)) return (outOfRange ??= rangeFault('an integer', bounds));
+          return Number.isSafeInteger(number) ? number : rangeFault('an integer', { min, max });
         },
         passes: (value) =>
           join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),
@@ -92,19 +85,19 @@ export function integer(bounds: Bounds): Scalar {
 }
 
 export function float(bounds: Bounds): Scalar {
-  const expected = rangeWords('a number', bounds);
+  let outOfRange: Fault | undefined;
   return {
     family: 'number',
-    expected,
-    json: { type: 'number', ...boundsJson(bounds) },
+    expected: () => rangeWords('a number', bounds),
+    json: () => ({ type: 'number', ...boundsJson(bounds) }),
     rule({ coerce }) {
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
           if (!Number.isFinite(number)) return whyNoNumber(value, NOT_A_NUMBER);
-          return isWithin(number as number) ? number : outOfRange;
+          if (isWithin(number as number)) return number;
+          return (outOfRange ??= rangeFault('a number', bounds));
         },
         passes: (value) => join([js`Number.isFinite(${value})`, withinCode(value, bounds)], ' && '),
       };
@@ -122,20 +115,23 @@ function readBigint(value: unknown): bigint | Fault {
 }
 
 export function bigInteger(bounds: Bounds<bigint>): Scalar {
-  const text = { type: 'string', pattern: BIG_DIGITS.source };
-  const expected = rangeWords('an integer', bounds);
+  let outOfRange: Fault | undefined;
   return {
     family: 'number',
-    expected,
-    json: { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] },
-    outputJson: text,
+    expected: () => rangeWords('an integer', bounds),
+    json(io) {
+      const text = { type: 'string', pattern: BIG_DIGITS.source };
+      return io === 'output'
+        ? text
+        : { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] };
+    },
     rule() {
       const isWithin = withinTest(bounds);
-      const outOfRange = rangeFault(expected, bounds);
       return {
         read(value) {
           const number = readBigint(value);
-          return typeof number !== 'bigint' || isWithin(number) ? number : outOfRange;
+          if (typeof number !== 'bigint' || isWithin(number)) return number;
+          return (outOfRange ??= rangeFault('an integer', bounds));
         },
       };
     },

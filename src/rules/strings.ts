@@ -7,7 +7,7 @@ import {
   type Bounds,
 } from './bounds.js';
 import { join, js, type Code } from './code.js';
-import { invalid, mismatch } from './fault.js';
+import { invalid, mismatch, type Fault } from './fault.js';
 import type { Scalar } from './scalar.js';
 
 const NOT_A_STRING = mismatch('a string');
@@ -40,20 +40,23 @@ function surelyFits(text: Code, length: Bounds): Code | undefined {
 }
 
 export function string(length: Bounds): Scalar {
-  const size = lengthWords('character', length);
+  let wrongLength: Fault | undefined;
   return {
     family: 'string',
-    expected: size ? `a string of ${size}` : 'a string',
-    json: { type: 'string', ...lengthJson(length, 'Length') },
+    expected() {
+      const size = lengthWords('character', length);
+      return size ? `a string of ${size}` : 'a string';
+    },
+    json: () => ({ type: 'string', ...lengthJson(length, 'Length') }),
     rule({ coerce, amongAlternatives }) {
       const takesIntegers = coerce && !amongAlternatives;
       const isWithin = withinTest(length);
-      const wrongLength = lengthFault('character', length);
       return {
         read(value) {
           const text = takesIntegers && Number.isSafeInteger(value) ? String(value) : value;
           if (typeof text !== 'string') return NOT_A_STRING;
-          return isWithin(countCodePoints(text)) ? text : wrongLength;
+          if (isWithin(countCodePoints(text))) return text;
+          return (wrongLength ??= lengthFault('character', length));
         },
         passes: (value) =>
           join([js`typeof ${value} === 'string'`, surelyFits(value, length)], ' && '),
@@ -74,8 +77,8 @@ export function textOfKind({ expected, json, tester }: TextKind): Scalar {
   const wrongText = invalid(expected, json);
   return {
     family: json.format === 'uuid' ? 'uuid' : 'other',
-    expected,
-    json: { type: 'string', ...json },
+    expected: () => expected,
+    json: () => ({ type: 'string', ...json }),
     rule: () => ({
       read(value) {
         if (typeof value !== 'string') return notText;
@@ -86,14 +89,17 @@ export function textOfKind({ expected, json, tester }: TextKind): Scalar {
   };
 }
 
-export function pattern({ source, flags, sticky }: RegExp): Scalar {
+export function pattern(regExp: RegExp): Scalar {
+  const { source, flags, sticky, ignoreCase, multiline, dotAll } = regExp;
   // `g` and `y` keep a position between calls. All that `y` means for one test is "at the start".
   const anchored = sticky ? `(?<![^])(?:${source})` : source;
   const scalar = textOfKind({
     expected: `a string that matches /${source}/${flags}`,
     json: { pattern: source },
-    tester: new RegExp(anchored, flags.replace(/[gy]/g, '')),
+    tester: new RegExp(anchored, flags.replace('g', '').replace('y', '')),
   });
   // JSON Schema has no flags: it is better to say less than to refuse what the scheme takes.
-  return /[ims]/.test(flags) ? { ...scalar, json: { type: 'string' } } : scalar;
+  return ignoreCase || multiline || dotAll
+    ? { ...scalar, json: () => ({ type: 'string' }) }
+    : scalar;
 }

@@ -14,8 +14,8 @@ export function isObjectCode(value: Code): Code {
 
 export const OBJECT: Scalar = {
   family: 'unchecked',
-  expected: 'an object',
-  json: { type: 'object', additionalProperties: true },
+  expected: () => 'an object',
+  json: () => ({ type: 'object', additionalProperties: true }),
   rule: () => ({
     read: (value) => (isObject(value) ? value : NOT_AN_OBJECT),
     passes: isObjectCode,
@@ -25,7 +25,7 @@ export const OBJECT: Scalar = {
 /** `undefined` never reaches a scalar: it is an absent value. */
 export const ANYTHING: Scalar = {
   family: 'unchecked',
-  expected: 'a valid value',
-  json: {},
+  expected: () => 'a valid value',
+  json: () => ({}),
   rule: () => ({ read: (value) => value, passes: () => js`true` }),
 };

@@ -150,9 +150,10 @@ export function toScheme(
   caller: Caller = toScheme,
 ): Scheme {
   try {
+    if (options === undefined)
+      return schemeOf(definition) ?? new Scheme(readDefinition(definition));
     checkOptions(options, 'a scheme');
-    const carried = options === undefined ? schemeOf(definition) : undefined;
-    return carried ?? new Scheme(underOptions(readDefinition(definition), options));
+    return new Scheme(underOptions(readDefinition(definition), options));
   } catch (error) {
     if (error instanceof SchemeError) captureFrames(error, caller);
     throw error;

@@ -71,10 +71,8 @@ export class JsonSchemaWriter {
   private shape(node: Node, strict: Strict): JsonSchema {
     const write = (inner: Node): JsonSchema => this.write(inner, strict);
     switch (node.kind) {
-      case 'scalar': {
-        const { json, outputJson = json } = node.scalar;
-        return this.dialect.scalar(structuredCopy(this.io === 'input' ? json : outputJson));
-      }
+      case 'scalar':
+        return this.dialect.scalar(node.scalar.json(this.io));
       case 'list':
         return { type: 'array', items: write(node.item), ...lengthJson(node.length, 'Items') };
       case 'tuple': {
@@ -152,9 +150,4 @@ export class JsonSchemaWriter {
       ...(deprecated && { deprecated }),
     };
   }
-}
-
-/** Scalars share their keywords, and a caller may change what it is given. */
-function structuredCopy(keywords: Readonly<JsonSchema>): JsonSchema {
-  return JSON.parse(JSON.stringify(keywords)) as JsonSchema;
 }

@@ -4,7 +4,7 @@ import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';
 import { FORMATS } from '../../rules/formats.js';
 import { BOOLEAN, NULL } from '../../rules/literals.js';
-import { bigInteger, float, integer, readDecimal } from '../../rules/numbers.js';
+import { bigInteger, float, integer, readDecimal, readDigits } from '../../rules/numbers.js';
 import type { Scalar } from '../../rules/scalar.js';
 import { string, textOfKind } from '../../rules/strings.js';
 import { ANYTHING, OBJECT } from '../../rules/unchecked.js';
@@ -46,7 +46,6 @@ const SYNONYMS = new Map([
 ]);
 
 const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
-const NAME_AND_BOUNDS = /^([^\s[]*)([^[]*)(.*)$/s;
 const WORD = /^[\w-]+$/;
 const SIZED_STRING = /^str(?:ing)?(\d+)$/;
 const LISTS = /^(?:\[[^[\]]*\])*$/;
@@ -85,7 +84,7 @@ function readAlternatives(text: string): Node {
 }
 
 function readAlternative(text: string): Node {
-  const [scalar, lists] = /^[[(]/.test(text) ? readRange(text) : readNamed(text);
+  const [scalar, lists] = text[0] === '[' || text[0] === '(' ? readRange(text) : readNamed(text);
   let node: Node = { kind: 'scalar', scalar };
   if (lists === '') return node;
   if (!LISTS.test(lists)) {
@@ -99,9 +98,11 @@ function readAlternative(text: string): Node {
 }
 
 function readNamed(text: string): [Scalar, lists: string] {
-  const [, name = '', spacedBounds = '', lists = ''] = NAME_AND_BOUNDS.exec(text) ?? [];
-  const bounds = spacedBounds.trim();
-  if (/=/.test(name + bounds)) {
+  const head = before('[', text);
+  const name = before(' ', head);
+  const bounds = head.slice(name.length).trim();
+  const lists = text.slice(head.length);
+  if (head.includes('=')) {
     throw new Misspelt(`'${text}' is not a type. A default follows ' = ', with both spaces.`);
   }
   const bounded = BOUNDED.get(name);
@@ -111,6 +112,10 @@ function readNamed(text: string): [Scalar, lists: string] {
   if (scalar === undefined) throw new Misspelt(`'${name}' is not a type. ${remedyFor(name)}`);
   if (bounds !== '') throw new Misspelt(`'${name}' takes no bounds, so remove '${bounds}'.`);
   return [scalar, lists];
+}
+
+function before(mark: string, text: string): string {
+  return text.split(mark, 1)[0] as string;
 }
 
 function remedyFor(name: string): string {
@@ -160,13 +165,14 @@ function finiteOrAbsent<End>(end: End): End | undefined {
 }
 
 function readNumber(text: string): number {
-  const number = /^\s*[+-]?Infinity\s*$/.test(text) ? Number(text) : readDecimal(text);
+  const number = text.includes('Infinity') ? Number(text) : readDecimal(text);
   if (Number.isNaN(number)) throw new Misspelt(`the bound '${text.trim()}' is not a number.`);
   return number;
 }
 
 function readLength(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const length = readDigits(text);
+  if (!Number.isNaN(length)) return length;
   throw new Misspelt(`the length '${text}' is not a whole number of 0 or more.`);
 }
 
