@@ -54,8 +54,9 @@ if (rows.includes('heap')) {
 function chosen(variable, names) {
   const listed = process.env[variable]?.split(',') ?? names;
   const unknown = listed.find((name) => !names.includes(name));
-  if (unknown)
+  if (unknown) {
     throw new Error(`There is no ${variable} ${unknown}. There are ${names.join(', ')}.`);
+  }
   return listed;
 }
 

@@ -9,7 +9,7 @@ import type { Source } from './source.js';
 import type { Node, Provide, Validation } from './tree.js';
 
 /** A scheme, compiled for one source and one set of options. */
-export interface Validator {
+export interface Compiled {
   /** Whether the app's own code runs in it. If not, `run` is all that is needed. */
   readonly mayWait: boolean;
   /** The providers that its mutators need. */
@@ -21,7 +21,7 @@ export interface Validator {
 }
 
 /** Makes a tree into generated code, or has it interpreted where that is forbidden. */
-export function compile(tree: Node, settings: Settings, source: Source): Validator {
+export function compile(tree: Node, settings: Settings, source: Source): Compiled {
   const program = planProgram(tree, settings, source);
   const { mayWait, tokens } = program;
   if (!mayWait) {

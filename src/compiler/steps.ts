@@ -1,10 +1,6 @@
 import type { Issue } from '../errors/issue.js';
+import { isThenable } from '../errors/properties.js';
 import type { Step, Validation } from './tree.js';
-
-/** Whether the app's code returned something to wait for. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
-}
 
 /** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */
 export function andThen<In, Out>(

@@ -1,9 +1,5 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
-import { chainOf, joinMessages, joinStacks, mergedMeta } from './instances/chain.js';
 import { declareClass } from './classes/class-settings.js';
-import { construct, plan } from './instances/construction.js';
-import { normalize } from './instances/instantiate.js';
-import { errorOf } from './instances/of.js';
 import { addOptionAccessors } from './classes/option-accessors.js';
 import type {
   ErrorHeaders,
@@ -11,13 +7,17 @@ import type {
   ErrorProps,
   InstanceOptions,
 } from './classes/options.js';
-import type { ErrorPlugin } from './plugins/plugin-types.js';
-import { layOut, ownFace, type ErrorJSON } from './public-face.js';
-import { reviveAs } from './json/revive.js';
-import { stateOf } from './instances/state.js';
 import { subclass } from './classes/subclass.js';
 import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './classes/types.js';
 import type { Takes, WithProps } from './classes/types.js';
+import { chainOf, joinMessages, joinStacks, mergedMeta } from './instances/chain.js';
+import { construct, plan } from './instances/construction.js';
+import { normalize } from './instances/instantiate.js';
+import { errorOf } from './instances/of.js';
+import { stateOf } from './instances/state.js';
+import { reviveAs } from './json/revive.js';
+import type { ErrorPlugin } from './plugins/plugin-types.js';
+import { layOut, ownFace, type ErrorJSON } from './public-face.js';
 
 /**
  * The root of every error class. `props` are for the client, `meta` is for the logs, and a prop

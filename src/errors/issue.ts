@@ -1,6 +1,7 @@
 import { isFields, read, readText } from './properties.js';
 
-const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;
+/** The parts of a request, in the order in which their issues are listed. */
+export const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;
 
 /** The part of a request that input came from. */
 export type RequestPart = (typeof REQUEST_PARTS)[number];

@@ -1,11 +1,11 @@
 import { BaseError } from './base-error.js';
 import { declareClass } from './classes/class-settings.js';
+import type { InstanceOptions } from './classes/options.js';
+import { origin, stateOf, type Caller, type GivenOptions } from './instances/state.js';
 import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
 import { jsonSafe } from './json/json-safe.js';
-import type { InstanceOptions } from './classes/options.js';
 import { read } from './properties.js';
 import type { ErrorJSON } from './public-face.js';
-import { origin, stateOf, type Caller, type GivenOptions } from './instances/state.js';
 
 /** The options of `NeedsError`'s constructor. */
 export interface NeedsErrorOptions extends InstanceOptions {

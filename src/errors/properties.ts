@@ -1,5 +1,8 @@
 // Anything can be thrown, so these work on getters that throw and on revoked proxies too.
 
+/** A proxy's prototypes may never end. */
+const MOST_PROTOTYPES = 1000;
+
 /** An object with keys of any name. */
 export type Fields = Record<string, unknown>;
 
@@ -22,6 +25,28 @@ export function isInstance<T>(
   } catch {
     return false;
   }
+}
+
+/** Whether the app's code returned something to wait for. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+}
+
+/** The prototypes of a value, nearest first, as far as they can be read. */
+export function prototypesOf(value: unknown): object[] {
+  const prototypes: object[] = [];
+  try {
+    let next = Object.getPrototypeOf(value) as object | null;
+    while (next && prototypes.push(next) < MOST_PROTOTYPES) next = Object.getPrototypeOf(next);
+  } catch {
+    // `null`, `undefined` and a revoked proxy have none.
+  }
+  return prototypes;
+}
+
+/** Whether a value is of a class with this name, which may be in another realm or not imported. */
+export function descendsFrom(value: unknown, name: string): boolean {
+  return prototypesOf(value).some((it) => read(read(it, 'constructor'), 'name') === name);
 }
 
 /** A property's value, or `undefined` if it cannot be read. */

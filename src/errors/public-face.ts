@@ -1,16 +1,16 @@
 // The one home of what a client may see of one of our errors.
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './classes/class-settings.js';
-import type { Issue } from './issue.js';
-import { safeFields, type JsonRules } from './json/json-safe.js';
 import { isCode, isSendable, toStatus } from './classes/members.js';
 import { readers } from './classes/option-accessors.js';
 import type { ErrorHeaders } from './classes/options.js';
-import { put, read, readText, type Fields } from './properties.js';
-import { findState, stateOf } from './instances/state.js';
-import { textOf } from './to-error.js';
 import type { AnyErrorClass } from './classes/types.js';
+import { findState, stateOf } from './instances/state.js';
 import { outerTexts } from './instances/wrapping.js';
+import type { Issue } from './issue.js';
+import { safeFields, type JsonRules } from './json/json-safe.js';
+import { put, read, readText, type Fields } from './properties.js';
+import { textOf } from './to-error.js';
 
 interface Members {
   name: string;

@@ -1,7 +1,7 @@
-import { isError } from './is-error.js';
 import { isPrivate } from './classes/members.js';
-import { define, isFields, keysOf, read, readText } from './properties.js';
 import { framelessError } from './instances/stack.js';
+import { isError } from './is-error.js';
+import { define, isFields, keysOf, read, readText } from './properties.js';
 
 /** The text of anything that was thrown. Never throws. */
 export function textOf(value: unknown): string {

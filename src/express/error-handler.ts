@@ -1,14 +1,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isError } from '../errors/is-error.js';
 import { takesFunction, type OptionTable } from '../errors/option-check.js';
-import { ErrorRegistry, type ErrorRegistryOptions } from '../errors/registry/error-registry.js';
+import { ErrorRegistry } from '../errors/registry/error-registry.js';
+import type { ErrorRegistryOptions } from '../errors/registry/registry-options.js';
 import type { WriteLog } from '../http/error-log.js';
 import { ErrorPipeline } from '../http/error-pipeline.js';
 import { ErrorResponder, type RequestLike } from '../http/error-responder.js';
-import { settingsOf, type ErrorReplyOptions } from '../http/error-settings.js';
+import { replySettingsOf, type ErrorReplyOptions } from '../http/error-settings.js';
 import { REGISTRY_RULES } from '../http/registry-rules.js';
-import { matchersOf, type ErrorMatch } from '../mapping/error-match.js';
 import { ErrorMapperService } from '../mapping/error-mapper.service.js';
+import { matchersOf, type ErrorMatch } from '../mapping/error-match.js';
 import type { Middleware } from './middleware.js';
 import { headersSentWith } from './request-parts.js';
 
@@ -82,7 +83,7 @@ export function sendErrors<Host extends ExpressHost = ExpressHost>(
 }
 
 function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): Respond {
-  const settings = settingsOf(options, owner, RULES);
+  const settings = replySettingsOf(options, owner, RULES);
   const { errors, template, mappers = [], log = logToConsole } = options;
   const mapper = new ErrorMapperService();
   for (const [match, map] of mappers) mapper.register(matchersOf(match, owner), map);

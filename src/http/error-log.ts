@@ -1,5 +1,5 @@
 import { escapeControls } from '../errors/text/escape-controls.js';
-import { chainOf, type ErrorRecord } from './view/trace.js';
+import { errorsIn, type ErrorRecord } from './view/trace.js';
 
 /** The levels of Nest's logger. */
 export type LogLevel = 'fatal' | 'error' | 'warn' | 'log' | 'debug' | 'verbose';
@@ -20,7 +20,7 @@ export function logLine(heading: string, record: ErrorRecord): string {
 
 /** The chain's stacks. Each message is kept to one line, so that it cannot pass for a log entry. */
 export function logStack(record: ErrorRecord): string {
-  const stacks = chainOf(record).map(({ name, message, stack = '' }) => {
+  const stacks = errorsIn(record).map(({ name, message, stack = '' }) => {
     const frames = stack.split('\n').filter((line) => FRAME.test(line));
     return [`${name}: ${message}`, ...frames].map(escapeControls).join('\n');
   });

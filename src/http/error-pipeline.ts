@@ -6,7 +6,7 @@ import { logLine, logStack, type LogLevel, type WriteLog } from './error-log.js'
 import type { ErrorSettings } from './error-settings.js';
 import { Failure } from './failure.js';
 import { originalOf } from './view/framework-errors.js';
-import { chainOf, recordOf } from './view/trace.js';
+import { errorsIn, recordOf } from './view/trace.js';
 import { viewOf } from './view/view-of.js';
 
 /** The steps that every transport shares: map an error, decide what is seen of it, and log it. */
@@ -47,7 +47,7 @@ export class ErrorPipeline {
   private reveal(failure: Failure): void {
     const { error, original, view } = failure;
     const record = recordOf(error, original, this.settings.redact);
-    failure.chain = chainOf(record);
+    failure.chain = errorsIn(record);
     const [own, ...causes] = failure.chain;
     view.stack = own?.stack;
     if (causes.length > 0) view.causes = causes;

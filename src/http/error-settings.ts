@@ -54,7 +54,7 @@ const RULES: OptionTable = {
  *
  * @param ownRules The options that `owner` takes besides those of a reply.
  */
-export function settingsOf<Host>(
+export function replySettingsOf<Host>(
   options: ErrorReplyOptions<Host>,
   owner: string,
   ownRules: OptionTable,

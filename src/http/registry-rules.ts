@@ -1,6 +1,6 @@
 import { TAKES_OBJECT, type OptionTable } from '../errors/option-check.js';
 import { isFields } from '../errors/properties.js';
-import { classesIn } from '../errors/registry/error-registry.js';
+import { classesIn } from '../errors/registry/registry-options.js';
 import { isPredicate } from '../mapping/error-match.js';
 
 /** What the options that fill an app's registry take. */

@@ -1,5 +1,5 @@
 import { isError } from '../errors/is-error.js';
-import { read } from '../errors/properties.js';
+import { isThenable } from '../errors/properties.js';
 import { ancestryOf, isPredicate, matchersOf, type ErrorMatch } from './error-match.js';
 import { refuseResult } from './refuse-result.js';
 
@@ -29,11 +29,12 @@ export class ErrorMapperService {
     const map: MapError = (error) => fn(error);
     for (const matcher of matchers) {
       if (isPredicate(matcher)) this.predicateRules.push({ test: matcher, map });
-      else
+      else {
         this.classRules.push({
           key: typeof matcher === 'string' ? matcher : matcher.prototype,
           map,
         });
+      }
     }
     return this;
   }
@@ -55,8 +56,9 @@ export class ErrorMapperService {
         (tried ??= []).push(map);
         const result: unknown = map(error);
         if (isError(result)) return result;
-        if (result !== undefined && result !== null)
+        if (result !== undefined && result !== null) {
           refuseResult(result, 'A mapper', 'an Error or undefined');
+        }
       } catch (fault) {
         if (typeof onFault !== 'function') throw fault;
         onFault(fault);
@@ -78,6 +80,6 @@ export class ErrorMapperService {
 function matches(test: (error: Error) => unknown, error: Error): boolean {
   const result = test(error);
   // A promise is truthy, so an async predicate would match every error.
-  if (typeof read(result, 'then') === 'function') refuseResult(result, 'A predicate', 'a boolean');
+  if (isThenable(result)) refuseResult(result, 'A predicate', 'a boolean');
   return Boolean(result);
 }

@@ -1,3 +1,5 @@
+import { prototypesOf } from '../errors/properties.js';
+
 /** A class, a class or error name, or a predicate. */
 export type ErrorMatcher =
   (abstract new (...args: never[]) => object) | string | ((error: Error) => unknown);
@@ -22,15 +24,6 @@ export function isPredicate(matcher: ErrorMatcher): matcher is (error: Error) =>
   if (typeof matcher === 'string') return false;
   const prototype = Object.getOwnPropertyDescriptor(matcher, 'prototype');
   return !prototype || (prototype.writable === true && !('message' in prototype.value));
-}
-
-/** The prototypes of `value`, nearest first. */
-export function prototypesOf(value: object): object[] {
-  const prototypes: object[] = [];
-  for (let it = Object.getPrototypeOf(value); it; it = Object.getPrototypeOf(it)) {
-    prototypes.push(it);
-  }
-  return prototypes;
 }
 
 /** What `error` can be matched by, nearest first: each prototype, paired with its class's name. */

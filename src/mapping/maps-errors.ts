@@ -1,5 +1,6 @@
+import { prototypesOf } from '../errors/properties.js';
 import type { MapError } from './error-mapper.service.js';
-import { matchersOf, prototypesOf, type ErrorMatch, type ErrorMatcher } from './error-match.js';
+import { matchersOf, type ErrorMatch, type ErrorMatcher } from './error-match.js';
 
 /** A class marked with `@MapsErrors`. */
 export interface ErrorMapper<E = Error> {

@@ -67,9 +67,9 @@ export function integer(bounds: Bounds): Scalar {
       return {
         read(value) {
           let number = NaN;
-          if (typeof value === 'string' && coerce)
+          if (typeof value === 'string' && coerce) {
             number = readDigits(value) || readFloored(value, floors);
-          else if (typeof value === 'number' && (floors || Number.isInteger(value))) {
+          } else if (typeof value === 'number' && (floors || Number.isInteger(value))) {
             number = Math.floor(value);
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);

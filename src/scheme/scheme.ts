@@ -150,8 +150,9 @@ export function toScheme(
   caller: Caller = toScheme,
 ): Scheme {
   try {
-    if (options === undefined)
+    if (options === undefined) {
       return schemeOf(definition) ?? new Scheme(readDefinition(definition));
+    }
     checkOptions(options, 'a scheme');
     return new Scheme(underOptions(readDefinition(definition), options));
   } catch (error) {

@@ -1,4 +1,4 @@
-import { compile, type Validator as Compiled } from '../compiler/compile.js';
+import { compile, type Compiled } from '../compiler/compile.js';
 import { DEEPEST_RECURSION } from '../compiler/limits.js';
 import { SOURCES, type Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
@@ -6,8 +6,6 @@ import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
 import { nesterFor } from './nesting.js';
-
-export type { Source };
 
 /** A compiled scheme that reads input as its source spells it. */
 export interface Validator extends Compiled {
@@ -86,8 +84,9 @@ function valueAt(input: unknown, path: Path): unknown {
 }
 
 function lowerCaseKeys(input: unknown): unknown {
-  if (!isObject(input) || Object.keys(input).every((key) => key === key.toLowerCase()))
+  if (!isObject(input) || Object.keys(input).every((key) => key === key.toLowerCase())) {
     return input;
+  }
   return Object.fromEntries(
     Object.entries(input).map(([key, value]) => [key.toLowerCase(), value]),
   );

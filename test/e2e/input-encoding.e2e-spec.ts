@@ -44,9 +44,20 @@ const CASES: Case[] = [
 ];
 
 const long = { city: 'ç€'.repeat(19_000) };
+/** Its first chunk, of at most 64 kB, is all ASCII. */
+const endingIn = (text: string) => ({ city: 'a'.repeat(80_000) + text });
 const CASES_THAT_NEED_THE_BYTES: Case[] = [
   ['a real U+FFFD', JSON_TYPE, utf8('{"city":"\uFFFD"}'), { city: '\uFFFD' }],
   ['several chunks', JSON_TYPE, utf8(JSON.stringify(long)), long],
+  ['a late real U+FFFD', JSON_TYPE, utf8(JSON.stringify(endingIn('\uFFFD'))), endingIn('\uFFFD')],
+  ['late Latin-1', JSON_TYPE, latin1(JSON.stringify(endingIn('ç'))), NOT_UTF8],
+  [
+    'ASCII',
+    `${JSON_TYPE}; charset=iso-8859-1`,
+    utf8('{"city":"Oslo"}'),
+    'ISO-8859-1',
+    { city: 'Oslo' },
+  ],
   ['Latin-1', `${JSON_TYPE}; charset=utf-8`, latin1(json), NOT_UTF8],
   ['Shift JIS that ends in a backslash byte', JSON_TYPE, latin1('{"city":"\x95\x5c"}'), NOT_UTF8],
   ['escaped Latin-1', FORM, utf8('city=Besan%E7on'), NOT_UTF8],

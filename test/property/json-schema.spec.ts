@@ -31,8 +31,9 @@ describe.each([
           const schema = subject.toJsonSchema({ target });
           const check = ajv.compile(schema);
           ajv.removeSchema(schema);
-          for (const input of inputs.map(asJson))
+          for (const input of inputs.map(asJson)) {
             expect(check(input)).toBe(subject.validate(input).ok);
+          }
         },
       ),
       runs(400),

@@ -89,6 +89,24 @@ describe('dates', () => {
     );
   });
 
+  it('are read alike with any fraction and offset, and not with one character astray', () => {
+    const rfc3339 = /^\d{4}-\d\d-\d\dt\d\d:\d\d:\d\d(\.\d+)?(z|[+-]\d\d:\d\d)$/i;
+    const isodatetime = scheme('isodatetime');
+    const fraction = fc.stringMatching(/^(\.\d{1,9})?$/);
+    const zone = fc.stringMatching(/^(Z|[+-][01]\d:[0-5]\d)$/);
+    const stray = fc.constantFrom('', ...'/:.-+ Z0x\u0130\u0660'.split(''));
+    fc.assert(
+      fc.property(fraction, zone, fc.nat(34), stray, (digits, offset, at, character) => {
+        const text = `2031-05-06T07:08:09${digits}${offset}`;
+        expect(date.parse(isodatetime.parse(text))).toEqual(new Date(text));
+        const changed = text.slice(0, at) + character + text.slice(at + 1);
+        const isRight = rfc3339.test(changed) && !Number.isNaN(Date.parse(changed));
+        expect([changed, isodatetime.validate(changed).ok]).toEqual([changed, isRight]);
+      }),
+      runs(3000),
+    );
+  });
+
   it('are valid or refused, whatever the text', () => {
     const pieces =
       '2031 05 6 31 - / . : T t Z + , May tue GMT pm (x) 00 2031-05-06 07:08 :09'.split(' ');

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { scheme } from 'nestjs-needs/core';
+import { scheme, SchemeError, tryCatch } from 'nestjs-needs/core';
 import { validatorFor } from '../../src/scheme/validator.js';
 import { forbidCodeGeneration } from '../unit/both-paths.js';
 import { options, trials } from './cases.js';
@@ -11,13 +11,22 @@ const sources = fc.constantFrom('json', 'json', 'query', 'form', 'headers', 'par
 /** Jest's own equality is misled by an own key named `constructor`. */
 const shown = (value) => inspect(value, { depth: null, sorted: true });
 
-function interpreterFor(...args: Parameters<typeof validatorFor>) {
+/** Code may be generated as late as the first run of each kind, so every step goes through this. */
+function withoutCodeGeneration<T>(step: () => T): T {
   const spy = forbidCodeGeneration();
   try {
-    return validatorFor(...args);
+    return step();
   } finally {
     spy.mockRestore();
   }
+}
+
+/** The result of a run that does not wait, or the error that says it had to. */
+function runAtOnce(validator, input) {
+  const outcome = tryCatch(() => validator.run(input));
+  if (outcome.ok) return outcome.value;
+  if (outcome.error instanceof SchemeError) return outcome.error.message;
+  throw outcome.error;
 }
 
 describe('over random schemes and inputs', () => {
@@ -26,11 +35,16 @@ describe('over random schemes and inputs', () => {
     await fc.assert(
       fc.asyncProperty(trials(), options, sources, async ({ build, inputs }, settings, source) => {
         const generated = validatorFor(scheme(build(), settings), source);
-        const interpreter = interpreterFor(scheme(build(), settings), source);
+        const interpreter = withoutCodeGeneration(() =>
+          validatorFor(scheme(build(), settings), source),
+        );
         for (const input of inputs) {
           const before = shown(input);
           const result = await generated.runAsync(input);
-          expect(shown(await interpreter.runAsync(input))).toBe(shown(result));
+          const interpreted = await withoutCodeGeneration(() => interpreter.runAsync(input));
+          expect(shown(interpreted)).toBe(shown(result));
+          const atOnce = withoutCodeGeneration(() => runAtOnce(interpreter, input));
+          expect(shown(runAtOnce(generated, input))).toBe(shown(atOnce));
           expect(shown(input)).toBe(before);
           verdicts[`${result.ok}`]++;
         }

@@ -1,5 +1,3 @@
-import { isCode, toStatus } from './members.js';
-import type { ClassOptions } from './options.js';
 import {
   checkAgainst,
   TAKES_BOOLEAN,
@@ -9,6 +7,8 @@ import {
   type Takes,
 } from '../option-check.js';
 import type { Fields } from '../properties.js';
+import { isCode, toStatus } from './members.js';
+import type { ClassOptions } from './options.js';
 
 const LOG_LEVELS: unknown[] = ['fatal', 'error', 'warn', 'log', 'info', 'debug', 'verbose', false];
 const status: Takes = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];

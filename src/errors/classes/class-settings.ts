@@ -1,7 +1,7 @@
-import { isErrorStatus, toStatus } from './members.js';
-import type { ClassOptions, ErrorHeaders } from './options.js';
 import type { ErrorPlugin } from '../plugins/plugin-types.js';
 import { isFields, type Fields } from '../properties.js';
+import { isErrorStatus, toStatus } from './members.js';
+import type { ClassOptions, ErrorHeaders } from './options.js';
 import type { AnyErrorClass } from './types.js';
 
 /** A class's options, merged with its ancestors' once, so that making an error looks up nothing. */

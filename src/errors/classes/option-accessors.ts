@@ -1,8 +1,8 @@
 import type { BaseError } from '../base-error.js';
+import { origin, stateOf, type ErrorState } from '../instances/state.js';
+import { define } from '../properties.js';
 import { layerHeaders } from './class-settings.js';
 import { isPrivate } from './members.js';
-import { define } from '../properties.js';
-import { origin, stateOf, type ErrorState } from '../instances/state.js';
 
 type Readers = {
   [K in Exclude<keyof BaseError, 'toString'>]?: (

@@ -1,11 +1,11 @@
-import { checkClassOptions } from './class-options.js';
-import { declareClass, settingsOf } from './class-settings.js';
 import { construct, furnish, plan } from '../instances/construction.js';
 import { rootOf } from '../instances/instantiate.js';
 import { addMethods, checkPlugins } from '../plugins/plugin-setup.js';
 import type { ErrorPlugin } from '../plugins/plugin-types.js';
 import { resolveOptions } from '../plugins/plugins.js';
 import { isFields, type Fields } from '../properties.js';
+import { checkClassOptions } from './class-options.js';
+import { declareClass, settingsOf } from './class-settings.js';
 import type { AnyErrorClass } from './types.js';
 
 /** The classes with no constructor or field of anyone else's between them and `BaseError`. */

@@ -1,11 +1,11 @@
 import type { BaseError } from '../base-error.js';
-import type { ClassOptions, ErrorProps, InstanceOptions } from './options.js';
 import type {
   ErrorPlugin,
   PluginMembers,
   PluginOptions,
   PluginStatics,
 } from '../plugins/plugin-types.js';
+import type { ClassOptions, ErrorProps, InstanceOptions } from './options.js';
 
 /** `BaseError` or any class below it, whatever its constructor takes. */
 export interface AnyErrorClass<Instance extends BaseError = BaseError> {

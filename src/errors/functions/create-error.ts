@@ -1,14 +1,11 @@
-import { splitFields } from '../instances/arguments.js';
 import { BaseError } from '../base-error.js';
 import { isErrorClass, settingsOf } from '../classes/class-settings.js';
-import { instantiate } from '../instances/instantiate.js';
-import { isError } from '../is-error.js';
 import { isCode, isErrorStatus, isPrivate, setProp } from '../classes/members.js';
 import type { InstanceOptions } from '../classes/options.js';
-import { define, isFields, read, readText, type Fields } from '../properties.js';
+import { splitFields } from '../instances/arguments.js';
+import { instantiate } from '../instances/instantiate.js';
 import { captureFrames } from '../instances/stack.js';
 import { findState, type Caller } from '../instances/state.js';
-import { textOf, toError } from '../to-error.js';
 import {
   borrow,
   borrowProperties,
@@ -17,6 +14,9 @@ import {
   propertyKeys,
   quoteInner,
 } from '../instances/wrapping.js';
+import { isError } from '../is-error.js';
+import { define, isFields, read, readText, type Fields } from '../properties.js';
+import { textOf, toError } from '../to-error.js';
 
 /** Any error class, ours or not. */
 export type ErrorConstructorLike = abstract new (...args: never) => Error;

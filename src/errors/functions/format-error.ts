@@ -26,14 +26,14 @@ export interface FormatErrorOptions {
  */
 export function formatError(error: unknown, options?: FormatErrorOptions): string {
   try {
-    return layOut(toError(error), options ?? {});
+    return formatted(toError(error), options ?? {});
   } catch {
     // The text outgrew the engine's longest string, or an option was of the wrong kind.
-    return layOut(toError('Unreadable value'), { format: options?.format, colors: false });
+    return formatted(toError('Unreadable value'), { format: options?.format, colors: false });
   }
 }
 
-function layOut(error: Error, options: FormatErrorOptions): string {
+function formatted(error: Error, options: FormatErrorOptions): string {
   const { format = 'terminal', stacks = format === 'terminal', indent = 2, redact } = options;
   const record = errorToJSON(error, { stacks, redact });
   const json = JSON.stringify(record, stacks ? undefined : withoutMeta, indent);

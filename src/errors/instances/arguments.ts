@@ -57,7 +57,7 @@ export function readObjectForm(name: string, first: object, second: unknown): Gi
 }
 
 /** Throws a `TypeError` if a constructor's second argument is not its options. */
-export function checkOptions(name: string, options: unknown): void {
+export function checkSecondArgument(name: string, options: unknown): void {
   if (isFields(options) && !isError(options)) return;
   throw new TypeError(
     `The second argument of ${name} is its options: write new ${name}(message, { cause, props, explanation }).`,

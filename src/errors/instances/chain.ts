@@ -1,6 +1,6 @@
 import { keysOf, read, readText, type Fields } from '../properties.js';
-import { findState, stateOf } from './state.js';
 import { textOf, toError } from '../to-error.js';
+import { findState, stateOf } from './state.js';
 
 // A getter can make up a new cause for ever, and an engine's strings have a greatest length.
 const MAX_LINKS = 100_000;

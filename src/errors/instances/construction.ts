@@ -1,13 +1,13 @@
-import { checkOptions, readObjectForm } from './arguments.js';
 import { settingsOf } from '../classes/class-settings.js';
 import { setProp, toStatus } from '../classes/members.js';
+import type { AnyErrorClass } from '../classes/types.js';
 import { applyPlugins } from '../plugins/plugins.js';
 import { define, keysOf, read } from '../properties.js';
+import { textOf, toError } from '../to-error.js';
+import { checkSecondArgument, readObjectForm } from './arguments.js';
 import { captureFrames, framelessError, type NativeArguments } from './stack.js';
 import { attachState, findState, newState, origin } from './state.js';
 import type { ErrorState, GivenOptions } from './state.js';
-import { textOf, toError } from '../to-error.js';
-import type { AnyErrorClass } from '../classes/types.js';
 import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 
 /** What a constructor's arguments come to. */
@@ -33,7 +33,7 @@ export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Pla
     options = readObjectForm(settings.name, first, second);
     given = options.message;
   } else if (options !== NO_OPTIONS) {
-    checkOptions(settings.name, options);
+    checkSecondArgument(settings.name, options);
     // They are read later, by when the caller may have changed them for another error.
     options = { ...options };
   }

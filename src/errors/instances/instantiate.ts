@@ -1,9 +1,9 @@
 import type { BaseError } from '../base-error.js';
 import { isErrorClass } from '../classes/class-settings.js';
-import { isInstance } from '../properties.js';
-import { origin, stateOf, type Caller, type GivenOptions, type Origin } from './state.js';
-import { toError } from '../to-error.js';
 import type { AnyErrorClass } from '../classes/types.js';
+import { isInstance } from '../properties.js';
+import { toError } from '../to-error.js';
+import { origin, stateOf, type Caller, type GivenOptions, type Origin } from './state.js';
 
 /**
  * Makes an error for one of this package's factories. A class whose own constructor takes other

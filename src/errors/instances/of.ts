@@ -1,11 +1,11 @@
 import type { BaseError } from '../base-error.js';
-import { instantiate } from './instantiate.js';
+import type { AnyErrorClass } from '../classes/types.js';
 import { isError } from '../is-error.js';
 import { isFields } from '../properties.js';
+import { textOf } from '../to-error.js';
+import { instantiate } from './instantiate.js';
 import { sprintf } from './sprintf.js';
 import type { Caller } from './state.js';
-import { textOf } from '../to-error.js';
-import type { AnyErrorClass } from '../classes/types.js';
 
 /** Makes an error from `(cause?, meta?, format?, ...args, cause?)`. */
 export function errorOf(Class: AnyErrorClass, given: readonly unknown[], above: Caller): BaseError {

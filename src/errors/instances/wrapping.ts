@@ -1,10 +1,10 @@
-import { mergedMeta } from './chain.js';
 import { layer, type ClassSettings } from '../classes/class-settings.js';
 import { isErrorMember, isPrivate, setProp } from '../classes/members.js';
 import { define, keysOf, read } from '../properties.js';
+import { textOf, toError } from '../to-error.js';
+import { mergedMeta } from './chain.js';
 import { framesOf, rewrite } from './stack.js';
 import { findState, type ErrorState, type GivenOptions } from './state.js';
-import { textOf, toError } from '../to-error.js';
 
 /** The outer text of each foreign error whose message `registry.merge` took from an inner one. */
 export const outerTexts = new WeakMap<Error, string>();

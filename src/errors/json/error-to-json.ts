@@ -1,11 +1,11 @@
+import { isPrivate, isSendable } from '../classes/members.js';
 import { mergedMeta } from '../instances/chain.js';
+import { findState, type ErrorState } from '../instances/state.js';
 import { isError } from '../is-error.js';
+import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { textOf, toError } from '../to-error.js';
 import { isOpaque, jsonSafe } from './json-safe.js';
 import { createMasker, MASK, type Masker } from './masking.js';
-import { isPrivate, isSendable } from '../classes/members.js';
-import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
-import { findState, type ErrorState } from '../instances/state.js';
-import { textOf, toError } from '../to-error.js';
 
 /** The options of `errorToJSON`. */
 export interface ErrorToJSONOptions {

@@ -1,14 +1,14 @@
 import type { BaseError } from '../base-error.js';
 import { familyOf, settingsOf } from '../classes/class-settings.js';
-import { instantiate, normalize, rootOf } from '../instances/instantiate.js';
-import { isError } from '../is-error.js';
 import { isCode, isErrorMember, isSendable, setProp, toStatus } from '../classes/members.js';
-import { define, isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import type { AnyErrorClass } from '../classes/types.js';
+import { instantiate, normalize, rootOf } from '../instances/instantiate.js';
 import { rewrite } from '../instances/stack.js';
 import { stateOf, type Caller } from '../instances/state.js';
-import { toError } from '../to-error.js';
-import type { AnyErrorClass } from '../classes/types.js';
 import { borrow, markBorrowed } from '../instances/wrapping.js';
+import { isError } from '../is-error.js';
+import { define, isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { toError } from '../to-error.js';
 
 /** Finds the class of a serialised error. */
 export type ClassFinder = (json: Fields) => AnyErrorClass | undefined;
@@ -36,7 +36,7 @@ export function readJson(value: unknown): Fields | undefined {
 }
 
 /** The class of that name at or below `Class`. Of several, the newest with that code. */
-export function findInFamily(Class: AnyErrorClass, json: Fields): AnyErrorClass | undefined {
+function findInFamily(Class: AnyErrorClass, json: Fields): AnyErrorClass | undefined {
   const named = familyOf(Class).filter((member) => settingsOf(member).name === read(json, 'name'));
   if (named[0] === Class) return Class;
   return named.findLast((member) => settingsOf(member).code === read(json, 'code')) ?? named.at(-1);
@@ -121,9 +121,9 @@ function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller):
   if (isError(links.merged)) state.inner ??= links.merged;
   state.outerText = readText(json, '$outerText');
   for (const key of unsent) {
-    if (['code', 'explanation', 'response'].includes(key))
+    if (['code', 'explanation', 'response'].includes(key)) {
       borrow(error, state, key, read(json, key));
-    else if (key === 'errors') borrow(error, state, key, links.errors?.map(toError));
+    } else if (key === 'errors') borrow(error, state, key, links.errors?.map(toError));
     // A NeedsError has revived its issues itself.
     else if (!isErrorMember(key) && !(key === 'issues' && key in error)) {
       setProp(error, key, read(json, key));

@@ -1,12 +1,12 @@
-import { isInstanceOption } from '../instances/arguments.js';
 import { isClassOption } from '../classes/class-options.js';
 import { isErrorClass } from '../classes/class-settings.js';
-import { normalize } from '../instances/instantiate.js';
 import { isErrorMember } from '../classes/members.js';
+import type { AnyErrorClass } from '../classes/types.js';
+import { isInstanceOption } from '../instances/arguments.js';
+import { normalize } from '../instances/instantiate.js';
+import { define, isFields, isInstance, readText } from '../properties.js';
 import type { ErrorPlugin } from './plugin-types.js';
 import { infoFor } from './plugins.js';
-import { define, isFields, isInstance, readText } from '../properties.js';
-import type { AnyErrorClass } from '../classes/types.js';
 
 type Hook = (info: never, ...args: never[]) => unknown;
 

@@ -1,13 +1,13 @@
 // Runs plugins' hooks. `plugin-setup.ts` checks them and adds their methods to a class.
 import { familyOf, layer, settingsOf } from '../classes/class-settings.js';
-import { normalize } from '../instances/instantiate.js';
 import { setProp } from '../classes/members.js';
-import type { ErrorPlugin } from './plugin-types.js';
-import { define, isFields, type Fields } from '../properties.js';
+import type { AnyErrorClass } from '../classes/types.js';
+import { normalize } from '../instances/instantiate.js';
 import { rewrite } from '../instances/stack.js';
 import { stateOf, type ErrorState } from '../instances/state.js';
+import { define, isFields, type Fields } from '../properties.js';
 import { textOf } from '../to-error.js';
-import type { AnyErrorClass } from '../classes/types.js';
+import type { ErrorPlugin } from './plugin-types.js';
 
 /** Each instance's plugin options, in the shape that modern-errors-serialize reads. */
 const instancesData = new WeakMap<Error, { pluginsOpts: Fields }>();

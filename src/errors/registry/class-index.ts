@@ -1,7 +1,7 @@
 import { isErrorClass, settingsOf } from '../classes/class-settings.js';
+import { isCode } from '../classes/members.js';
 import type { ErrorConstructorLike } from '../functions/create-error.js';
 import { HttpError, httpErrorClass } from '../http-errors.js';
-import { isCode } from '../classes/members.js';
 import { read } from '../properties.js';
 
 interface Entry {

@@ -1,24 +1,10 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
 import { BaseError } from '../base-error.js';
-import { ClassIndex, nameOf } from './class-index.js';
 import { isClassOption, optionMeantBy } from '../classes/class-options.js';
 import { isErrorClass, settingsOf } from '../classes/class-settings.js';
-import {
-  create,
-  merge,
-  type ErrorConstructorLike,
-  type ErrorDescription,
-} from '../functions/create-error.js';
 import { isErrorMember } from '../classes/members.js';
 import type { ClassOptions } from '../classes/options.js';
-import type { ErrorPlugin } from '../plugins/plugin-types.js';
-import { define, isInstance, type Fields } from '../properties.js';
-import { checkAgainst } from '../option-check.js';
-import { classesIn, isErrorConstructor, REGISTRY_OPTIONS } from './registry-options.js';
-import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';
-import { parseReply } from './registry-parse.js';
 import { subclass } from '../classes/subclass.js';
-import { applyTemplate, checkAgainstTemplate, type ErrorTemplate } from './template.js';
 import type {
   AnyErrorClass,
   ErrorClass,
@@ -26,8 +12,20 @@ import type {
   Subclass,
   SubclassOptions,
 } from '../classes/types.js';
-
-export { classesIn, type ErrorRegistryOptions };
+import {
+  create,
+  merge,
+  type ErrorConstructorLike,
+  type ErrorDescription,
+} from '../functions/create-error.js';
+import { checkAgainst } from '../option-check.js';
+import type { ErrorPlugin } from '../plugins/plugin-types.js';
+import { define, isInstance, type Fields } from '../properties.js';
+import { ClassIndex, nameOf } from './class-index.js';
+import { classesIn, isErrorConstructor, REGISTRY_OPTIONS } from './registry-options.js';
+import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';
+import { parseReply } from './registry-parse.js';
+import { applyTemplate, checkAgainstTemplate, type ErrorTemplate } from './template.js';
 
 const FIRST_CODE = 601;
 
@@ -79,8 +77,9 @@ export class ErrorRegistry<
       },
   ): Subclass<Custom, Name, Props, Plugin> {
     const { name, parent = this.BaseError, scope, ...options } = definition;
-    if (!isErrorClass(parent))
+    if (!isErrorClass(parent)) {
       throw new TypeError(`${name}: "parent" must descend from BaseError.`);
+    }
     const code = options.code ?? this.#nextCode();
     const isExtra = (key: string): boolean => Object.hasOwn(this.template, key);
     const Class = this.#make(name, parent, { ...options, code }, isExtra);

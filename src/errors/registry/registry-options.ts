@@ -1,7 +1,7 @@
-import type { ErrorConstructorLike } from '../functions/create-error.js';
 import type { ClassOptions } from '../classes/options.js';
+import type { ErrorConstructorLike } from '../functions/create-error.js';
 import { TAKES_OBJECT, TAKES_TEXT, type Takes } from '../option-check.js';
-import { isFields, type Fields } from '../properties.js';
+import { descendsFrom, isFields, type Fields } from '../properties.js';
 import type { ErrorTemplate } from './template.js';
 
 /** A registry, as a source of classes. */
@@ -66,12 +66,8 @@ export function classesIn(errors: ErrorClasses): ErrorConstructorLike[] {
 
 /** Whether a value is an error class. One of another realm is told by its ancestors' names. */
 export function isErrorConstructor(value: unknown): value is ErrorConstructorLike {
-  let prototype: unknown = typeof value === 'function' ? value.prototype : undefined;
-  while (isFields(prototype)) {
-    if (prototype.constructor?.name === 'Error') return true;
-    prototype = Object.getPrototypeOf(prototype);
-  }
-  return false;
+  if (typeof value !== 'function' || !isFields(value.prototype)) return false;
+  return descendsFrom(Object.create(value.prototype), 'Error');
 }
 
 function isClassList(value: unknown): value is ClassList {

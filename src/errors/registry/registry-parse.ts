@@ -1,14 +1,14 @@
-import type { ClassIndex } from './class-index.js';
 import { isErrorClass } from '../classes/class-settings.js';
+import { isCode, isErrorMember, isSendable, toStatus } from '../classes/members.js';
+import type { AnyErrorClass } from '../classes/types.js';
 import { buildForeign, type ErrorConstructorLike } from '../functions/create-error.js';
 import { HttpError, httpErrorClass } from '../http-errors.js';
 import { normalize, rootOf } from '../instances/instantiate.js';
-import { isCode, isErrorMember, isSendable, toStatus } from '../classes/members.js';
+import type { Caller } from '../instances/state.js';
+import { messageIn, readJson, revive, type ClassFinder } from '../json/revive.js';
 import { NeedsError } from '../needs-error.js';
 import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
-import { messageIn, readJson, revive, type ClassFinder } from '../json/revive.js';
-import type { Caller } from '../instances/state.js';
-import type { AnyErrorClass } from '../classes/types.js';
+import type { ClassIndex } from './class-index.js';
 
 /** `registry.parse`: the class is found by name, then by code, then by status. */
 export function parseReply(

@@ -1,6 +1,6 @@
+import { isClassOption } from '../classes/class-options.js';
 import { isErrorClass, settingsOf } from '../classes/class-settings.js';
 import type { ErrorConstructorLike } from '../functions/create-error.js';
-import { isClassOption } from '../classes/class-options.js';
 import { read, type Fields } from '../properties.js';
 
 /** The keys that every class of a registry must have. A string describes a required key. */

@@ -42,8 +42,9 @@ function htmlSection(section: Section): Markup {
   const body = bodyOf(section).join('\n');
   const pre = body === '' ? undefined : markup`<pre>${body}</pre>`;
   let html = markup`<section><p><strong>${section.heading}</strong></p>${pre}</section>`;
-  for (let level = 0; level < section.depth; level++)
+  for (let level = 0; level < section.depth; level++) {
     html = markup`<blockquote>${html}</blockquote>`;
+  }
   return html;
 }
 

@@ -1,5 +1,5 @@
-import { statusPhrase } from '../view/status-phrase.js';
 import type { ErrorView } from '../view/error-view.js';
+import { statusPhrase } from '../view/status-phrase.js';
 
 /** The JSON body of an error, over HTTP and every other transport. */
 export function jsonBody(view: ErrorView): Record<string, unknown> {

@@ -1,3 +1,4 @@
+import { isThenable } from '../../errors/properties.js';
 import { refuseResult } from '../../mapping/refuse-result.js';
 import type { ErrorSettings } from '../error-settings.js';
 import type { Failure } from '../failure.js';
@@ -56,7 +57,7 @@ function renderOwn<Host>(
   } else if (format === 'json') {
     const value = view.body ?? settings.json?.(view, host);
     if (value === undefined) return undefined;
-    const body = typeof Object(value).then === 'function' ? undefined : JSON.stringify(value);
+    const body = isThenable(value) ? undefined : JSON.stringify(value);
     return {
       format,
       body: body ?? refuseResult(value, 'The json hook', 'a JSON value or undefined'),

@@ -48,7 +48,7 @@ export function writeReply(
   for (const name of Object.keys(earlier)) {
     const isRedirect = name === 'location' && view.status < 400;
     const isKept = isRedirect || !SUCCESS_HEADERS.has(name);
-    if (isKept && isSendable(name, earlier[name], onFault)) continue;
+    if (isKept && isValidHeader(name, earlier[name], onFault)) continue;
     target.removeHeader(name);
     earlier[name] = undefined;
   }
@@ -57,7 +57,7 @@ export function writeReply(
   let { vary } = earlier;
   for (const [key, value] of view.headers ? Object.entries(view.headers) : []) {
     const name = key.toLowerCase();
-    if (FRAMING.includes(name) || !isSendable(name, value, onFault, MAX_HEADER)) continue;
+    if (FRAMING.includes(name) || !isValidHeader(name, value, onFault, MAX_HEADER)) continue;
     if (name === 'vary') vary = joined(vary, value);
     else target.setHeader(name, name === 'set-cookie' ? joined(earlier[name], value) : value);
   }
@@ -71,7 +71,7 @@ export function writeReply(
   target.send(view.status, body);
 }
 
-function isSendable(
+function isValidHeader(
   name: string,
   value: unknown,
   onFault: OnFault,

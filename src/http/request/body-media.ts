@@ -25,7 +25,7 @@ export function isForm(headers: RequestHeaders): boolean {
 /** Whether the body is of a type that both adapters parse as text. */
 export function isJsonOrUrlencoded(headers: RequestHeaders): boolean {
   const type = contentType(headers);
-  return type === PLAIN_JSON || JSON_OR_URLENCODED.test(type);
+  return type === PLAIN_JSON || (type !== '' && JSON_OR_URLENCODED.test(type));
 }
 
 /** The charset that the client declared, in upper case. */

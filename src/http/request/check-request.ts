@@ -1,10 +1,11 @@
+import type { Provide, Validation } from '../../compiler/tree.js';
 import type { BaseError } from '../../errors/base-error.js';
 import type { Issue } from '../../errors/issue.js';
 import { needsError } from '../../errors/needs-error.js';
 import type { Takes } from '../../errors/option-check.js';
 import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
-import type { PartCheck, PartResult, Provide } from './part-check.js';
+import type { PartCheck } from './part-check.js';
 import { memberOf, type ParsedRequest } from './request.js';
 
 /** Each check's converted value, or the one error that answers for them all. */
@@ -36,7 +37,7 @@ export function checkRequest(
   const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
   const results = checks.map((check, at) => check.run(parts[at], request, provide));
   if (results.every(isSettled)) return join(checks, parts, results, status);
-  return Promise.all(results as Promise<PartResult>[]).then((settled) =>
+  return Promise.all(results as Promise<Validation>[]).then((settled) =>
     join(checks, parts, settled, status),
   );
 }
@@ -51,14 +52,14 @@ function bodyError(checks: readonly PartCheck[], request: ParsedRequest): BaseEr
   return undefined;
 }
 
-function isSettled(result: PartResult | Promise<PartResult>): result is PartResult {
+function isSettled(result: Validation | Promise<Validation>): result is Validation {
   return 'ok' in result;
 }
 
 function join(
   checks: readonly PartCheck[],
   inputs: readonly unknown[],
-  results: readonly PartResult[],
+  results: readonly Validation[],
   status = 400,
 ): Outcome {
   if (!results.every(isValid)) {
@@ -71,14 +72,14 @@ function join(
   return { ok: true, values };
 }
 
-function isValid(result: PartResult): result is PartResult & { ok: true } {
+function isValid(result: Validation): result is Validation & { ok: true } {
   return result.ok;
 }
 
 function failureOf(
   checks: readonly PartCheck[],
   inputs: readonly unknown[],
-  results: readonly PartResult[],
+  results: readonly Validation[],
   status: number,
 ): BaseError {
   const issues: Issue[] = [];

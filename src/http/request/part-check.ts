@@ -1,4 +1,4 @@
-import { objectFieldsOf } from '../../compiler/tree.js';
+import { objectFieldsOf, type Provide, type Validation } from '../../compiler/tree.js';
 import type { Issue, RequestPart } from '../../errors/issue.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
@@ -23,12 +23,6 @@ export interface PartRule {
   /** The part must be empty. */
   readonly empty?: boolean;
 }
-
-/** Gives the provider that an injected mutator asks for, or a promise of it. */
-export type Provide = (token: unknown) => unknown;
-
-/** The verdict on one part. */
-export type PartResult = ReturnType<Validator['run']>;
 
 /** The rule that a part be empty. */
 export function nothingIn(part: RequestPart): PartRule {
@@ -57,7 +51,7 @@ export class PartCheck {
   }
 
   /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
-  run(input: unknown, request: ParsedRequest, provide?: Provide): PartResult | Promise<PartResult> {
+  run(input: unknown, request: ParsedRequest, provide?: Provide): Validation | Promise<Validation> {
     const { part, empty } = this.rule;
     const { headers } = request;
     let { validator } = this;

@@ -29,8 +29,9 @@ function boundEntries(entries: readonly ErrorEntry[]): ErrorEntry[] {
     // An entry that is within the least of the bounds has nothing to cut.
     const bounded = ownSize <= MAX_POINTER ? entry : boundEntry(entry);
     size += bounded === entry ? ownSize : sizeOf(bounded);
-    if (size > MAX_ENTRIES)
+    if (size > MAX_ENTRIES) {
       return [...kept, { message: `and ${entries.length - kept.length} more` }];
+    }
     kept.push(bounded);
   }
   return kept;

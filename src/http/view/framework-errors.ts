@@ -1,4 +1,5 @@
 import { BaseError } from '../../errors/base-error.js';
+import { isErrorStatus } from '../../errors/classes/members.js';
 import {
   Http400Error,
   Http500Error,
@@ -6,7 +7,6 @@ import {
   reasonPhrase,
 } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { isErrorStatus } from '../../errors/classes/members.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
 export interface HttpExceptionLike extends Error {

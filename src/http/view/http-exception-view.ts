@@ -1,9 +1,9 @@
-import { statusPhrase } from './status-phrase.js';
 import { isCode } from '../../errors/classes/members.js';
 import { isError } from '../../errors/is-error.js';
 import { readText } from '../../errors/properties.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
+import { statusPhrase } from './status-phrase.js';
 
 const NEST_MEMBERS = new Set(['statusCode', 'message', 'error', 'errorCode']);
 

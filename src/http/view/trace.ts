@@ -24,7 +24,7 @@ export function recordOf(
 }
 
 /** The error of `record`, then its causes, its aggregated errors and its original. */
-export function chainOf(record: ErrorRecord): ErrorCause[] {
+export function errorsIn(record: ErrorRecord): ErrorCause[] {
   const chain: ErrorCause[] = [];
   const visit = (link: unknown): void => {
     if (chain.length > MAX_CAUSES) return;

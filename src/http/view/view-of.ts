@@ -1,10 +1,10 @@
 import { BaseError } from '../../errors/base-error.js';
-import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
+import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
-import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
-import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/public-face.js';
 import { readText } from '../../errors/properties.js';
+import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/public-face.js';
+import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { textOf } from '../../errors/to-error.js';
 import { boundView } from './bound-view.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
@@ -65,8 +65,9 @@ function baseErrorView(error: BaseError): DraftView {
   // A literal: adding keys to the face itself, which a spread made, tripled the cost of a view.
   const view: DraftView = { name, code, status, message, explanation, response, props, headers };
   const type = readText(error, 'problemType');
-  if (type)
+  if (type) {
     view.problem = { type, title: declaredFace(error.constructor as typeof BaseError).message };
+  }
   return view;
 }
 

@@ -1,10 +1,11 @@
 import type { ArgumentsHost, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import { ErrorRegistry, type ErrorRegistryOptions } from '../../errors/registry/error-registry.js';
 import type { ClassOptions } from '../../errors/classes/options.js';
 import type { OptionTable } from '../../errors/option-check.js';
 import { isFields } from '../../errors/properties.js';
+import { ErrorRegistry } from '../../errors/registry/error-registry.js';
+import type { ErrorRegistryOptions } from '../../errors/registry/registry-options.js';
 import {
-  settingsOf,
+  replySettingsOf,
   type ErrorReplyOptions,
   type ErrorSettings,
 } from '../../http/error-settings.js';
@@ -53,7 +54,7 @@ const RULES: OptionTable = {
 
 /** An app's settings, from checked options. */
 export function moduleSettingsOf(options: ErrorsModuleOptions): ErrorSettings<ArgumentsHost> {
-  return settingsOf(options, 'ErrorsModule', RULES);
+  return replySettingsOf(options, 'ErrorsModule', RULES);
 }
 
 /** An app's own registry. It copies the classes of a registry that it is given, which apps may share. */

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { ArgumentsHost } from '@nestjs/common';
 import { isError } from '../../errors/is-error.js';
-import { isFields, read, readText, type Fields } from '../../errors/properties.js';
+import { descendsFrom, isFields, read, readText, type Fields } from '../../errors/properties.js';
 import type { ErrorPipeline } from '../../http/error-pipeline.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
 import type { Failure } from '../../http/failure.js';
@@ -11,7 +11,7 @@ import { traceIdOf } from '../../http/trace-id.js';
 import { graphqlErrorOf } from './graphql-error.js';
 import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
-import { contentOf, isOfClass } from './transport-exceptions.js';
+import { contentOf } from './transport-exceptions.js';
 
 /** A client of `ws`, which has a `readyState`, or of socket.io. */
 interface Socket {
@@ -30,7 +30,7 @@ export class TransportResponder {
 
   /** What a resolver is to throw. */
   graphql(thrown: unknown, host: ArgumentsHost): unknown {
-    if (isOfClass(thrown, 'GraphQLError')) return thrown;
+    if (descendsFrom(thrown, 'GraphQLError')) return thrown;
     const [, , context, info] = host.getArgs();
     const headers = read(read(context, 'req'), 'headers') as IncomingHttpHeaders | undefined;
     const failure = this.pipeline.resolve(thrown, traceIdOf(headers ?? {}));

@@ -12,7 +12,7 @@ import { checkRequest, type Outcome } from '../../http/request/check-request.js'
 import type { Scheme } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { NeedsApp } from './needs-app.js';
-import { optionsOfPipe } from './needs.options.js';
+import { optionsOfApp, optionsOfPipe } from './needs.options.js';
 import { isTicket } from './ticket.js';
 
 const PARTS: Partial<Record<string, RequestPart>> = {
@@ -97,7 +97,8 @@ export class AppPipe implements PipeTransform, OnModuleInit {
     const { config, modules, moduleRef } = this;
     if (!config || !modules || !moduleRef) return new NeedsApp(optionsOfPipe(this) ?? {});
     const hasErrorsModule = this.errorsSettings !== undefined;
-    const app = apps.get(config) ?? NeedsApp.of({ config, modules, moduleRef, hasErrorsModule });
+    const host = { config, modules, moduleRef, hasErrorsModule };
+    const app = apps.get(config) ?? new NeedsApp(optionsOfApp(config), host);
     apps.set(config, app);
     return app;
   }

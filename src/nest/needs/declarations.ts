@@ -1,3 +1,4 @@
+import { REQUEST_PARTS } from '../../errors/issue.js';
 import type { PartRule } from '../../http/request/part-check.js';
 import { schemeOf, toScheme } from '../../scheme/scheme.js';
 import { dtoSchemeOf } from './dto.js';
@@ -12,7 +13,7 @@ export interface Declaration extends PartRule {
   readonly after: readonly PipeRef[];
 }
 
-const PART_ORDER = ['body', 'query', 'params', 'headers', undefined];
+const PART_ORDER = [...REQUEST_PARTS, undefined];
 
 /** Every scheme that a handler declares, in any form: body, query, params, then headers. */
 export function declarationsOf(handler: Handler): Declaration[] {

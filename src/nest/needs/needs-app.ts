@@ -39,14 +39,6 @@ export class NeedsApp {
     this.providers = new Providers(host?.moduleRef);
   }
 
-  /** The application of a host. Global pipes hold its options, and the last one added wins. */
-  static of(host: Host): NeedsApp {
-    return new NeedsApp(
-      Object.assign({}, ...host.config.getGlobalPipes().map(optionsOfPipe)),
-      host,
-    );
-  }
-
   /** Compiles every scheme, and throws on a set-up that would fail or mislead at a request. */
   start(): void {
     if (this.started || !this.host) return;
@@ -83,8 +75,9 @@ export class NeedsApp {
     if (!checks) this.checks.set(scheme, (checks = new Map()));
     const place = `${part}:${name ?? ''}`;
     let check = checks.get(place);
-    if (!check)
+    if (!check) {
       checks.set(place, (check = new PartCheck({ part, name, scheme, empty }, this.options)));
+    }
     return check;
   }
 

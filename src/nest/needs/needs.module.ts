@@ -8,8 +8,8 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { schemeOf } from '../../scheme/scheme.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
+import { schemeOf } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { AppPipe } from './app.pipe.js';
@@ -17,7 +17,7 @@ import { watchBodies } from './body-watch.js';
 import { declarationsOf } from './declarations.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import {
-  optionsOfPipe,
+  optionsOfApp,
   PIPE_OPTIONS,
   pipeOptionsOf,
   type NeedsModuleOptions,
@@ -66,7 +66,7 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     // Nest builds its routes before any lifecycle hook runs.
     showRequestsToSchemes(modules);
     documentRoutes(modules, () => ({
-      options: Object.assign({}, options, ...config.getGlobalPipes().map(optionsOfPipe)),
+      options: { ...options, ...optionsOfApp(config) },
       errors: errorSettings as ErrorSettings<unknown> | undefined,
     }));
   }

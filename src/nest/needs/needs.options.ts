@@ -1,3 +1,4 @@
+import type { ApplicationConfig } from '@nestjs/core';
 import { TAKES_BOOLEAN } from '../../errors/option-check.js';
 import { TAKES_STATUS } from '../../http/request/check-request.js';
 import { checkOptions, type SchemeOptions } from '../../rules/options.js';
@@ -38,4 +39,9 @@ export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOption
 /** The options that a pipe holds, if it is a `NeedsValidationPipe`. */
 export function optionsOfPipe(pipe: unknown): NeedsPipeOptions | undefined {
   return (pipe as { '~options'?: NeedsPipeOptions } | undefined)?.['~options'];
+}
+
+/** An application's options, which its global pipes hold. The last one added wins. */
+export function optionsOfApp(config: ApplicationConfig): NeedsPipeOptions {
+  return Object.assign({}, ...config.getGlobalPipes().map(optionsOfPipe));
 }

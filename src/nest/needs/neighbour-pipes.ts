@@ -4,8 +4,8 @@ import {
   type PipeTransform,
   type Type,
 } from '@nestjs/common';
+import type { Provide } from '../../compiler/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
-import type { Provide } from '../../http/request/part-check.js';
 import { memberOf } from '../../http/request/request.js';
 import type { Declaration } from './declarations.js';
 import { optionsOfPipe } from './needs.options.js';

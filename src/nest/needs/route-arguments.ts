@@ -75,7 +75,7 @@ export function readHandler(owner: Type, method: string): Handler {
     Reflect.getMetadata('design:paramtypes', owner.prototype, method) ?? [];
   const parameters = Object.entries(entriesOf(owner, method)).map(([key, entry]): Parameter => {
     const issuer = entry.factory?.source && entry.factory;
-    if (issuer)
+    if (issuer) {
       return {
         ...issuer.source,
         key,
@@ -83,6 +83,7 @@ export function readHandler(owner: Type, method: string): Handler {
         issuer,
         metatype: metatypes[entry.index],
       };
+    }
     const { index, data, pipes = [], schema } = entry;
     const part = PARTS[key.slice(0, key.indexOf(':'))];
     const name = part && typeof data === 'string' && data !== '' ? data : undefined;

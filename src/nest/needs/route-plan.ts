@@ -1,6 +1,7 @@
 import type { ExecutionContext } from '@nestjs/common';
+import type { Provide } from '../../compiler/tree.js';
 import { checkRequest, type Outcome } from '../../http/request/check-request.js';
-import type { PartCheck, Provide } from '../../http/request/part-check.js';
+import type { PartCheck } from '../../http/request/part-check.js';
 import type { ParsedRequest } from '../../http/request/request.js';
 import type { Declaration } from './declarations.js';
 import type { NeedsApp } from './needs-app.js';

@@ -30,8 +30,9 @@ export function refuseErasedTypes(handler: Handler): void {
 export function requireSchemes(handler: Handler, globalPipes: readonly unknown[]): void {
   for (const parameter of handler.parameters) {
     if (parameter.part !== 'body' && parameter.part !== 'query') continue;
-    if (declarationOf(handler, parameter) || hasOtherValidator(handler, parameter, globalPipes))
+    if (declarationOf(handler, parameter) || hasOtherValidator(handler, parameter, globalPipes)) {
       continue;
+    }
     throw new Error(
       `${nameOf(handler, parameter)} reads the ${parameter.part}, but nothing validates it, and ` +
         "requireSchemes is on. Give it a scheme: Needs(definition), Needs(scheme.list(Dto)) for a list, or Needs('any').",
@@ -74,8 +75,9 @@ function hasOtherValidator(
 ): boolean {
   const local = [...handler.pipes, ...pipes];
   const isClass = typeof metatype === 'function' && !BUILT_IN_TYPES.includes(metatype);
-  if (isClass && [...globalPipes, ...local].some((pipe) => isPipeOf(ValidationPipe, pipe)))
+  if (isClass && [...globalPipes, ...local].some((pipe) => isPipeOf(ValidationPipe, pipe))) {
     return true;
+  }
   return local.some(
     (pipe) =>
       !optionsOfPipe(pipe) &&

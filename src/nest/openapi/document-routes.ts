@@ -7,7 +7,12 @@ import { declarationsOf, type Declaration } from '../needs/declarations.js';
 import type { NeedsPipeOptions } from '../needs/needs.options.js';
 import { readHandler } from '../needs/route-arguments.js';
 import { Components } from './components.js';
-import { responseOf, thrownFailure, validationFailure, type Failure } from './error-responses.js';
+import {
+  responseOf,
+  thrownFailure,
+  validationFailure,
+  type ListedError,
+} from './error-responses.js';
 import { parametersOf } from './parameters.js';
 import { componentNameOf, SwaggerMetadata, type Additions } from './swagger-metadata.js';
 import { thrownBy } from './throws.js';
@@ -76,6 +81,6 @@ function describe(
   return new Map(described);
 }
 
-function distinct(failures: Failure[]): Failure[] {
+function distinct(failures: ListedError[]): ListedError[] {
   return [...new Map(failures.map((failure) => [failure.identity, failure])).values()];
 }

@@ -1,4 +1,5 @@
 import type { AnyErrorClass } from '../../errors/classes/types.js';
+import { REQUEST_PARTS } from '../../errors/issue.js';
 import { CODES, NeedsError } from '../../errors/needs-error.js';
 import { declaredFace, type PublicFace } from '../../errors/public-face.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
@@ -9,7 +10,7 @@ import type { Components } from './components.js';
 export type ApiResponse = Readonly<Record<string, unknown>>;
 
 /** An error that a route can answer with. */
-export interface Failure {
+export interface ListedError {
   readonly identity: object;
   readonly face: PublicFace;
   readonly members?: Record<string, JsonSchema>;
@@ -21,7 +22,7 @@ const ENTRY = {
   properties: {
     message: TEXT,
     code: { anyOf: [TEXT, { type: 'number' }] },
-    in: { type: 'string', enum: ['body', 'query', 'params', 'headers'] },
+    in: { type: 'string', enum: [...REQUEST_PARTS] },
     pointer: { type: 'string', description: 'Where the fault is, as an RFC 6901 JSON Pointer.' },
     details: { type: 'object', additionalProperties: true },
   },
@@ -29,12 +30,12 @@ const ENTRY = {
 };
 
 /** The failure that an error class stands for. */
-export function thrownFailure(Class: AnyErrorClass): Failure {
+export function thrownFailure(Class: AnyErrorClass): ListedError {
   return { identity: Class, face: declaredFace(Class) };
 }
 
 /** The reply to a request that does not fit its schemes. */
-export function validationFailure(status = 400): Failure {
+export function validationFailure(status = 400): ListedError {
   return {
     identity: validationFailure,
     face: { ...declaredFace(NeedsError), status, message: 'The request is not valid.' },
@@ -44,7 +45,7 @@ export function validationFailure(status = 400): Failure {
 
 /** The response for the failures that share a status, in the formats that the app answers in. */
 export function responseOf(
-  failures: Failure[],
+  failures: ListedError[],
   components: Components,
   settings?: ErrorSettings<unknown>,
 ): ApiResponse {
@@ -68,7 +69,7 @@ export function responseOf(
 
 type Format = 'json' | 'problem';
 
-function schemaOf(failure: Failure, format: Format, { writer }: Components): JsonSchema {
+function schemaOf(failure: ListedError, format: Format, { writer }: Components): JsonSchema {
   const { name, code, status, message, explanation, response, props } = failure.face;
   const text = { ...TEXT, example: message };
   const write = (): JsonSchema => {

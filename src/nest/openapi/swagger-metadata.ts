@@ -127,8 +127,9 @@ function withParameters(own: ApiParameter[], ours: ApiParameter[], owner: Type):
     const known = ours.find((other) => isSameParameter(parameter, other));
     // `@ApiBody` fills in that type, and every decorator fills in `required: true`.
     const isBare = parameter.in === 'body' && parameter.type === String && !parameter.isArray;
-    if (!known || hasShape(isBare ? { ...parameter, type: undefined } : parameter))
+    if (!known || hasShape(isBare ? { ...parameter, type: undefined } : parameter)) {
       return parameter;
+    }
     return { ...known, ...parameter, required: known.required && parameter.required, type: String };
   });
   return [...completed, ...added];

@@ -1,6 +1,7 @@
-import { andThen, isThenable } from '../../compiler/steps.js';
+import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
 import { isError } from '../../errors/is-error.js';
+import { isThenable } from '../../errors/properties.js';
 import { invalid, Fault } from '../../rules/fault.js';
 import { isObject } from '../../rules/unchecked.js';
 import { injectionOf } from '../injected.js';

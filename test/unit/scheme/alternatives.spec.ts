@@ -21,6 +21,10 @@ onBothPaths('alternatives', () => {
     ['null|str', null, null],
     [[['int|null', 'str']], 'null', 'null'],
     ['int|null[]', [null], [null]],
+    ['str[]|null', null, null],
+    ['null[]|null', null, [null]],
+    [[[() => 'mutated', null]], null, 'mutated'],
+    [[[{ id: 'int' }, null]], null, null],
     [[[0, false, null, 'str']], 'false', false],
     [shapes, { kind: 'box', side: '2' }, { kind: 'box', side: 2 }],
   ])('%j takes %j', (definition, input, value) => {

@@ -9,7 +9,7 @@ import {
 } from '../../../errors/http-errors.js';
 import { errorOf } from '../../../errors/instances/of.js';
 import { define, type Fields } from '../../../errors/properties.js';
-import { settingsOf, type ErrorSettings } from '../../../http/error-settings.js';
+import { replySettingsOf, type ErrorSettings } from '../../../http/error-settings.js';
 import type { ErrorsModuleOptions } from '../errors-options.js';
 import { errorChain, type MakeError } from './error-chain.js';
 import { classFor, ErrorTypes } from './error-types.js';
@@ -37,7 +37,7 @@ class Service {
   readonly #listeners = new Map<string, readonly Listener[]>();
 
   constructor(
-    settings: ErrorSettings = settingsOf({}, 'ErrorsService', {}),
+    settings: ErrorSettings = replySettingsOf({}, 'ErrorsService', {}),
     handled = new HandledErrors(settings),
   ) {
     this.#settings = settings;
@@ -95,8 +95,9 @@ class Service {
     key: Key,
     value?: ErrorSettings[Key],
   ): ErrorSettings[Key] {
-    if (value !== undefined)
-      this.#settings[key] = settingsOf({ [key]: value }, 'ErrorsService', {})[key];
+    if (value !== undefined) {
+      this.#settings[key] = replySettingsOf({ [key]: value }, 'ErrorsService', {})[key];
+    }
     return this.#settings[key];
   }
 
