@@ -12,7 +12,7 @@ const POOL_SIZE = 1000;
 const CHECKED = 100;
 const WARM_UP = { requests: 15_000, milliseconds: 2000 };
 const SLICE = { requests: 200, milliseconds: 30 };
-const ROUNDS = Number(process.env.ROUNDS ?? 100);
+const ROUNDS = Number(process.env.ROUNDS ?? 150);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);
 
@@ -96,7 +96,9 @@ async function costPerRequest(apps, senders) {
   const counts = apps.map(() => 0);
   const before = await cpuTimes();
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [app, send] of senders.entries()) counts[app] += await send(SLICE);
+    // In a new order each round, so that no app always follows the same one.
+    const turns = [...senders.entries()].sort(() => Math.random() - 0.5);
+    for (const [app, send] of turns) counts[app] += await send(SLICE);
   }
   return (await cpuTimes()).map((after, app) => (after - before[app]) / counts[app]);
 }
