@@ -3,9 +3,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 21);
+const ROUNDS = Number(process.env.ROUNDS ?? 35);
 /** One process can stay a third slower than the next, so the rounds are shared among several. */
-export const HEATS = 3;
+const HEATS = 5;
 const SLICE_MICROSECONDS = 30_000;
 const WARM_UP_SLICES = 10;
 

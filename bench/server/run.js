@@ -1,6 +1,6 @@
 // `ADAPTER=fastify ROW=order npm run bench -- server` runs one row: a key of WORK, or `heap`.
 import assert from 'node:assert/strict';
-import { HEATS, startContender } from '../measure.js';
+import { startContender } from '../measure.js';
 import { printTable } from '../report.js';
 import { connectTo, encode, load } from './client.js';
 import { unlikeAnyOther, WORK } from './work.js';
@@ -12,6 +12,8 @@ const POOL_SIZE = 1000;
 const CHECKED = 100;
 const WARM_UP = { requests: 15_000, milliseconds: 2000 };
 const SLICE = { requests: 200, milliseconds: 30 };
+/** Each heat has new processes. */
+const HEATS = 3;
 const ROUNDS = Number(process.env.ROUNDS ?? 150);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);

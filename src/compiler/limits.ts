@@ -15,7 +15,8 @@ export class LimitPassed {
 }
 
 export function tooDeep(path: Path, scope: Scope, maxDepth = scope.maxDepth): LimitPassed {
-  const fault = invalid(`at most ${maxDepth} levels of nesting`, { maxDepth });
+  const levels = maxDepth === 1 ? '1 level' : `${maxDepth} levels`;
+  const fault = invalid(`at most ${levels} of nesting`, { maxDepth });
   return new LimitPassed(fault.at(path), scope);
 }
 

@@ -2,6 +2,11 @@ import { NOT_A_DATE, readDateText } from './date-text.js';
 import { readIsoDate, readIsoDateTime } from './iso-dates.js';
 import type { Scalar } from './scalar.js';
 
+function guessDate(text: string): Date | undefined {
+  const time = text.length > 10 ? readIsoDateTime(text) : readIsoDate(text);
+  return Number.isNaN(time) ? undefined : new Date(time);
+}
+
 /** The time of a real `Date` from any realm, else NaN. */
 function timeOfDate(value: object): number {
   try {
@@ -21,10 +26,11 @@ export const DATE: Scalar = {
   expected: () => 'a date',
   json: () => ({ type: 'string', format: 'date-time' }),
   rule: ({ coerce, dateOrder }) => ({
+    guess: guessDate,
     read(value) {
       if (typeof value === 'string') {
-        const usual = value.length > 10 ? readIsoDateTime(value) : readIsoDate(value);
-        if (!Number.isNaN(usual)) return new Date(usual);
+        const usual = guessDate(value);
+        if (usual) return usual;
         const time = readDateText(value, dateOrder);
         return typeof time === 'number' ? dateAt(time) : time;
       }

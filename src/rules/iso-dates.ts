@@ -1,5 +1,5 @@
 // The full-date and date-time of RFC 3339, which is what programs send. They are read by position,
-// several times as fast as by a pattern or by `Date.parse`. NaN stands for any other text.
+// over twice as fast as by `Date.parse`. NaN stands for any other text.
 import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
 
 const ZERO = '0'.charCodeAt(0);

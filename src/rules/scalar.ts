@@ -21,7 +21,10 @@ export interface Rule {
   readonly read: (value: unknown) => unknown;
   /** A shortcut for generated code: true only where `read` would return the value unchanged. */
   readonly passes?: (value: Code) => Code;
-  /** Another, for sources of text: where its result passes, `read` would give the same. */
+  /**
+   * Another, for sources of text: what `read` gives for the usual spelling. Its result counts only
+   * if it `passes` or, where there is no such test, if it is not `undefined`.
+   */
   readonly guess?: (text: string) => unknown;
 }
 

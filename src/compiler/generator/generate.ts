@@ -3,19 +3,21 @@ import { Fault, MISSING } from '../../rules/fault.js';
 import { isBlank } from '../blanks.js';
 import { driveNow } from '../drive.js';
 import { interpret } from '../interpreter.js';
-import { checkLimits } from '../limits.js';
-import type { Plan, PlanOf, Program, Slot, Target } from '../plan.js';
+import type { Plan, Program, Slot, Target } from '../plan.js';
 import { Run, type Checking } from '../run.js';
 import type { Validation } from '../tree.js';
-import { alternativesCode, chainCode, lazyCode } from './composites.js';
+import { alternativesCode } from './alternatives.js';
+import { chainCode } from './chains.js';
 import { objectCode, recordCode } from './objects.js';
+import { lazyCode } from './recursion.js';
+import { scalarCode } from './scalars.js';
 import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
 /** Checks at once, with nothing between it and its caller. It refuses a promise. */
 export type Direct = (input: unknown) => Validation;
 
-/** Checks until it meets a promise. A generator takes over twice as long on a small scheme. */
+/** Checks until it meets a promise. A generator takes about twice as long on a small scheme. */
 export type Pausing = (input: unknown, run: Run) => Checking;
 
 /** The program as a JavaScript function, or `undefined` where code generation is forbidden. */
@@ -44,6 +46,7 @@ function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
 
 class ProgramWriter implements Writer {
   private names = 0;
+  private readonly declarations: Code[] = [];
   private readonly functions: Map<Target, Code>;
 
   constructor(
@@ -56,11 +59,11 @@ class ProgramWriter implements Writer {
   write(): Code {
     const { root, targets, backtracks } = this.program;
     const star = this.pauses ? js`*` : undefined;
-    const recursive = [...this.functions].map(
-      ([{ plan }, name]) => js`function${star} ${name}(value, run) {
+    for (const [{ plan }, name] of this.functions) {
+      this.declare(js`function${star} ${name}(value, run) {
         ${body(true, (site) => this.check(plan, site))}
-      }`,
-    );
+      }`);
+    }
     const checks = body(false, (site) => this.slot(root, site));
     // Without providers, only recursion keeps anything in a run.
     const run =
@@ -72,11 +75,15 @@ class ProgramWriter implements Writer {
           try { ${checks} } catch (thrown) { return run.endedBy(thrown); }
         }`;
     // The parentheses make the engine compile it at once, rather than scan it now and again later.
-    return js`'use strict'; ${join(recursive)} return (${main});`;
+    return js`'use strict'; ${join(this.declarations)} return (${main});`;
   }
 
   name(): Code {
     return new Code([`v${this.names++}`], []);
+  }
+
+  declare(declaration: Code): void {
+    this.declarations.push(declaration);
   }
 
   functionFor(target: Target): Code {
@@ -102,7 +109,7 @@ class ProgramWriter implements Writer {
   check(plan: Plan, site: Site): Code {
     switch (plan.kind) {
       case 'scalar':
-        return this.scalar(plan, site);
+        return scalarCode(plan, site, this);
       case 'list':
       case 'tuple':
         return sequenceCode(plan, site, this);
@@ -124,7 +131,7 @@ class ProgramWriter implements Writer {
     const { value } = site;
     // Most slots are these, and sharing one report keeps the code short and so quick to compile.
     if (whenAbsent === 'refuse' && plan.kind === 'scalar' && !plan.isUnchecked) {
-      return this.scalar(plan, site, js`${value} === undefined ? ${MISSING} : `);
+      return scalarCode(plan, site, this, js`${value} === undefined ? ${MISSING} : `);
     }
     const check = this.check(plan, site);
     if (whenAbsent === 'omit') return js`if (${value} !== undefined) { ${check} }`;
@@ -145,25 +152,5 @@ class ProgramWriter implements Writer {
     const checking = js`${interpret}(${slot}, ${site.value}, ${pathAt(site)}, run)`;
     const validation = this.pauses ? js`yield* ${checking}` : js`${driveNow}(${checking})`;
     return adopt(validation, site, slot.plan.scope, this);
-  }
-
-  private scalar(
-    { rule, isUnchecked, scope }: PlanOf<'scalar'>,
-    site: Site,
-    unlessAbsent?: Code,
-  ): Code {
-    const { value } = site;
-    const output = js`read`;
-    const read = js`const read = ${unlessAbsent}${rule.read}(${value});
-      if (read instanceof ${Fault}) { ${report(output, site, scope)} }
-      else ${replaceWith(output, site)}`;
-    if (rule.passes === undefined) return js`{ ${read} }`;
-    const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run.depth);`;
-    const check = js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
-    if (!scope.source.isText || rule.guess === undefined) return check;
-    // The engine builds a guess into this code, and not all of `read`: a query gains about a tenth.
-    const guess = this.name();
-    return js`const ${guess} = typeof ${value} === 'string' ? ${rule.guess}(${value}) : undefined;
-      if (${rule.passes(guess)}) { ${replaceWith(guess, site)} } else { ${check} }`;
   }
 }

@@ -32,7 +32,8 @@ export function readKeys(variables: Variables, scope: Scope, writer: Writer): Co
     ${suitsCounting(held, scope) ? countKeysOr(loop, variables, writer.name()) : loop}`;
 }
 
-function suitsCounting(held: readonly Held[], scope: Scope): boolean {
+/** Whether counting an object's keys is right, and quicker than matching each of them. */
+export function suitsCounting(held: readonly Held[], scope: Scope): boolean {
   const optional = held.filter(({ member }) => member.whenAbsent !== 'refuse');
   return (
     !scope.source.isText &&
@@ -43,7 +44,7 @@ function suitsCounting(held: readonly Held[], scope: Scope): boolean {
 
 /**
  * A plain object with as many own keys as the scheme found values in it has no other key, so no
- * key need be compared. That takes about a third off the time for a list of small objects. Any
+ * key need be compared. That takes about a third off the time for a small object. Any
  * sign of inheritance puts the count out of reach, and so leads to the loop.
  */
 function countKeysOr(loop: Code, { value, held }: Variables, count: Code): Code {

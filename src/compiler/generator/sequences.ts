@@ -3,6 +3,7 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { tooMany } from '../limits.js';
 import type { PlanOf, Slot } from '../plan.js';
+import { rowTest } from './rows.js';
 import { depthGuard, entrySite, pathAt, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 
@@ -17,8 +18,11 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
     const item = writer.name();
     const onChange = js`if (${output} === ${items}) ${output} = ${items}.slice();
       ${output}[${position}] = ${item};`;
+    const itemSite = entrySite(site, position, item, onChange);
+    const isValidRow = plan.kind === 'list' ? rowTest(slot.plan, itemSite, writer) : undefined;
     return js`let ${item} = ${items}[${position}];
-      ${writer.slot(slot, entrySite(site, position, item, onChange))}`;
+      ${isValidRow && js`if (${isValidRow}) continue;`}
+      ${writer.slot(slot, itemSite)}`;
   }
 
   const content =

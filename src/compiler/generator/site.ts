@@ -26,6 +26,8 @@ export interface Writer {
   readonly pauses: boolean;
   /** A name that no other variable or label has. */
   name(): Code;
+  /** Adds a function beside the main one. */
+  declare(declaration: Code): void;
   check(plan: Plan, site: Site): Code;
   slot(slot: Slot, site: Site): Code;
   /** The name of the function for a recursive scheme. */

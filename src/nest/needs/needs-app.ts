@@ -39,7 +39,7 @@ export class NeedsApp {
     this.providers = new Providers(host?.moduleRef);
   }
 
-  /** Compiles every scheme, and throws on a set-up that would fail or mislead at a request. */
+  /** Prepares every scheme, and throws on a set-up that would fail or mislead at a request. */
   start(): void {
     if (this.started || !this.host) return;
     const globalPipes = this.host.config.getGlobalPipes();

@@ -1,6 +1,38 @@
 import { scheme } from 'nestjs-needs/core';
 import { codes, onBothPaths, outcome } from '../both-paths.js';
 
+onBothPaths('the rows of a list', () => {
+  const rows = () => scheme.list({ id: 'int', note_: 'str' });
+  const inheriting = (own: object) => Object.assign(Object.create({ id: 1 }), own);
+
+  it('are handed back as they are when nothing needs converting', () => {
+    const input = [{ id: 1 }, { note: 'a', id: 2 }];
+    expect(rows().parse(input)).toBe(input);
+  });
+
+  it.each<[unknown, unknown]>([
+    [{ id: '1' }, { value: [{ id: 1 }] }],
+    [{ id: 1, note: undefined }, { value: [{ id: 1 }] }],
+    [{ id: 1, other: 2 }, ['0.other: not an expected key']],
+    [{ id: 1, note: null }, ['0.note: expected a string']],
+    [inheriting({}), ['0.id: expected a value, but it is missing']],
+    [
+      inheriting({ other: 2 }),
+      ['0.id: expected a value, but it is missing', '0.other: not an expected key'],
+    ],
+    [Object.assign([], { id: 1 }), ['0: expected an object']],
+    [null, ['0: expected an object']],
+  ])('are each checked in full: %j', (row, expected) => {
+    expect(outcome(rows(), [row])).toStrictEqual(expected);
+  });
+
+  it('count towards the depth', () => {
+    expect(outcome(rows(), [{ id: 1 }], { maxDepth: 1 })).toEqual([
+      '0: expected at most 1 level of nesting',
+    ]);
+  });
+});
+
 onBothPaths('objects', () => {
   it("lists every issue in the scheme's order, unknown keys last", () => {
     const definition = { a: 'int', b: { c: 'bool' }, d: 'str[2]' };

@@ -2,18 +2,8 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import type { Tag } from '../choice.js';
-import { refusePromise } from '../drive.js';
 import type { Plan, PlanOf } from '../plan.js';
-import {
-  adopt,
-  issueAt,
-  pathAt,
-  replaceWith,
-  report,
-  reportAll,
-  type Site,
-  type Writer,
-} from './site.js';
+import { issueAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
 
 /** The code that tries one alternative, and the expression for its issues once it has failed. */
 interface Attempt {
@@ -21,13 +11,14 @@ interface Attempt {
   readonly issues: Code;
 }
 
+/** The kinds that decide on a value themselves, with no code of the app's and no lone item. */
 const PLAIN_KINDS = new Set<Plan['kind']>(['scalar', 'object', 'record']);
 
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
   const [chosen, blamed] = [writer.name(), writer.name()];
-  // Each tag is read once, as that read meets objects of every shape and so is a slow one.
+  // A tag's read meets objects of every shape, so it is slow. Doing it once saves about a sixth.
   const tagKeys = new Set(plan.tags.flat().map(({ inputKey }) => inputKey));
   const sent = new Map([...tagKeys].map((key) => [key, writer.name()]));
   const tagReads = [...sent].map(
@@ -49,7 +40,7 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
   }`;
 }
 
-/** Whether null is sure to come out as it is. Not trying it takes a third off nullable keys. */
+/** Whether null is sure to come out as it is. Not trying it takes a fifth off nullable keys. */
 function keepsNull(branches: readonly Plan[]): boolean {
   for (const branch of branches) {
     if (branch.kind === 'scalar' && branch.rule.read(null) === null) return true;
@@ -97,27 +88,4 @@ function tagsCode(tags: readonly Tag[], sent: ReadonlyMap<string, Code>): Code {
       : js`!(${rule.read}(${sent.get(inputKey)}) instanceof ${Fault})`,
   );
   return join(tests, ' && ');
-}
-
-export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
-  const { scope } = plan;
-  const [issuesBefore, result, chain] = [writer.name(), writer.name(), writer.name()];
-  const stepIssues = js`run.placed(${result}.issues, ${pathAt(site)}, ${scope})`;
-  const steps = plan.steps.map(
-    (step) => js`${result} = ${step.run}(${site.value}, run.provide);
-      if (${result} instanceof Promise) ${writer.pauses ? js`${result} = yield ${result}` : js`${refusePromise}(${result})`};
-      if (!${result}.ok) { ${reportAll(stepIssues, site, scope)} break ${chain}; }
-      ${replaceWith(js`${result}.value`, site)}`,
-  );
-
-  return js`const ${issuesBefore} = ${site.issues}?.length;
-    { ${writer.check(plan.head, site)} }
-    ${chain}: if (${site.issues}?.length === ${issuesBefore}) { let ${result}; ${join(steps)} }`;
-}
-
-export function lazyCode({ target, scope }: PlanOf<'lazy'>, site: Site, writer: Writer): Code {
-  const { value } = site;
-  const call = js`${writer.functionFor(target)}(${value}, run)`;
-  const inner = js`run.enter(${target}, ${value}, ${pathAt(site)}) ?? ${writer.pauses ? js`(yield* ${call})` : call}`;
-  return adopt(js`run.leave(${target}, ${value}, ${inner})`, site, scope, writer);
 }

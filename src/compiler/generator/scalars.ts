@@ -1,0 +1,39 @@
+import { js, type Code } from '../../rules/code.js';
+import { Fault } from '../../rules/fault.js';
+import { checkLimits } from '../limits.js';
+import type { PlanOf } from '../plan.js';
+import { pathAt, replaceWith, report, type Site, type Writer } from './site.js';
+
+/** `unlessAbsent` starts a conditional expression, whose other arm reads the value. */
+export function scalarCode(
+  plan: PlanOf<'scalar'>,
+  site: Site,
+  writer: Writer,
+  unlessAbsent?: Code,
+): Code {
+  const { rule, scope } = plan;
+  const check = checkCode(plan, site, unlessAbsent);
+  if (!scope.source.isText || rule.guess === undefined) return check;
+
+  // The engine builds a guess into this code, and not all of `read`: a query gains about a fifth.
+  const { value } = site;
+  const guess = writer.name();
+  const isRight = rule.passes?.(guess) ?? js`${guess} !== undefined`;
+  return js`const ${guess} = typeof ${value} === 'string' ? ${rule.guess}(${value}) : undefined;
+    if (${isRight}) { ${replaceWith(guess, site)} } else { ${check} }`;
+}
+
+function checkCode(
+  { rule, isUnchecked, scope }: PlanOf<'scalar'>,
+  site: Site,
+  unlessAbsent: Code | undefined,
+): Code {
+  const { value } = site;
+  const output = js`read`;
+  const read = js`const read = ${unlessAbsent}${rule.read}(${value});
+    if (read instanceof ${Fault}) { ${report(output, site, scope)} }
+    else ${replaceWith(output, site)}`;
+  if (rule.passes === undefined) return js`{ ${read} }`;
+  const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run.depth);`;
+  return js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
+}
