@@ -9,8 +9,8 @@ import { readHandler } from '../needs/route-arguments.js';
 import { Components } from './components.js';
 import {
   responseOf,
-  thrownFailure,
-  validationFailure,
+  listedClass,
+  listedValidationError,
   type ListedError,
 } from './error-responses.js';
 import { parametersOf } from './parameters.js';
@@ -64,15 +64,15 @@ function describe(
 ): Map<object, Additions> {
   const components = new Components(options.strict ?? DEFAULT_SETTINGS.strict, componentNameOf);
   const described = [...subjects].map(([holder, { owners, declarations }]) => {
-    const own = thrownBy(holder).map(thrownFailure);
-    if (declarations.length > 0) own.unshift(validationFailure(options.status));
+    const own = thrownBy(holder).map(listedClass);
+    if (declarations.length > 0) own.unshift(listedValidationError(options.status));
     // A method's response hides its controller's for that status, so it has to list both.
-    const all = distinct([...own, ...owners.flatMap(thrownBy).map(thrownFailure)]);
+    const all = distinct([...own, ...owners.flatMap(thrownBy).map(listedClass)]);
     const parameters = parametersOf(declarations, components);
     const responses = Object.fromEntries(
       own.map(({ face: { status } }) => {
-        const failures = all.filter(({ face }) => face.status === status);
-        return [status, responseOf(failures, components, errors)];
+        const listed = all.filter(({ face }) => face.status === status);
+        return [status, responseOf(listed, components, errors)];
       }),
     );
     const used = components.usedBy([parameters, responses]);
@@ -81,6 +81,6 @@ function describe(
   return new Map(described);
 }
 
-function distinct(failures: ListedError[]): ListedError[] {
-  return [...new Map(failures.map((failure) => [failure.identity, failure])).values()];
+function distinct(listed: ListedError[]): ListedError[] {
+  return [...new Map(listed.map((error) => [error.identity, error])).values()];
 }

@@ -29,33 +29,33 @@ const ENTRY = {
   required: ['message'],
 };
 
-/** The failure that an error class stands for. */
-export function thrownFailure(Class: AnyErrorClass): ListedError {
+/** What is listed for an error class. */
+export function listedClass(Class: AnyErrorClass): ListedError {
   return { identity: Class, face: declaredFace(Class) };
 }
 
 /** The reply to a request that does not fit its schemes. */
-export function validationFailure(status = 400): ListedError {
+export function listedValidationError(status = 400): ListedError {
   return {
-    identity: validationFailure,
+    identity: listedValidationError,
     face: { ...declaredFace(NeedsError), status, message: 'The request is not valid.' },
     members: { code: { type: 'string', enum: [...CODES] }, param_names: TEXT },
   };
 }
 
-/** The response for the failures that share a status, in the formats that the app answers in. */
+/** The response for the errors that share a status, in the formats that the app answers in. */
 export function responseOf(
-  failures: ListedError[],
+  listed: ListedError[],
   components: Components,
   settings?: ErrorSettings<unknown>,
 ): ApiResponse {
   const mediaOf = (format: Format): object => {
-    const schemas = failures.map((failure) => schemaOf(failure, format, components));
+    const schemas = listed.map((error) => schemaOf(error, format, components));
     return { schema: schemas.length > 1 ? { oneOf: schemas } : schemas[0] };
   };
-  const headers = failures.flatMap(({ face }) => Object.keys(face.headers));
+  const headers = listed.flatMap(({ face }) => Object.keys(face.headers));
   return {
-    description: failures.map(({ face }) => `${face.name}: ${face.message}`).join('\n\n'),
+    description: listed.map(({ face }) => `${face.name}: ${face.message}`).join('\n\n'),
     ...(headers.length > 0 && {
       headers: Object.fromEntries(headers.map((name) => [name, { schema: TEXT }])),
     }),
@@ -69,8 +69,8 @@ export function responseOf(
 
 type Format = 'json' | 'problem';
 
-function schemaOf(failure: ListedError, format: Format, { writer }: Components): JsonSchema {
-  const { name, code, status, message, explanation, response, props } = failure.face;
+function schemaOf(error: ListedError, format: Format, { writer }: Components): JsonSchema {
+  const { name, code, status, message, explanation, response, props } = error.face;
   const text = { ...TEXT, example: message };
   const write = (): JsonSchema => {
     const always = {
@@ -87,7 +87,7 @@ function schemaOf(failure: ListedError, format: Format, { writer }: Components):
       ...Object.fromEntries(Object.entries(props).map(([key, example]) => [key, { example }])),
       errors: { type: 'array', items: entry },
       traceId: TEXT,
-      ...failure.members,
+      ...error.members,
     };
     // An instance may have props that its class does not state.
     return {
@@ -97,12 +97,7 @@ function schemaOf(failure: ListedError, format: Format, { writer }: Components):
       additionalProperties: true,
     };
   };
-  return writer.define(
-    failure.identity,
-    format,
-    write,
-    format === 'json' ? name : `${name}Problem`,
-  );
+  return writer.define(error.identity, format, write, format === 'json' ? name : `${name}Problem`);
 }
 
 function constant(value: string | number): JsonSchema {
