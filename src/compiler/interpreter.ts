@@ -154,7 +154,8 @@ class Walk {
       if (entry !== undefined) setOwn(output, key, entry);
       isChanged ||= entry !== given || key !== inputKey;
     }
-    if (found === keys.length) return isChanged ? output : value;
+    // Where case is ignored, two members may have found one key.
+    if (found === keys.length && !scope.source.ignoresCase) return isChanged ? output : value;
 
     const sent = keys.filter((key) => value[key] !== undefined);
     const unknown = sent.filter((key) => !members.some(({ inputKey }) => inputKey === key));

@@ -29,7 +29,17 @@ export function readKeys(variables: Variables, scope: Scope, writer: Writer): Co
   const isRespelled = held.some(({ member }) => member.key !== member.inputKey);
   const loop = matchEachKey(variables, scope);
   return js`let ${join(declared, ', ')}, ${changed} = ${isRespelled};
-    ${suitsCounting(held, scope) ? countKeysOr(loop, variables, writer.name()) : loop}`;
+    ${suitsCounting(held, scope) ? countKeysOr(loop, variables, writer.name()) : loop}
+    ${isRespelled ? fillNamesakes(held) : undefined}`;
+}
+
+/** Keys that differ only in case stand for one header, which the loop gave to the first of them. */
+function fillNamesakes(held: readonly Held[]): Code {
+  const copies = held.map(({ member, variable }) => {
+    const first = held.find((other) => other.member.inputKey === member.inputKey)?.variable;
+    return first === variable ? undefined : js`${variable} = ${first};`;
+  });
+  return join(copies);
 }
 
 /** Whether counting an object's keys is right, and quicker than matching each of them. */

@@ -95,6 +95,14 @@ onBothPaths('headers and route params', () => {
     });
   });
 
+  it('give one header to each key that spells it', () => {
+    const definition = { 'X-Id': 'int', 'x-id': 'str' };
+    const headers = { 'x-id': '1', host: 'localhost' };
+    expect(outcome(definition, headers, { in: 'headers', strict: 'keep' })).toEqual({
+      value: { 'X-Id': 1, 'x-id': '1', host: 'localhost' },
+    });
+  });
+
   it('are never strict', () => {
     expect(outcome({ id: 'int' }, { id: '1', tab: 'a' }, { in: 'params', strict: true })).toEqual({
       value: { id: 1 },
