@@ -1,22 +1,28 @@
 const DAY = 86_400_000;
 const MINUTES_A_DAY = 1440;
-const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const DAYS_BEFORE_1970 = 719_162;
+/** Whole cycles of 400 years. They make every year of six digits positive, so that `| 0` rounds down. */
+const YEARS_ADDED = 1_000_000;
+/** From 1 March of the year that those make 0. */
+const DAYS_BEFORE_1970 = 365_961_968;
 
 /**
  * The first millisecond of a day in UTC, or NaN where there is no such day. `Date.UTC` would roll
  * 31 April over into May, and read the year 99 as 1999.
  */
 export function startOfDay(year: number, month: number, day: number): number {
-  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const start = (DAYS_BEFORE_MONTH[month - 1] ?? NaN) + (month > 2 ? leapDay : 0);
-  const end = (DAYS_BEFORE_MONTH[month] ?? NaN) + (month > 1 ? leapDay : 0);
-  if (!(day >= 1 && day <= end - start)) return NaN;
-  const past = year - 1;
-  const centuries = Math.floor(past / 100);
-  // A shift by 2 is a quarter, rounded down.
-  const leapDays = (past >> 2) - centuries + (centuries >> 2);
-  return (past * 365 + leapDays - DAYS_BEFORE_1970 + start + day - 1) * DAY;
+  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
+  if (day > 28 && day > daysIn(year, month)) return NaN;
+  // Years that start in March end with their leap day, and every five months have 153 days.
+  const years = YEARS_ADDED + (month > 2 ? year : year - 1);
+  const months = month > 2 ? month - 3 : month + 9;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const dayOfYear = (((months * 153 + 2) / 5) | 0) + day - 1;
+  return (years * 365 + leapDays + dayOfYear - DAYS_BEFORE_1970) * DAY;
+}
+
+function daysIn(year: number, month: number): number {
+  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
 /** The minutes by which a zone is ahead of UTC, or NaN where there is no such offset. */

@@ -1,9 +1,9 @@
 import { NOT_A_DATE, readDateText } from './date-text.js';
-import { readIsoDate, readIsoDateTime } from './iso-dates.js';
+import { readIso } from './iso-dates.js';
 import type { Scalar } from './scalar.js';
 
 function guessDate(text: string): Date | undefined {
-  const time = text.length > 10 ? readIsoDateTime(text) : readIsoDate(text);
+  const time = readIso(text);
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 

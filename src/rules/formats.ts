@@ -1,4 +1,4 @@
-import { readIsoDate, readIsoDateTime } from './iso-dates.js';
+import { DATE_LENGTH, readIso } from './iso-dates.js';
 import type { TextKind } from './strings.js';
 
 // No pattern here repeats a group without a length limit: on a long string that overflows the
@@ -78,11 +78,11 @@ function isWebUrl(text: string): boolean {
 }
 
 function isIsoDate(text: string): boolean {
-  return !Number.isNaN(readIsoDate(text));
+  return text.length === DATE_LENGTH && !Number.isNaN(readIso(text));
 }
 
 function isIsoDateTime(text: string): boolean {
-  return !Number.isNaN(readIsoDateTime(text));
+  return text.length > DATE_LENGTH && !Number.isNaN(readIso(text));
 }
 
 function format(name: string, expected: string, tester: TextKind['tester']): TextKind {

@@ -1,57 +1,63 @@
 // The full-date and date-time of RFC 3339, which is what programs send. They are read by position,
-// over twice as fast as by `Date.parse`. NaN stands for any other text.
+// over twice as fast as by `Date.parse`.
 import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
 
-const ZERO = '0'.charCodeAt(0);
-const DATE_LENGTH = 'YYYY-MM-DD'.length;
+/** The length of a date with no time. */
+export const DATE_LENGTH = 'YYYY-MM-DD'.length;
 const FRACTION_AT = 'YYYY-MM-DDThh:mm:ss'.length;
+const ZERO = '0'.charCodeAt(0);
+const HYPHEN = '-'.charCodeAt(0);
+const COLON = ':'.charCodeAt(0);
+const POINT = '.'.charCodeAt(0);
+const LOWER_T = 't'.charCodeAt(0);
+const LOWER_Z = 'z'.charCodeAt(0);
+/** The bit that a letter has in lower case. */
+const LOWER = 0x20;
+/** Too large for any part of a date. With NaN in its place, all the sums would be of floats. */
+const NOT_DIGITS = 10_000;
 
-/** The milliseconds since 1970 of `2031-05-06`. */
-export function readIsoDate(text: string): number {
-  return text.length === DATE_LENGTH ? dayOf(text) : NaN;
-}
+/**
+ * The milliseconds since 1970 of `2031-05-06` or `2031-05-06T07:08:09.123+02:00`, whose fraction is
+ * optional, and NaN for any other text. In smaller parts, the engine builds some of them into the
+ * caller and has to call the rest, which made a query about 7% slower.
+ */
+export function readIso(text: string): number {
+  if (text.length < DATE_LENGTH) return NaN;
+  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return NaN;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  if (year >= NOT_DIGITS) return NaN;
+  const day = startOfDay(year, pairAt(text, 5), pairAt(text, 8));
+  if (text.length === DATE_LENGTH) return day;
 
-/** The same for `2031-05-06T07:08:09.123+02:00`, whose fraction is optional. */
-export function readIsoDateTime(text: string): number {
-  if (text.length <= FRACTION_AT || text[13] !== ':' || text[16] !== ':') return NaN;
-  if (text[10] !== 'T' && text[10] !== 't') return NaN;
+  if (text.length <= FRACTION_AT || (text.charCodeAt(10) | LOWER) !== LOWER_T) return NaN;
+  if (text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return NaN;
   let zoneAt = FRACTION_AT;
   let milliseconds = 0;
-  if (text[zoneAt] === '.') {
+  if (text.charCodeAt(zoneAt) === POINT) {
     for (let scale = 100; ++zoneAt < text.length; scale = (scale / 10) | 0) {
-      const digit = digitAt(text, zoneAt);
+      const digit = text.charCodeAt(zoneAt) ^ ZERO;
       if (digit > 9) break;
       milliseconds += digit * scale;
     }
     if (zoneAt === FRACTION_AT + 1) return NaN;
   }
-  const offset = offsetAt(text, zoneAt);
+  const isUtc = text.length === zoneAt + 1 && (text.charCodeAt(zoneAt) | LOWER) === LOWER_Z;
+  const offset = isUtc ? 0 : offsetAt(text, zoneAt);
   const time = timeOfDay(pairAt(text, 11), pairAt(text, 14), pairAt(text, 17), offset);
-  return dayOf(text) + time + milliseconds;
+  return day + time + milliseconds;
 }
 
-function dayOf(text: string): number {
-  if (text[4] !== '-' || text[7] !== '-') return NaN;
-  return startOfDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
-}
-
-/** The offset of the zone that runs from this index to the end. */
+/** The offset, as in `+02:00`, that runs from this index to the end. */
 function offsetAt(text: string, index: number): number {
+  if (text.length !== index + 6 || text[index + 3] !== ':') return NaN;
   const sign = text[index];
-  if (text.length === index + 1) return sign === 'Z' || sign === 'z' ? 0 : NaN;
-  const isOffset = text.length === index + 6 && (sign === '+' || sign === '-');
-  if (!isOffset || text[index + 3] !== ':') return NaN;
+  if (sign !== '+' && sign !== '-') return NaN;
   return offsetOf(sign, pairAt(text, index + 1), pairAt(text, index + 4));
 }
 
-/** The number that the two digits at this index spell. */
+/** The number that the two digits at this index spell. Any other character comes out above 9. */
 function pairAt(text: string, index: number): number {
-  const tens = digitAt(text, index);
-  const units = digitAt(text, index + 1);
-  return tens > 9 || units > 9 ? NaN : tens * 10 + units;
-}
-
-/** The value of a digit, and above 9 for any other character. */
-function digitAt(text: string, index: number): number {
-  return text.charCodeAt(index) ^ ZERO;
+  const tens = text.charCodeAt(index) ^ ZERO;
+  const units = text.charCodeAt(index + 1) ^ ZERO;
+  return tens > 9 || units > 9 ? NOT_DIGITS : tens * 10 + units;
 }

@@ -60,7 +60,8 @@ function preparing(validator: Compiled, prepare: (input: unknown) => unknown): C
 function nestingOnFailure(validator: Compiled, nest: (input: unknown) => unknown): Compiled {
   function run(input: unknown): Validation {
     const result = validator.run(input);
-    const nested = result.ok ? input : nest(input);
+    if (result.ok) return result;
+    const nested = nest(input);
     return nested === input ? result : validator.run(nested);
   }
   return { ...validator, run, runAsync: run };

@@ -94,15 +94,17 @@ class ProgramWriter implements Writer {
     const check = this.presentOrAbsent(slot, site);
     if (!slot.mayBeBlank) return check;
     const { value } = site;
+    // Comparing a value of any type with '' is a call into the engine, and this is not.
+    const isEmptyText = js`typeof ${value} === 'string' && ${value}.length === 0`;
     if (slot.plan.kind === 'scalar') {
       const takesBlank = !(slot.plan.rule.read('') instanceof Fault);
       return takesBlank
         ? check
-        : js`if (${value} === '') { ${replaceWith(js`undefined`, site)} } ${check}`;
+        : js`if (${isEmptyText}) { ${replaceWith(js`undefined`, site)} } ${check}`;
     }
     const blank = slot.mayBeBlankGroup
       ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
-      : js`${value} === ''`;
+      : isEmptyText;
     return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
   }
 

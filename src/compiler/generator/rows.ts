@@ -6,6 +6,7 @@ import { depthGuard, type Site, type Writer } from './site.js';
 /**
  * For a list's item that is an object of scalars: the test that it is valid as it stands, and so
  * needs no other code. As a small function of its own, that takes a fifth off a list of 100.
+ * It counts keys for itself: sharing the code of `readKeys`, which cannot return early, lost that.
  */
 export function rowTest(plan: Plan, site: Site, writer: Writer): Code | undefined {
   if (plan.kind !== 'object' || depthGuard(site, plan.scope)) return undefined;
