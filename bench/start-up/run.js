@@ -11,7 +11,9 @@ const { ours, zod } = await inTurns({ ours: once('nestjs-needs/core'), zod: once
 const STEPS = {
   importing: 'Importing the library',
   first: "Building and first running a process's first scheme",
-  later: 'The same for each of 200 more',
+  firstRefusing: 'The same, then its first invalid input',
+  later: 'Building and first running each of 200 more',
+  laterRefusing: 'The same, then its first invalid input',
 };
 printTable(
   'Start-up',

@@ -1,6 +1,7 @@
 import type { Settings } from '../rules/options.js';
+import { isMostlyAsIs } from './as-is.js';
 import { drive, driveNow } from './drive.js';
-import { generate, type Direct, type Pausing } from './generator/generate.js';
+import { generate, generateAsIs, type Direct, type Pausing } from './generator/generate.js';
 import { interpret } from './interpreter.js';
 import type { Program } from './plan.js';
 import { planProgram } from './planner.js';
@@ -23,19 +24,25 @@ export interface Compiled {
 /** Makes a tree into generated code, or has it interpreted where that is forbidden. */
 export function compile(tree: Node, settings: Settings, source: Source): Compiled {
   const program = planProgram(tree, settings, source);
-  const { mayWait, tokens } = program;
-  if (!mayWait) {
-    const run = generate(program, false) ?? interpreting(program);
-    return { mayWait, tokens, run, runAsync: run };
-  }
+  if (program.mayWait) return withSteps(program);
+  const run = isMostlyAsIs(program.root.plan)
+    ? (generateAsIs(program, () => checkAtOnce(program)) ?? interpreting(program))
+    : checkAtOnce(program);
+  return { mayWait: false, tokens: [], run, runAsync: run };
+}
 
-  // Few schemes are run in both ways, so the code for each is written when it is first needed.
+function checkAtOnce(program: Program): Direct {
+  return generate(program, false) ?? interpreting(program);
+}
+
+/** Few schemes are run in both ways, so the code for each is written when it is first needed. */
+function withSteps(program: Program): Compiled {
   let direct: Direct | undefined;
   let pausing: Pausing | undefined;
   return {
-    mayWait,
-    tokens,
-    run: (input) => (direct ??= generate(program, false) ?? interpreting(program))(input),
+    mayWait: true,
+    tokens: program.tokens,
+    run: (input) => (direct ??= checkAtOnce(program))(input),
     runAsync(input, provide) {
       pausing ??=
         generate(program, true) ?? ((value, run) => interpret(program.root, value, [], run));

@@ -3,7 +3,7 @@ import { DEEPEST_RECURSION } from '../compiler/limits.js';
 import { SOURCES, type Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
 import type { Path } from '../rules/fault.js';
-import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions, type Settings } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
 import { nesterFor } from './nesting.js';
 
@@ -28,16 +28,20 @@ export function validatorFor(
   const settings = layered(DEFAULT_SETTINGS, defaults);
   const validator = compile(tree, settings, source);
   const { nests, ignoresCase } = SOURCES[source];
-  if (ignoresCase) {
-    const lowerCase = (path: Path): Path =>
-      path.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
-    return {
-      ...preparing(validator, lowerCaseKeys),
-      valueAt: (input, path) => valueAt(lowerCaseKeys(input), lowerCase(path)),
-    };
-  }
-  if (!nests) return { ...validator, valueAt };
+  if (ignoresCase) return ignoringCase(validator);
+  return nests ? nesting(validator, tree, settings) : { ...validator, valueAt };
+}
 
+function ignoringCase(validator: Compiled): Validator {
+  const lowerCase = (path: Path): Path =>
+    path.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
+  return {
+    ...preparing(validator, lowerCaseKeys),
+    valueAt: (input, path) => valueAt(lowerCaseKeys(input), lowerCase(path)),
+  };
+}
+
+function nesting(validator: Compiled, tree: Node, settings: Settings): Validator {
   const { maxDepth, strict } = layered(settings, tree.options);
   const nest = nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION));
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;

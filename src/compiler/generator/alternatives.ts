@@ -18,21 +18,16 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
   const { scope } = plan;
   const { value } = site;
   const [chosen, blamed] = [writer.name(), writer.name()];
-  // A tag's read meets objects of every shape, so it is slow. Doing it once saves about a sixth.
-  const tagKeys = new Set(plan.tags.flat().map(({ inputKey }) => inputKey));
-  const sent = new Map([...tagKeys].map((key) => [key, writer.name()]));
-  const tagReads = [...sent].map(
-    ([key, name]) => js`const ${name} = ${isObjectCode(value)} ? ${value}[${key}] : undefined;`,
-  );
+  const tags = readTags(plan, value, writer);
   const attempts = plan.branches.map((branch, index) =>
     branch.kind === 'scalar' && !branch.isUnchecked
       ? scalarAttempt(branch, site, chosen, writer)
-      : attempt(branch, tagsCode(plan.tags[index] ?? [], sent), site, chosen, writer),
+      : attempt(branch, tags.tests[index]!, site, chosen, writer),
   );
   const failures = attempts.map(({ issues }) => issues);
 
   return js`${chosen}: ${keepsNull(plan.branches) ? js`if (${value} !== null)` : undefined} {
-    ${join(tagReads)}
+    ${tags.reads}
     ${join(attempts.map(({ code }) => code))}
     const ${blamed} = ${plan.blame}(${value}, [${join(failures, ', ')}]);
     if (${blamed}) { ${reportAll(blamed, site, scope)} }
@@ -41,7 +36,7 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
 }
 
 /** Whether null is sure to come out as it is. Not trying it takes a fifth off nullable keys. */
-function keepsNull(branches: readonly Plan[]): boolean {
+export function keepsNull(branches: readonly Plan[]): boolean {
   for (const branch of branches) {
     if (branch.kind === 'scalar' && branch.rule.read(null) === null) return true;
     const isSequence = branch.kind === 'list' || branch.kind === 'tuple';
@@ -77,6 +72,21 @@ function scalarAttempt(
     const ${read} = ${rule.read}(${site.value});
     if (!(${read} instanceof ${Fault})) { ${replaceWith(read, site)} break ${chosen}; }`;
   return { code, issues: js`[${issueAt(read, site, scope)}]` };
+}
+
+/** The statements that read a value's tags, and for each alternative the test that it has them. */
+export function readTags(
+  { tags }: PlanOf<'alternatives'>,
+  value: Code,
+  writer: Pick<Writer, 'name'>,
+): { reads: Code; tests: Code[] } {
+  // A tag's read meets objects of every shape, so it is slow. Doing it once saves about a sixth.
+  const keys = new Set(tags.flat().map(({ inputKey }) => inputKey));
+  const sent = new Map([...keys].map((key) => [key, writer.name()]));
+  const reads = [...sent].map(
+    ([key, name]) => js`const ${name} = ${isObjectCode(value)} ? ${value}[${key}] : undefined;`,
+  );
+  return { reads: join(reads), tests: tags.map((own) => tagsCode(own, sent)) };
 }
 
 function tagsCode(tags: readonly Tag[], sent: ReadonlyMap<string, Code>): Code {

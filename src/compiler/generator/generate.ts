@@ -1,5 +1,6 @@
-import { Code, join, js, print } from '../../rules/code.js';
+import { Code, join, js } from '../../rules/code.js';
 import { Fault, MISSING } from '../../rules/fault.js';
+import { isMostlyAsIs } from '../as-is.js';
 import { isBlank } from '../blanks.js';
 import { driveNow } from '../drive.js';
 import { interpret } from '../interpreter.js';
@@ -7,7 +8,9 @@ import type { Plan, Program, Slot, Target } from '../plan.js';
 import { Run, type Checking } from '../run.js';
 import type { Validation } from '../tree.js';
 import { alternativesCode } from './alternatives.js';
+import { AsIsTests } from './as-is-tests.js';
 import { chainCode } from './chains.js';
+import { evaluate } from './evaluate.js';
 import { objectCode, recordCode } from './objects.js';
 import { lazyCode } from './recursion.js';
 import { scalarCode } from './scalars.js';
@@ -24,16 +27,17 @@ export type Pausing = (input: unknown, run: Run) => Checking;
 export function generate(program: Program, pauses: false): Direct | undefined;
 export function generate(program: Program, pauses: true): Pausing | undefined;
 export function generate(program: Program, pauses: boolean): unknown {
-  const { text, references } = print(new ProgramWriter(program, pauses).write());
-  let factory: Function;
-  try {
-    // oxlint-disable-next-line no-implied-eval -- `Code` keeps all data out of the source
-    factory = new Function(...references.values(), text);
-  } catch (error) {
-    if (error instanceof SyntaxError) throw error;
-    return undefined;
-  }
-  return factory(...references.keys());
+  return evaluate(new ProgramWriter(program, pauses).write());
+}
+
+/** The same for a program that `isMostlyAsIs`. The full check is made when input first needs it. */
+export function generateAsIs({ root }: Program, makeFull: () => Direct): Direct | undefined {
+  const tests = new AsIsTests();
+  const isAsIs = tests.test(root.plan, js`value`, js`0`);
+  return evaluate(js`${join(tests.declarations)} let full;
+    return (function validate(value) {
+      return ${isAsIs} ? { ok: true, value } : (full ??= ${makeFull}())(value);
+    });`) as Direct | undefined;
 }
 
 /** The body of a function that checks its parameter `value`, and returns a `Validation`. */
@@ -46,7 +50,7 @@ function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
 
 class ProgramWriter implements Writer {
   private names = 0;
-  private readonly declarations: Code[] = [];
+  private readonly asIs = new AsIsTests();
   private readonly functions: Map<Target, Code>;
 
   constructor(
@@ -59,11 +63,11 @@ class ProgramWriter implements Writer {
   write(): Code {
     const { root, targets, backtracks } = this.program;
     const star = this.pauses ? js`*` : undefined;
-    for (const [{ plan }, name] of this.functions) {
-      this.declare(js`function${star} ${name}(value, run) {
+    const recursive = [...this.functions].map(
+      ([{ plan }, name]) => js`function${star} ${name}(value, run) {
         ${body(true, (site) => this.check(plan, site))}
-      }`);
-    }
+      }`,
+    );
     const checks = body(false, (site) => this.slot(root, site));
     // Without providers, only recursion keeps anything in a run.
     const run =
@@ -75,15 +79,17 @@ class ProgramWriter implements Writer {
           try { ${checks} } catch (thrown) { return run.endedBy(thrown); }
         }`;
     // The parentheses make the engine compile it at once, rather than scan it now and again later.
-    return js`'use strict'; ${join(this.declarations)} return (${main});`;
+    return js`${join(this.asIs.declarations)} ${join(recursive)} return (${main});`;
   }
 
   name(): Code {
     return new Code([`v${this.names++}`], []);
   }
 
-  declare(declaration: Code): void {
-    this.declarations.push(declaration);
+  asIsTest(plan: Plan, { value, keys, isRecursive }: Site): Code | undefined {
+    // Within recursion, each level would test all those below it again.
+    if (plan.kind === 'scalar' || isRecursive || !isMostlyAsIs(plan)) return undefined;
+    return this.asIs.test(plan, value, js`${keys.length}`);
   }
 
   functionFor(target: Target): Code {

@@ -29,7 +29,14 @@ export function readKeys(variables: Variables, scope: Scope, writer: Writer): Co
   const isRespelled = held.some(({ member }) => member.key !== member.inputKey);
   const loop = matchEachKey(variables, scope);
   return js`let ${join(declared, ', ')}, ${changed} = ${isRespelled};
-    ${suitsCounting(held, scope) ? countKeysOr(loop, variables, writer.name()) : loop}
+    ${
+      suitsCounting(
+        held.map(({ member }) => member),
+        scope,
+      )
+        ? countKeysOr(loop, variables, writer.name())
+        : loop
+    }
     ${isRespelled ? fillNamesakes(held) : undefined}`;
 }
 
@@ -43,12 +50,12 @@ function fillNamesakes(held: readonly Held[]): Code {
 }
 
 /** Whether counting an object's keys is right, and quicker than matching each of them. */
-export function suitsCounting(held: readonly Held[], scope: Scope): boolean {
-  const optional = held.filter(({ member }) => member.whenAbsent !== 'refuse');
+export function suitsCounting(members: readonly Member[], scope: Scope): boolean {
+  const optional = members.filter(({ whenAbsent }) => whenAbsent !== 'refuse');
   return (
     !scope.source.isText &&
     optional.length <= MOST_OPTIONAL_KEYS_TO_COUNT &&
-    held.every(({ member }) => !(member.inputKey in Object.prototype))
+    members.every(({ inputKey }) => !(inputKey in Object.prototype))
   );
 }
 

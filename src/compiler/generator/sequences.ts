@@ -3,7 +3,6 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { tooMany } from '../limits.js';
 import type { PlanOf, Slot } from '../plan.js';
-import { rowTest } from './rows.js';
 import { depthGuard, entrySite, pathAt, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 
@@ -19,9 +18,9 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
     const onChange = js`if (${output} === ${items}) ${output} = ${items}.slice();
       ${output}[${position}] = ${item};`;
     const itemSite = entrySite(site, position, item, onChange);
-    const isValidRow = plan.kind === 'list' ? rowTest(slot.plan, itemSite, writer) : undefined;
+    const isAsIs = plan.kind === 'list' ? writer.asIsTest(slot.plan, itemSite) : undefined;
     return js`let ${item} = ${items}[${position}];
-      ${isValidRow && js`if (${isValidRow}) continue;`}
+      ${isAsIs && js`if (${isAsIs}) continue;`}
       ${writer.slot(slot, itemSite)}`;
   }
 

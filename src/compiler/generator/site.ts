@@ -26,8 +26,8 @@ export interface Writer {
   readonly pauses: boolean;
   /** A name that no other variable or label has. */
   name(): Code;
-  /** Adds a function beside the main one. */
-  declare(declaration: Code): void;
+  /** The test that the site's value needs no other code, where such a test pays. */
+  asIsTest(plan: Plan, site: Site): Code | undefined;
   check(plan: Plan, site: Site): Code;
   slot(slot: Slot, site: Site): Code;
   /** The name of the function for a recursive scheme. */

@@ -159,15 +159,23 @@ onBothPaths('Standard Schema', () => {
 describe('compiling', () => {
   afterEach(() => void jest.restoreAllMocks());
 
-  it('generates one function, at first use', () => {
+  it('generates a test at first use, and the full check when input first needs it', () => {
     const spy = jest.spyOn(globalThis, 'Function');
     const Count = scheme({ count: 'int' });
     expect(spy).not.toHaveBeenCalled();
-    expect([Count.parse({ count: '1' }), Count.parse({ count: 2 })]).toEqual([
-      { count: 1 },
-      { count: 2 },
+    const made = [1, 2, '3', '4'].map((count) => [Count.parse({ count }), spy.mock.calls.length]);
+    expect(made).toEqual([
+      [{ count: 1 }, 1],
+      [{ count: 2 }, 1],
+      [{ count: 3 }, 2],
+      [{ count: 4 }, 2],
     ]);
-    expect(spy.mock.results.map(({ type }) => type)).toEqual(['return']);
+  });
+
+  it('generates only the full check for a scheme that changes its input', () => {
+    const spy = jest.spyOn(globalThis, 'Function');
+    expect(scheme({ count: 'int = 1' }).parse({})).toEqual({ count: 1 });
+    expect(spy).toHaveBeenCalledTimes(1);
   });
 
   it('works all the same when that is refused', () => {
