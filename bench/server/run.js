@@ -12,9 +12,9 @@ const POOL_SIZE = 1000;
 const CHECKED = 100;
 const WARM_UP = { requests: 15_000, milliseconds: 2000 };
 const SLICE = { requests: 200, milliseconds: 30 };
-/** Each heat has new processes. */
-const HEATS = 3;
-const ROUNDS = Number(process.env.ROUNDS ?? 150);
+/** Each heat has new processes, which differ by more than the rounds of one do. */
+const HEATS = 6;
+const ROUNDS = Number(process.env.ROUNDS ?? 75);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);
 
