@@ -26,7 +26,8 @@ export class AsIsTests {
     let name = this.functions.get(plan);
     if (name === undefined) {
       this.functions.set(plan, (name = this.name()));
-      this.declarations.push(js`var ${name} = (function (value, depth) { ${this.body(plan)} });`);
+      const body = this.body(plan);
+      this.declarations.push(js`const ${name} = (function (value, depth) { ${body} });`);
     }
     return js`${name}(${value}, ${depth})`;
   }

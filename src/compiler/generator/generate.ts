@@ -13,7 +13,7 @@ import { chainCode } from './chains.js';
 import { evaluate } from './evaluate.js';
 import { objectCode, recordCode } from './objects.js';
 import { lazyCode } from './recursion.js';
-import { scalarCode } from './scalars.js';
+import { guessOr, scalarCode } from './scalars.js';
 import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
@@ -30,7 +30,7 @@ export function generate(program: Program, pauses: boolean): unknown {
   return evaluate(new ProgramWriter(program, pauses).write());
 }
 
-/** The same for a program that `isMostlyAsIs`. The full check is made when input first needs it. */
+/** For a program that `isMostlyAsIs`: its test, with the full check made when input first needs it. */
 export function generateAsIs({ root }: Program, makeFull: () => Direct): Direct | undefined {
   const tests = new AsIsTests();
   const isAsIs = tests.test(root.plan, js`value`, js`0`);
@@ -46,6 +46,11 @@ function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
   return js`let issues;
     checking: { ${checks({ value, issues, stop, isRecursive, keys: [], onChange: undefined })} }
     return issues === undefined ? { ok: true, value } : { ok: false, issues };`;
+}
+
+/** Comparing a value of any type with `''` is a call into the engine, and this is not. */
+function isEmptyText(value: Code): Code {
+  return js`typeof ${value} === 'string' && ${value}.length === 0`;
 }
 
 class ProgramWriter implements Writer {
@@ -97,27 +102,20 @@ class ProgramWriter implements Writer {
   }
 
   slot(slot: Slot, site: Site): Code {
+    const { plan, mayBeBlank } = slot;
     const check = this.presentOrAbsent(slot, site);
-    if (!slot.mayBeBlank) return check;
-    const { value } = site;
-    // Comparing a value of any type with '' is a call into the engine, and this is not.
-    const isEmptyText = js`typeof ${value} === 'string' && ${value}.length === 0`;
-    if (slot.plan.kind === 'scalar') {
-      const takesBlank = !(slot.plan.rule.read('') instanceof Fault);
-      return takesBlank
-        ? check
-        : js`if (${isEmptyText}) { ${replaceWith(js`undefined`, site)} } ${check}`;
-    }
-    const blank = slot.mayBeBlankGroup
-      ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
-      : isEmptyText;
-    return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
+    if (plan.kind !== 'scalar') return mayBeBlank ? this.blankOr(check, slot, site) : check;
+    const refusesBlank = mayBeBlank && plan.rule.read('') instanceof Fault;
+    const dropBlank = refusesBlank
+      ? js`if (${isEmptyText(site.value)}) { ${replaceWith(js`undefined`, site)} }`
+      : undefined;
+    return guessOr(join([dropBlank, check]), plan, site, this);
   }
 
   check(plan: Plan, site: Site): Code {
     switch (plan.kind) {
       case 'scalar':
-        return scalarCode(plan, site, this);
+        return scalarCode(plan, site);
       case 'list':
       case 'tuple':
         return sequenceCode(plan, site, this);
@@ -134,12 +132,20 @@ class ProgramWriter implements Writer {
     }
   }
 
+  private blankOr(check: Code, slot: Slot, site: Site): Code {
+    const { value } = site;
+    const blank = slot.mayBeBlankGroup
+      ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
+      : isEmptyText(value);
+    return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
+  }
+
   private presentOrAbsent(slot: Slot, site: Site): Code {
     const { whenAbsent, plan } = slot;
     const { value } = site;
     // Most slots are these, and sharing one report keeps the code short and so quick to compile.
     if (whenAbsent === 'refuse' && plan.kind === 'scalar' && !plan.isUnchecked) {
-      return scalarCode(plan, site, this, js`${value} === undefined ? ${MISSING} : `);
+      return scalarCode(plan, site, js`${value} === undefined ? ${MISSING} : `);
     }
     const check = this.check(plan, site);
     if (whenAbsent === 'omit') return js`if (${value} !== undefined) { ${check} }`;

@@ -4,29 +4,29 @@ import { checkLimits } from '../limits.js';
 import type { PlanOf } from '../plan.js';
 import { pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
-/** `unlessAbsent` starts a conditional expression, whose other arm reads the value. */
-export function scalarCode(
-  plan: PlanOf<'scalar'>,
+/**
+ * Takes text in its usual spelling by the rule's guess, and leaves all else to `otherwise`. The
+ * engine builds a guess into this code, and not all of `read`: a query gains about a fifth.
+ */
+export function guessOr(
+  otherwise: Code,
+  { rule, scope }: PlanOf<'scalar'>,
   site: Site,
   writer: Writer,
-  unlessAbsent?: Code,
 ): Code {
-  const { rule, scope } = plan;
-  const check = checkCode(plan, site, unlessAbsent);
-  if (!scope.source.isText || rule.guess === undefined) return check;
-
-  // The engine builds a guess into this code, and not all of `read`: a query gains about a fifth.
+  if (!scope.source.isText || rule.guess === undefined) return otherwise;
   const { value } = site;
   const guess = writer.name();
   const isRight = rule.passes?.(guess) ?? js`${guess} !== undefined`;
   return js`const ${guess} = typeof ${value} === 'string' ? ${rule.guess}(${value}) : undefined;
-    if (${isRight}) { ${replaceWith(guess, site)} } else { ${check} }`;
+    if (${isRight}) { ${replaceWith(guess, site)} } else { ${otherwise} }`;
 }
 
-function checkCode(
+/** `unlessAbsent` starts a conditional expression, whose other arm reads the value. */
+export function scalarCode(
   { rule, isUnchecked, scope }: PlanOf<'scalar'>,
   site: Site,
-  unlessAbsent: Code | undefined,
+  unlessAbsent?: Code,
 ): Code {
   const { value } = site;
   const output = js`read`;

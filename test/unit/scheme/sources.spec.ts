@@ -86,6 +86,20 @@ onBothPaths('a query', () => {
   });
 });
 
+onBothPaths('the order of the keys in a query', () => {
+  it.each(['abc', 'acb', 'cba', 'ac', 'ca', 'axb', 'xab', 'abcx'])(
+    'does not matter: %s',
+    (keys) => {
+      const query = Object.fromEntries(keys.split('').map((key) => [key, '1']));
+      const known = keys.replace('x', '').split('');
+      const definition = { a_: 'int', b_: 'int', c_: 'int' };
+      expect(outcome(definition, query, { in: 'query', strict: false })).toEqual({
+        value: Object.fromEntries(known.map((key) => [key, 1])),
+      });
+    },
+  );
+});
+
 onBothPaths('headers and route params', () => {
   it('match names in any case, and give them as the scheme spells them', () => {
     const definition = { 'X-Ids': 'int[]', 'x-debug_': 'bool', 'x-blank_': 'int' };
