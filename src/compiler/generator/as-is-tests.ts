@@ -1,5 +1,5 @@
 // Most JSON is valid as it stands. A test for just that keeps no path, issue or copy, so it is
-// quicker to write and to run: by half for a recursive tree, and by a fifth for a list of objects.
+// quicker to write and to run: a valid tree takes under half the time, and a record two thirds.
 // It may say no to any value, as the full code then decides.
 import { withinCode } from '../../rules/bounds.js';
 import { Code, join, js } from '../../rules/code.js';
