@@ -50,6 +50,7 @@ export class AsIsTests {
     return js`if (!(${this.test(plan, ENTRY, DEEPER)})) return false;`;
   }
 
+  /** It counts or matches keys as `readKeys` does, but may stop early, which that code cannot. */
   private object({ members, scope }: PlanOf<'object'>): Code {
     return js`if (value === null || value === undefined || value.constructor !== Object) return false;
       ${suitsCounting(members, scope) ? this.countKeys(members) : this.matchKeys(members)}`;
@@ -66,12 +67,11 @@ export class AsIsTests {
   }
 
   private matchKeys(members: readonly Member[]): Code {
-    let required = 0;
-    const cases = members.map(({ inputKey, plan, whenAbsent }) => {
-      const isRequired = whenAbsent !== 'omit';
-      if (isRequired) required++;
-      return js`case ${inputKey}: ${this.entry(plan)} ${isRequired ? js`count++;` : undefined} break;`;
-    });
+    const required = members.filter(({ whenAbsent }) => whenAbsent !== 'omit').length;
+    const cases = members.map(
+      ({ inputKey, plan, whenAbsent }) => js`case ${inputKey}: ${this.entry(plan)}
+        ${whenAbsent === 'omit' ? undefined : js`count++;`} break;`,
+    );
     const match = js`entry = value[key]; switch (key) { ${join(cases)} default: return false; }`;
     return js`${eachOwnKey(match)} return count === ${required};`;
   }
