@@ -9,6 +9,10 @@ export interface SourceRules {
   readonly hasBlanks?: boolean;
   /** `a[b]` and `a.b` spell nesting. */
   readonly nests?: boolean;
+  /** `ok=0&ok=1` is a ticked checkbox and its hidden twin. */
+  readonly hasCheckboxes?: boolean;
+  /** A list is the segments of a path that a wildcard matched. */
+  readonly hasWildcards?: boolean;
   /** `1,2` is a list. */
   readonly splitsCommas?: boolean;
   /** Others add keys that the client has no say in. */
@@ -19,9 +23,9 @@ export interface SourceRules {
 
 export const SOURCES: Readonly<Record<Source, SourceRules>> = {
   json: {},
-  form: { isText: true, hasBlanks: true, nests: true },
+  form: { isText: true, hasBlanks: true, nests: true, hasCheckboxes: true },
   query: { isText: true, hasBlanks: true, nests: true, splitsCommas: true },
-  params: { isText: true, isNeverStrict: true },
+  params: { isText: true, hasWildcards: true, isNeverStrict: true },
   headers: {
     isText: true,
     hasBlanks: true,

@@ -21,7 +21,8 @@ function guessBoolean(text: string): boolean | undefined {
   return text === 'false' ? false : undefined;
 }
 
-function readBoolean(value: unknown): unknown {
+/** The boolean that a value spells, or a `Fault`. */
+export function readBoolean(value: unknown): unknown {
   const spelling = typeof value === 'string' ? value.trim().toLowerCase() : value;
   return BOOLEANS.get(spelling) ?? NOT_A_BOOLEAN;
 }

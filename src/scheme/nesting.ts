@@ -1,122 +1,237 @@
-import { indexedItems } from '../compiler/lists.js';
-import { leavesOf, type Leaf, type Node } from '../compiler/tree.js';
+import type { Issue } from '../errors/issue.js';
+import { invalid, type Path } from '../rules/fault.js';
+import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../rules/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
+import { isIndex, type Shape } from './shape.js';
 
-const SEGMENT = /\[([^[\]]*)\]|\.([^.[\]]+)/y;
 const FIRST_MARK = /[.[]/;
+const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;
+const UNCLEAR_ROWS = invalid(
+  'an index for each row, as in [0] and [1]: [] does not show which row a value is for',
+);
+const FAR_INDEX = 2 ** 30;
 
-/** All that was sent under one name: values of its own, keys below it, and `[]` items. */
-class Branch {
-  values: unknown[] = [];
-  /** It came as a list, so it stays one even with a single value. */
-  isList = false;
-  keys: Map<string, Branch> | undefined;
-  items: Branch[] | undefined;
+/** How one source's keys are nested. */
+export interface NestingRules {
+  /** Past this many levels, the rest of a key is one part. */
+  readonly mostLevels: number;
+  /** A checkbox may come with a hidden twin. */
+  readonly hasCheckboxes?: boolean;
+  /** A parser made the lists, and left each item at the index that it was sent with. */
+  readonly keepsIndexes?: boolean;
+  /** Keys are nested where the scheme takes none, for code that sees the value before it does. */
+  readonly nestsAll?: boolean;
+}
 
-  under(key: string): Branch {
-    this.keys ??= new Map();
-    const branch = this.keys.get(key) ?? new Branch();
-    this.keys.set(key, branch);
-    return branch;
-  }
+/** Why input cannot be nested. */
+export class Unclear {
+  constructor(readonly issue: Issue) {}
+}
 
-  put(segments: readonly string[], value: unknown, from = 0): void {
-    const segment = segments[from];
-    const values: unknown[] = Array.isArray(value) ? value : [value];
-    if (segment === undefined || (segment === '' && from === segments.length - 1)) {
-      this.isList ||= segment === '' || Array.isArray(value);
-      for (const each of values) this.values.push(each);
-    } else if (segment === '') {
-      // `rows[][id]=1&rows[][id]=2` arrives as one key with two values, one for each row.
-      const items = (this.items ??= []);
-      values.forEach((each, row) => (items[row] ??= new Branch()).put(segments, each, from + 1));
-    } else this.under(segment).put(segments, value, from + 1);
-  }
+/** What was sent under one key, which has been read up to `at`. */
+interface Sent {
+  readonly key: string;
+  at: number;
+  readonly value: unknown;
+}
+
+type Group = [name: string, members: Sent[]];
+
+/** The name that a key spells a part of, as `a` for `a[b]` and `a.b`; else the key. */
+export function nameIn(key: string): string {
+  const end = key.search(FIRST_MARK);
+  return end > 0 && WELL_FORMED.test(key) ? key.slice(0, end) : key;
 }
 
 /**
- * Makes a function that turns the flat keys of a query or form, such as `a[b][]` and `a.b`, into
- * objects and lists. The scheme decides, so a key that it names with a dot in it stays whole.
+ * Turns the flat keys of a query or form, such as `a[b][]` and `a.b`, into objects and lists. The
+ * scheme decides: a key that it names with a dot in it stays whole, and nothing is nested below a
+ * scalar or an unknown key. It gives `Unclear` for input that can be read in more than one way.
  */
-export function nesterFor(tree: Node, mostSegments: number): (input: unknown) => unknown {
-  const leaves = leavesOf(tree);
-  const declared = new Set(leaves.flatMap((leaf) => keysOf(leaf)));
+export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown {
+  if (!isObject(input)) return input;
+  const keys = Object.keys(input);
+  const isWhole = (key: string): boolean => shape.keys.has(key) || !FIRST_MARK.test(key);
+  const isFlat = (key: string): boolean =>
+    isWhole(key) && !(rules.hasCheckboxes && typeof input[key] === 'object');
+  if (keys.every(isFlat)) return input;
 
-  function isFlat(key: string): boolean {
-    return declared.has(key) || !FIRST_MARK.test(key);
+  // An unknown key is reported as it was sent, and the free keys of a record may have dots.
+  const nestsUnder = (name: string): boolean =>
+    shape.keys.has(name) || (shape.takesAnyKey && shape.under(name).nests);
+  const groups = new Map<string, Sent[]>();
+  for (const key of keys) {
+    const first = isWhole(key) ? key : nameIn(key);
+    const name = first === key || nestsUnder(first) ? first : key;
+    join(groups, name, { key, at: name.length, value: input[key] });
   }
+  const nesting = new Nesting(rules);
+  const nested = nesting.object(groups, shape);
+  return nesting.unclear ?? nested;
+}
 
-  function segmentsFor(key: string): string[] {
-    const segments = isFlat(key) ? undefined : segmentsOf(key, mostSegments);
-    return segments && nestsUnder(leaves, segments[0] as string) ? segments : [key];
-  }
+class Nesting {
+  unclear?: Unclear;
+  private readonly path: Path = [];
+  /** How many lone objects on the path stand for lists. A repeated key there means several rows. */
+  private loneRows = 0;
 
-  return (input) => {
-    if (!isObject(input) || Object.keys(input).every(isFlat)) return input;
-    const root = new Branch();
-    for (const [key, value] of Object.entries(input)) {
-      const [name = '', ...rest] = segmentsFor(key);
-      root.under(name).put(rest, value);
+  constructor(private readonly rules: NestingRules) {}
+
+  object(groups: Iterable<Group>, shape: Shape): Record<string, unknown> {
+    const object: Record<string, unknown> = {};
+    let isSparse = false;
+    for (const [name, members] of groups) {
+      if (!isSparse && name.length > 1 && isIndex(name)) isSparse = makeSparse(object);
+      setOwn(object, name, this.entry(name, members, shape.under(name)));
     }
-    return objectOf(root.keys as Map<string, Branch>, leaves);
-  };
-}
-
-/** The parts of a key, or `undefined` if it is malformed. Past the limit, the rest is one part. */
-function segmentsOf(key: string, most: number): string[] | undefined {
-  let position = key.search(FIRST_MARK);
-  const segments = [key.slice(0, position)];
-  while (position < key.length) {
-    if (segments.length > most) return [...segments, key.slice(position)];
-    SEGMENT.lastIndex = position;
-    const match = SEGMENT.exec(key);
-    if (match === null) return undefined;
-    segments.push(match[1] ?? (match[2] as string));
-    position += match[0].length;
+    return object;
   }
-  return segments[0] === '' ? undefined : segments;
+
+  private entry(name: string | number, members: Sent[], shape: Shape): unknown {
+    this.path.push(name);
+    const value = this.value(members, shape);
+    this.path.pop();
+    return value;
+  }
+
+  /** A name that was sent in several ways gives a list of them all: nothing is silently dropped. */
+  private value(members: Sent[], shape: Shape): unknown {
+    const first = members[0]!;
+    if (members.length === 1 && isRead(first) && !this.hasEntries(first.value, shape)) {
+      const isCheckbox = this.rules.hasCheckboxes && shape.isSwitch && this.loneRows === 0;
+      return (isCheckbox && tickOf(first.value)) || first.value;
+    }
+    if (!shape.nests && !this.rules.nestsAll) {
+      // It is refused or dropped, whatever it holds.
+      const deeper = members.find((sent) => !isRead(sent) && !endsInBrackets(sent));
+      if (deeper) return { [deeper.key.slice(deeper.at)]: deeper.value };
+    }
+    if (members.length === 1 && !isRead(first) && !first.key.startsWith('[]', first.at)) {
+      // The usual way down a long key, and about three times as fast as the general one.
+      return this.keyed([[this.nextPart(first), members]], shape);
+    }
+    return this.mixed(members, shape);
+  }
+
+  private mixed(members: Sent[], shape: Shape): unknown {
+    let groups: Map<string, Sent[]> | undefined;
+    const values: unknown[] = [];
+    const columns: Sent[] = [];
+    let isList = false;
+    for (const sent of members) {
+      const { key, at, value } = sent;
+      if (isRead(sent) && this.hasEntries(value, shape)) {
+        groups ??= new Map();
+        for (const [name, inner] of Object.entries(value)) {
+          join(groups, name, { key, at, value: inner });
+        }
+      } else if (isRead(sent) || endsInBrackets(sent)) {
+        isList ||= !isRead(sent) || Array.isArray(value);
+        for (const each of valuesOf(sent)) values.push(each);
+      } else if (key.startsWith('[]', at) && !this.isDeepest()) columns.push(sent);
+      else join((groups ??= new Map()), this.nextPart(sent), sent);
+    }
+    const keyed = groups ? this.keyed([...groups], shape) : [];
+    if (groups && values.length + columns.length === 0 && !isList) return keyed;
+    const all = (Array.isArray(keyed) ? keyed : [keyed]).concat(values, this.rows(columns, shape));
+    return all.length === 1 && !isList && columns.length === 0 ? all[0] : all;
+  }
+
+  /** An object, or where all keys are indexes, a list in their order and with gaps closed. */
+  private keyed(groups: Group[], shape: Shape): unknown {
+    if (!shape.takesObject && groups.length > 0 && groups.every(([name]) => isIndex(name))) {
+      if (groups.length > 1) groups.sort(([one], [other]) => Number(one) - Number(other));
+      return groups.map(([name, members], at) => this.entry(at, members, shape.under(name)));
+    }
+    const isLoneRow = Number(shape.takesList && !shape.takesObject);
+    this.loneRows += isLoneRow;
+    const object = this.object(groups, shape);
+    this.loneRows -= isLoneRow;
+    return object;
+  }
+
+  /**
+   * `rows[][id]=1&rows[][id]=2` arrives as one key with a value for each row. The order among keys
+   * is lost, so every row must have every key, and no list of its own.
+   */
+  private rows(columns: Sent[], shape: Shape): unknown[] {
+    const cells = columns.map(valuesOf);
+    const count = cells[0]?.length ?? 0;
+    const isClear = ({ key, at }: Sent, column: number): boolean =>
+      cells[column]!.length === count && (count === 1 || !key.includes('[]', at + 2));
+    if (shape.nests && !columns.every(isClear)) {
+      this.unclear ??= new Unclear(UNCLEAR_ROWS.at([...this.path]));
+    }
+    const rows: Sent[][] = [];
+    columns.forEach(({ key, at }, column) =>
+      cells[column]!.forEach((value, row) => (rows[row] ??= []).push({ key, at: at + 2, value })),
+    );
+    return rows.map((row, at) => this.entry(at, row, shape.under('0')));
+  }
+
+  /** Whether a form's parser has nested a value, whose entries are then read as if it had not. */
+  private hasEntries(value: unknown, shape: Shape): value is object {
+    if (typeof value !== 'object' || !this.rules.hasCheckboxes || this.isDeepest()) return false;
+    if (!Array.isArray(value)) return shape.hasParts && isObject(value) && isPlain(value);
+    if (shape.takesObject) return !shape.takesList && this.rules.keepsIndexes === true;
+    const items = Object.values(value);
+    const hasGaps = items.length < value.length;
+    return shape.nests && (hasGaps || items.some((item) => typeof item === 'object'));
+  }
+
+  private nextPart(sent: Sent): string {
+    const { key, at } = sent;
+    if (this.isDeepest()) {
+      sent.at = key.length;
+      return key.slice(at);
+    }
+    const isBracketed = key[at] === '[';
+    let end = isBracketed ? key.indexOf(']', at) : at + 1;
+    if (!isBracketed) while (end < key.length && key[end] !== '.' && key[end] !== '[') end++;
+    sent.at = isBracketed ? end + 1 : end;
+    return key.slice(at + 1, end);
+  }
+
+  private isDeepest(): boolean {
+    return this.path.length > this.rules.mostLevels;
+  }
 }
 
-/** An unknown key is reported as it was sent, and the free keys of a record may have dots. */
-function nestsUnder(leaves: readonly Leaf[], name: string): boolean {
-  return leaves.some((leaf) => {
-    if (leaf.kind === 'object') return keysOf(leaf).includes(name);
-    return leaf.kind !== 'record' || leavesOf(leaf.value).some(isContainer);
-  });
+function join(groups: Map<string, Sent[]>, name: string, sent: Sent): void {
+  const members = groups.get(name);
+  if (members) members.push(sent);
+  else groups.set(name, [sent]);
 }
 
-function isContainer(leaf: Leaf): boolean {
-  return leaf.kind !== 'scalar' || leaf.scalar.family === 'unchecked';
+function isRead({ key, at }: Sent): boolean {
+  return at === key.length;
 }
 
-function keysOf(leaf: Leaf): string[] {
-  return leaf.kind === 'object' ? leaf.fields.map(({ key }) => key) : [];
+function endsInBrackets({ key, at }: Sent): boolean {
+  return at === key.length - 2 && key.endsWith('[]');
 }
 
-/** The definitions that an entry of a value may meet, given those that the value may meet. */
-function leavesUnder(leaves: readonly Leaf[], key: string): Leaf[] {
-  const nodes = leaves.flatMap((leaf) => {
-    if (leaf.kind === 'object') return leaf.fields.find((field) => field.key === key)?.node ?? [];
-    if (leaf.kind === 'record') return leaf.value;
-    if (leaf.kind === 'list') return leaf.item;
-    return leaf.kind === 'tuple' ? leaf.items : [];
-  });
-  return [...new Set(nodes.flatMap((node) => leavesOf(node)))];
+function valuesOf({ value }: Sent): unknown[] {
+  return Array.isArray(value) ? Object.values(value) : [value];
 }
 
-function objectOf(keys: Map<string, Branch>, leaves: readonly Leaf[]): Record<string, unknown> {
-  const object = {};
-  for (const [key, branch] of keys) setOwn(object, key, valueOf(branch, leavesUnder(leaves, key)));
-  return object;
+function isPlain(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** A name that was sent in several ways gives a list of them all: nothing is silently dropped. */
-function valueOf({ values, isList, keys, items = [] }: Branch, leaves: readonly Leaf[]): unknown {
-  const object = keys && objectOf(keys, leaves);
-  const keepsIndexes = leaves.some(({ kind }) => kind === 'object' || kind === 'record');
-  const indexed = object && !keepsIndexes ? indexedItems(object) : undefined;
-  const rows = items.map((item) => valueOf(item, leavesUnder(leaves, '')));
-  const all = [...(indexed ?? (object ? [object] : [])), ...values, ...rows];
-  return all.length === 1 && !isList && !indexed && rows.length === 0 ? all[0] : all;
+/** The value of a ticked checkbox, out of a pair with the hidden field that stands for "not ticked". */
+function tickOf(pair: unknown): unknown {
+  if (!Array.isArray(pair) || pair.length !== 2) return undefined;
+  const hasTwin = pair.some((value) => value === '' || readBoolean(value) === false);
+  return hasTwin ? pair.find((value) => readBoolean(value) === true) : undefined;
+}
+
+/** V8 gives an object with the key `999` room for 1,500 entries, unless it has had a far larger one. */
+function makeSparse(object: Record<number, unknown>): true {
+  object[FAR_INDEX] = undefined;
+  delete object[FAR_INDEX];
+  return true;
 }

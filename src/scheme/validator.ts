@@ -3,14 +3,17 @@ import { DEEPEST_RECURSION } from '../compiler/limits.js';
 import { SOURCES, type Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
 import type { Path } from '../rules/fault.js';
-import { DEFAULT_SETTINGS, layered, type SchemeOptions, type Settings } from '../rules/options.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
-import { nesterFor } from './nesting.js';
+import { nest, Unclear, type NestingRules } from './nesting.js';
+import { shapeOf, type Shape } from './shape.js';
 
 /** A compiled scheme that reads input as its source spells it. */
 export interface Validator extends Compiled {
-  /** The part of the input that an issue with this path is about. */
+  /** The part of the input that an issue with this path is about, once it has been run. */
   readonly valueAt: (input: unknown, path: Path) => unknown;
+  /** The input with all spellings of each key under its one name, where a source has several. */
+  readonly gather?: (input: unknown) => unknown;
 }
 
 /** What a validator is made from: a `Scheme`, or a bare tree in its place. */
@@ -18,18 +21,32 @@ export interface Readable {
   readonly '~tree': Node;
 }
 
+type Prepare = (input: unknown) => unknown;
+
 /** Compiles a scheme for one source, under an application's options. Keep the result. */
 export function validatorFor(
   scheme: Readable,
   source: Source,
   defaults?: SchemeOptions,
+  { keepsIndexes }: Pick<NestingRules, 'keepsIndexes'> = {},
 ): Validator {
   const tree = scheme['~tree'];
   const settings = layered(DEFAULT_SETTINGS, defaults);
   const validator = compile(tree, settings, source);
-  const { nests, ignoresCase } = SOURCES[source];
+  const { nests, hasCheckboxes, hasWildcards, ignoresCase } = SOURCES[source];
   if (ignoresCase) return ignoringCase(validator);
-  return nests ? nesting(validator, tree, settings) : { ...validator, valueAt };
+  if (!nests && !hasWildcards) return { ...validator, valueAt };
+
+  const { maxDepth, strict } = layered(settings, tree.options);
+  const shape = shapeOf(tree, strict === 'keep');
+  if (hasWildcards) {
+    const join: Prepare = (input) => withPathsJoined(input, shape);
+    return { ...(validator.mayWait ? preparing : preparingOnFailure)(validator, join), valueAt };
+  }
+  const rules = { mostLevels: Math.min(maxDepth, DEEPEST_RECURSION), hasCheckboxes, keepsIndexes };
+  const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
+  const failsUnlessFlat = refusesOtherKeys && !validator.mayWait && !hasCheckboxes;
+  return nesting(validator, shape, rules, failsUnlessFlat ? preparingOnFailure : preparing);
 }
 
 function ignoringCase(validator: Compiled): Validator {
@@ -41,34 +58,70 @@ function ignoringCase(validator: Compiled): Validator {
   };
 }
 
-function nesting(validator: Compiled, tree: Node, settings: Settings): Validator {
-  const { maxDepth, strict } = layered(settings, tree.options);
-  const nest = nesterFor(tree, Math.min(maxDepth, DEEPEST_RECURSION));
-  const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
-  const withNesting = refusesOtherKeys && !validator.mayWait ? nestingOnFailure : preparing;
-  return { ...withNesting(validator, nest), valueAt: (input, path) => valueAt(nest(input), path) };
+function nesting(
+  validator: Compiled,
+  shape: Shape,
+  rules: NestingRules,
+  withPreparing: typeof preparing,
+): Validator {
+  // Kept for `valueAt`, as nesting can be most of the work.
+  const lastNested = new WeakMap<object, unknown>();
+  function prepare(input: unknown): unknown {
+    const nested = nest(input, shape, rules);
+    if (nested !== input) lastNested.set(input as object, nested);
+    return nested;
+  }
+  return {
+    ...withPreparing(validator, prepare),
+    valueAt: (input, path) => valueAt(lastNested.get(input as object) ?? input, path),
+    gather(input) {
+      const nested = nest(input, shape, { ...rules, nestsAll: true });
+      return nested instanceof Unclear ? input : nested;
+    },
+  };
 }
 
-function preparing(validator: Compiled, prepare: (input: unknown) => unknown): Compiled {
+function preparing(validator: Compiled, prepare: Prepare): Compiled {
   return {
     ...validator,
-    run: (input) => validator.run(prepare(input)),
-    runAsync: (input, provide) => validator.runAsync(prepare(input), provide),
+    run(input) {
+      const prepared = prepare(input);
+      return refusalOf(prepared) ?? validator.run(prepared);
+    },
+    runAsync(input, provide) {
+      const prepared = prepare(input);
+      return refusalOf(prepared) ?? validator.runAsync(prepared, provide);
+    },
   };
 }
 
 /**
- * A key that spells nesting is an unknown key until it is nested, so input that passes as it is has
- * none. Not looking for them first takes about a quarter off the time for a flat query.
+ * For a scheme that refuses all input that needs preparing, as a strict one does a key that spells
+ * nesting. Not looking for such keys first takes about a quarter off the time for a flat query.
  */
-function nestingOnFailure(validator: Compiled, nest: (input: unknown) => unknown): Compiled {
+function preparingOnFailure(validator: Compiled, prepare: Prepare): Compiled {
   function run(input: unknown): Validation {
     const result = validator.run(input);
     if (result.ok) return result;
-    const nested = nest(input);
-    return nested === input ? result : validator.run(nested);
+    const prepared = prepare(input);
+    return prepared === input ? result : (refusalOf(prepared) ?? validator.run(prepared));
   }
   return { ...validator, run, runAsync: run };
+}
+
+function refusalOf(prepared: unknown): Validation | undefined {
+  return prepared instanceof Unclear ? { ok: false, issues: [prepared.issue] } : undefined;
+}
+
+/** Express gives a wildcard as the segments of its path, where Fastify gives the path. */
+function withPathsJoined(params: unknown, shape: Shape): unknown {
+  if (!isObject(params) || !Object.values(params).some(Array.isArray)) return params;
+  return Object.fromEntries(
+    Object.entries(params).map(([name, value]) => [
+      name,
+      Array.isArray(value) && !shape.under(name).nests ? value.join('/') : value,
+    ]),
+  );
 }
 
 /** An object with one member that the scheme checks. Its other keys are no concern of that scheme. */

@@ -80,7 +80,8 @@ describe.each(adapters)('input on %s', (adapter) => {
 
     it.each([
       ['archived=maybe', '/archived', /boolean|true/],
-      ['archived=true&archived=false', '/archived', /boolean|true/],
+      ['archived=true&archived=false&archived=true', '/archived', /boolean|true/],
+      ['rows[][id]=1&rows[][id]=2&rows[][tag]=b', '/rows', /an index for each row/],
       ['page=12abc', '/page', /integer/],
       ['page[]=1', '/page', /integer/],
       ['price=NaN', '/price', /number/],

@@ -1,6 +1,7 @@
 import { parse } from 'node:querystring';
 import fc from 'fast-check';
 import { scheme, SchemeError } from 'nestjs-needs/core';
+import { validatorFor } from '../../src/scheme/validator.js';
 import { runs } from './runs.js';
 
 const soupOf = (...pieces: string[]) =>
@@ -122,6 +123,7 @@ describe('dates', () => {
 
 describe('bracket keys', () => {
   const anything = scheme({ k_: 'any' }, { strict: 'keep' });
+  const validator = validatorFor(anything, 'query');
   const leavesOf = (value) =>
     typeof value === 'string' ? [value] : Object.values(value).flatMap(leavesOf);
   const byText = (one: string, other: string) => one.localeCompare(other);
@@ -144,8 +146,10 @@ describe('bracket keys', () => {
     fc.assert(
       fc.property(fc.array(key, { maxLength: 6 }), (keys) => {
         const query = parse(keys.map((each, index) => `k${each}=${index}`).join('&'));
-        const found = leavesOf(anything.parse(query, { in: 'query' }));
-        expect(found.sort(byText)).toEqual(keys.map((_, index) => String(index)));
+        const result = validator.run(query);
+        const found = result.ok ? leavesOf(result.value).sort(byText) : result.issues[0].message;
+        const sent = keys.map((_, index) => String(index));
+        expect(found).toEqual(result.ok ? sent : expect.stringContaining('an index for each row'));
         expect(Object.keys(Object.prototype)).toEqual([]);
       }),
       runs(3000),

@@ -1,5 +1,6 @@
 import { parse } from 'node:querystring';
 import { scheme } from 'nestjs-needs/core';
+import { validatorFor } from '../../../src/scheme/validator.js';
 import { onBothPaths, outcome } from '../both-paths.js';
 
 const query = (definition, text, options = {}) =>
@@ -24,6 +25,14 @@ onBothPaths('a query', () => {
     [scheme.list({ id: 'int' }), 'k[][id]=1&k[][id]=2', [{ id: 1 }, { id: 2 }]],
     [scheme.record('int'), 'k[12]=3&k[a.b]=4', { 12: 3, 'a.b': 4 }],
     ['any', 'k[0]=a&k[1][b]=c', ['a', { b: 'c' }]],
+    ['obj', 'k[17]=a', { 17: 'a' }],
+    [scheme.list({ at: scheme.record('int') }), 'k[at][17]=2', [{ at: { 17: 2 } }]],
+    [scheme({ a_: 'int' }, { strict: 'keep' }), 'k[b][c]=1', { b: { c: '1' } }],
+    [
+      scheme({ a: 'int' }, { strict: false }),
+      'k[a]=1&k[b][][c]=1&k[b][][c]=2&k[b][][d]=3',
+      { a: 1 },
+    ],
     ['int = 5', 'k=', 5],
     ['str = x', 'k=', ''],
     ['int|null', 'k=', null],
@@ -37,11 +46,23 @@ onBothPaths('a query', () => {
     ['str', 'k[]=a', 'k: expected a string'],
     ['str', 'k[$ne]=a', 'k: expected a string'],
     [{ a_: 'int' }, 'k=1&k[a]=2', 'k: expected an object'],
+    ['str', 'k.0.a.a=1&k.1.a.a=2', 'k: expected a string'],
+    [{ a_: 'int' }, 'k[b][c][d]=1', 'k.b: not an expected key'],
+    ['bool', 'k=0&k=1', 'k: expected true or false'],
     ['int[]', 'k=1,,2', 'k.1: expected an integer'],
     ['int = 1', 'utm.source=x', 'utm.source: not an expected key'],
     ['int = 1', 'k[a=x', 'k[a: not an expected key'],
   ])('case %# refuses %j given %s', (k, text, issue) => {
     expect(query({ k }, text)).toEqual([issue]);
+  });
+
+  it.each<[unknown, string]>([
+    [scheme.list({ id: 'int', off_: 'int' }), 'k[][id]=1&k[][id]=2&k[][off]=50'],
+    [scheme.list({ id: 'int', t_: 'str[]' }), 'k[][id]=1&k[][t][]=a&k[][t][]=b&k[][id]=2'],
+    [scheme.list('int[]'), 'k[][]=1&k[][]=2'],
+    ['any', 'k[][a]=1&k[][a]=2&k[][b]=3'],
+  ])('case %# asks %j for indexes, given %s', (k, text) => {
+    expect(query({ k }, text)).toEqual([expect.stringMatching(/^k: expected an index for each/)]);
   });
 
   it('counts a blank as absent where the definition does not take it', () => {
@@ -83,6 +104,31 @@ onBothPaths('a query', () => {
       '{"value":{"k":{"__proto__":{"admin":"1"},"constructor":{"prototype":{"admin":"1"}}}}}',
     );
     expect('admin' in {}).toBe(false);
+  });
+});
+
+onBothPaths('a checkbox and its hidden twin in a form', () => {
+  const form = (k, text) => validatorFor(scheme({ k }), 'form').run(parse(text));
+
+  it.each<[unknown, string, unknown]>([
+    ['bool', 'k=0&k=1', true],
+    ['bool', 'k=true&k=false', true],
+    ['bool|null', 'k=&k=on', true],
+    [[true], 'k=true&k=false', true],
+    [scheme.record('bool'), 'k[a]=0&k[b]=0&k[b]=1', { a: false, b: true }],
+    [scheme.list({ ok: 'bool' }), 'k[0][ok]=0&k[0][ok]=1', [{ ok: true }]],
+    ['bool[]', 'k=0&k=1', [false, true]],
+  ])('case %# reads %j from %s', (k, text, value) => {
+    expect(form(k, text)).toEqual({ ok: true, value: { k: value } });
+  });
+
+  it.each<[unknown, string]>([
+    ['bool', 'k=0&k=maybe'],
+    ['bool', 'k[]=0&k[]=1'],
+    ['int', 'k=0&k=1'],
+    [scheme.list({ ok: 'bool' }), 'k[ok]=0&k[ok]=1'],
+  ])('case %# refuses %j given %s', (k, text) => {
+    expect(form(k, text)).toMatchObject({ issues: [{ code: 'invalid-value' }] });
   });
 });
 
