@@ -10,12 +10,15 @@ const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;
 const UNCLEAR_ROWS = invalid(
   'an index for each row, as in [0] and [1]: [] does not show which row a value is for',
 );
+const TOO_MANY_PARTS = invalid('fewer nested lists and objects');
 const FAR_INDEX = 2 ** 30;
 
 /** How one source's keys are nested. */
 export interface NestingRules {
   /** Past this many levels, the rest of a key is one part. */
   readonly mostLevels: number;
+  /** The lists and objects that may be made beyond one for each key. Two bytes can ask for one. */
+  readonly mostParts: number;
   /** A checkbox may come with a hidden twin. */
   readonly hasCheckboxes?: boolean;
   /** A parser made the lists, and left each item at the index that it was sent with. */
@@ -25,7 +28,7 @@ export interface NestingRules {
 }
 
 /** Why input cannot be nested. */
-export class Unclear {
+export class Refusal {
   constructor(readonly issue: Issue) {}
 }
 
@@ -38,54 +41,73 @@ interface Sent {
 
 type Group = [name: string, members: Sent[]];
 
-/** The name that a key spells a part of, as `a` for `a[b]` and `a.b`; else the key. */
-export function nameIn(key: string): string {
-  const end = key.search(FIRST_MARK);
-  return end > 0 && WELL_FORMED.test(key) ? key.slice(0, end) : key;
-}
-
 /**
  * Turns the flat keys of a query or form, such as `a[b][]` and `a.b`, into objects and lists. The
  * scheme decides: a key that it names with a dot in it stays whole, and nothing is nested below a
- * scalar or an unknown key. It gives `Unclear` for input that can be read in more than one way.
+ * scalar or an unknown key. It gives a `Refusal` for input that is unclear or past the limit.
  */
 export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown {
   if (!isObject(input)) return input;
   const keys = Object.keys(input);
-  const isWhole = (key: string): boolean => shape.keys.has(key) || !FIRST_MARK.test(key);
-  const isFlat = (key: string): boolean =>
-    isWhole(key) && !(rules.hasCheckboxes && typeof input[key] === 'object');
-  if (keys.every(isFlat)) return input;
+  const nestedNames = new Set<string>();
+  const names = keys.map((key) => {
+    const name = nameFor(key, shape);
+    if (name !== key || (rules.hasCheckboxes && typeof input[key] === 'object')) {
+      nestedNames.add(name);
+    }
+    return name;
+  });
+  if (nestedNames.size === 0) return input;
 
-  // An unknown key is reported as it was sent, and the free keys of a record may have dots.
-  const nestsUnder = (name: string): boolean =>
-    shape.keys.has(name) || (shape.takesAnyKey && shape.under(name).nests);
+  const root: Record<string, unknown> = {};
   const groups = new Map<string, Sent[]>();
-  for (const key of keys) {
-    const first = isWhole(key) ? key : nameIn(key);
-    const name = first === key || nestsUnder(first) ? first : key;
-    join(groups, name, { key, at: name.length, value: input[key] });
-  }
-  const nesting = new Nesting(rules);
-  const nested = nesting.object(groups, shape);
-  return nesting.unclear ?? nested;
+  names.forEach((name, at) => {
+    const key = keys[at]!;
+    const value = input[key];
+    // A nested value replaces this, and so keeps its place among the keys.
+    setOwn(root, name, value);
+    if (nestedNames.has(name)) join(groups, name, { key, at: name.length, value });
+  });
+  const nesting = new Nesting(rules, keys.length + rules.mostParts);
+  nesting.object(groups, shape, root);
+  return nesting.refusal ?? root;
+}
+
+/**
+ * The name that a key spells a part of, as `a` for `a[b]` and `a.b`. An unknown key stays whole, to
+ * be reported as it was sent, and so does a free key of a flat record, which may have dots.
+ */
+export function nameFor(key: string, shape: Shape): string {
+  const end = shape.keys.has(key) ? -1 : key.search(FIRST_MARK);
+  if (end < 1) return key;
+  const name = key.slice(0, end);
+  const nests = shape.keys.has(name) || (shape.takesAnyKey && shape.under(name).nests);
+  return nests && WELL_FORMED.test(key) ? name : key;
 }
 
 class Nesting {
-  unclear?: Unclear;
+  refusal?: Refusal;
   private readonly path: Path = [];
   /** How many lone objects on the path stand for lists. A repeated key there means several rows. */
   private loneRows = 0;
 
-  constructor(private readonly rules: NestingRules) {}
+  constructor(
+    private readonly rules: NestingRules,
+    private partsLeft: number,
+  ) {}
 
-  object(groups: Iterable<Group>, shape: Shape): Record<string, unknown> {
-    const object: Record<string, unknown> = {};
+  object(groups: Iterable<Group>, shape: Shape, object: Record<string, unknown> = {}): object {
+    const isLoneRow = Number(this.path.length > 0 && shape.takesList && !shape.takesObject);
     let isSparse = false;
+    this.loneRows += isLoneRow;
     for (const [name, members] of groups) {
-      if (!isSparse && name.length > 1 && isIndex(name)) isSparse = makeSparse(object);
+      if (!isSparse && name.length > 2 && isIndex(name)) {
+        makeSparse(object);
+        isSparse = true;
+      }
       setOwn(object, name, this.entry(name, members, shape.under(name)));
     }
+    this.loneRows -= isLoneRow;
     return object;
   }
 
@@ -108,9 +130,15 @@ class Nesting {
       const deeper = members.find((sent) => !isRead(sent) && !endsInBrackets(sent));
       if (deeper) return { [deeper.key.slice(deeper.at)]: deeper.value };
     }
+    if (--this.partsLeft < 0) {
+      this.refusal ??= new Refusal(TOO_MANY_PARTS.at(this.path.slice(0, 1)));
+    }
+    if (this.refusal) return undefined;
     if (members.length === 1 && !isRead(first) && !first.key.startsWith('[]', first.at)) {
-      // The usual way down a long key, and about three times as fast as the general one.
-      return this.keyed([[this.nextPart(first), members]], shape);
+      // The way down a long key, which needs no grouping.
+      const name = this.nextPart(first);
+      if (!shape.takesObject && isIndex(name)) return [this.entry(0, members, shape.under(name))];
+      return this.object([[name, members]], shape);
     }
     return this.mixed(members, shape);
   }
@@ -145,11 +173,7 @@ class Nesting {
       if (groups.length > 1) groups.sort(([one], [other]) => Number(one) - Number(other));
       return groups.map(([name, members], at) => this.entry(at, members, shape.under(name)));
     }
-    const isLoneRow = Number(shape.takesList && !shape.takesObject);
-    this.loneRows += isLoneRow;
-    const object = this.object(groups, shape);
-    this.loneRows -= isLoneRow;
-    return object;
+    return this.object(groups, shape);
   }
 
   /**
@@ -162,7 +186,7 @@ class Nesting {
     const isClear = ({ key, at }: Sent, column: number): boolean =>
       cells[column]!.length === count && (count === 1 || !key.includes('[]', at + 2));
     if (shape.nests && !columns.every(isClear)) {
-      this.unclear ??= new Unclear(UNCLEAR_ROWS.at([...this.path]));
+      this.refusal ??= new Refusal(UNCLEAR_ROWS.at([...this.path]));
     }
     const rows: Sent[][] = [];
     columns.forEach(({ key, at }, column) =>
@@ -230,8 +254,8 @@ function tickOf(pair: unknown): unknown {
 }
 
 /** V8 gives an object with the key `999` room for 1,500 entries, unless it has had a far larger one. */
-function makeSparse(object: Record<number, unknown>): true {
+function makeSparse(object: Record<string, unknown>): void {
+  if (FAR_INDEX in object) return;
   object[FAR_INDEX] = undefined;
   delete object[FAR_INDEX];
-  return true;
 }

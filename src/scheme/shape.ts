@@ -2,10 +2,12 @@ import { ANY_NODE, childrenOf, type Leaf, type Node } from '../compiler/tree.js'
 import { ANYTHING, OBJECT } from '../rules/unchecked.js';
 
 const INDEX = /^\d{1,15}$/;
+const NINE = 57;
 
 /** Whether a key can be a place in a list. */
 export function isIndex(key: string): boolean {
-  return INDEX.test(key);
+  // Most keys start with a letter.
+  return key.charCodeAt(0) <= NINE && INDEX.test(key);
 }
 
 /** The shape of a whole scheme. With `keeps`, its unknown keys are kept. */

@@ -5,7 +5,7 @@ import type { Node, Validation } from '../compiler/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
-import { nest, Unclear, type NestingRules } from './nesting.js';
+import { nest, Refusal, type NestingRules } from './nesting.js';
 import { shapeOf, type Shape } from './shape.js';
 
 /** A compiled scheme that reads input as its source spells it. */
@@ -37,13 +37,14 @@ export function validatorFor(
   if (ignoresCase) return ignoringCase(validator);
   if (!nests && !hasWildcards) return { ...validator, valueAt };
 
-  const { maxDepth, strict } = layered(settings, tree.options);
+  const { maxDepth, maxItems, strict } = layered(settings, tree.options);
   const shape = shapeOf(tree, strict === 'keep');
   if (hasWildcards) {
     const join: Prepare = (input) => withPathsJoined(input, shape);
     return { ...(validator.mayWait ? preparing : preparingOnFailure)(validator, join), valueAt };
   }
-  const rules = { mostLevels: Math.min(maxDepth, DEEPEST_RECURSION), hasCheckboxes, keepsIndexes };
+  const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
+  const rules = { mostLevels, mostParts: maxItems, hasCheckboxes, keepsIndexes };
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
   const failsUnlessFlat = refusesOtherKeys && !validator.mayWait && !hasCheckboxes;
   return nesting(validator, shape, rules, failsUnlessFlat ? preparingOnFailure : preparing);
@@ -76,7 +77,7 @@ function nesting(
     valueAt: (input, path) => valueAt(lastNested.get(input as object) ?? input, path),
     gather(input) {
       const nested = nest(input, shape, { ...rules, nestsAll: true });
-      return nested instanceof Unclear ? input : nested;
+      return nested instanceof Refusal ? input : nested;
     },
   };
 }
@@ -110,7 +111,7 @@ function preparingOnFailure(validator: Compiled, prepare: Prepare): Compiled {
 }
 
 function refusalOf(prepared: unknown): Validation | undefined {
-  return prepared instanceof Unclear ? { ok: false, issues: [prepared.issue] } : undefined;
+  return prepared instanceof Refusal ? { ok: false, issues: [prepared.issue] } : undefined;
 }
 
 /** Express gives a wildcard as the segments of its path, where Fastify gives the path. */

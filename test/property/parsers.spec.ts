@@ -126,6 +126,7 @@ describe('bracket keys', () => {
   const validator = validatorFor(anything, 'query');
   const leavesOf = (value) =>
     typeof value === 'string' ? [value] : Object.values(value).flatMap(leavesOf);
+  const asksForIndexes = expect.stringContaining('an index for each row');
   const byText = (one: string, other: string) => one.localeCompare(other);
 
   it('lose no value and touch no prototype, however they are written', () => {
@@ -149,7 +150,7 @@ describe('bracket keys', () => {
         const result = validator.run(query);
         const found = result.ok ? leavesOf(result.value).sort(byText) : result.issues[0].message;
         const sent = keys.map((_, index) => String(index));
-        expect(found).toEqual(result.ok ? sent : expect.stringContaining('an index for each row'));
+        expect(found).toEqual(result.ok ? sent : asksForIndexes);
         expect(Object.keys(Object.prototype)).toEqual([]);
       }),
       runs(3000),

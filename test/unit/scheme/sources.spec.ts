@@ -65,6 +65,14 @@ onBothPaths('a query', () => {
     expect(query({ k }, text)).toEqual([expect.stringMatching(/^k: expected an index for each/)]);
   });
 
+  it('makes at most maxItems lists and objects, beyond one for each key', () => {
+    const text = 'k.a.a.a.a=1&k.b.a.a.a=1';
+    expect(query({ k: 'any' }, text, { maxItems: 5 })).toHaveProperty('value.k.b.a.a.a', '1');
+    expect(query({ k: 'any' }, text, { maxItems: 4 })).toEqual([
+      'k: expected fewer nested lists and objects',
+    ]);
+  });
+
   it('counts a blank as absent where the definition does not take it', () => {
     const definition = { a_: 'int', b_: 'email', c_: { d: 'int' }, e_: (v) => v || undefined };
     expect(query(definition, 'a=&b=&c=&e=')).toStrictEqual({ value: {} });
