@@ -1,4 +1,3 @@
-import type { Issue } from '../errors/issue.js';
 import { Fault, mismatch } from '../rules/fault.js';
 import type { Rule } from '../rules/scalar.js';
 import { isObject } from '../rules/unchecked.js';
@@ -17,11 +16,11 @@ export interface Tag {
 export interface Choice {
   /** For each alternative, the tags that a value must have for it to be worth trying. */
   readonly tags: readonly (readonly Tag[])[];
-  /** When none fits: the issues of the one alternative that has the value's shape, if one has. */
-  readonly blame: (
-    value: unknown,
-    failures: readonly (Issue[] | undefined)[],
-  ) => Issue[] | undefined;
+  /**
+   * The index of the one alternative that has the value's shape, or -1. Only its issues can be
+   * reported, so the others are tried quietly: they end at their first fault, and make no issue.
+   */
+  readonly blame: (value: unknown) => number;
   /** The fault when none fits and none is to blame. */
   readonly noneFits: Fault;
 }
@@ -34,28 +33,42 @@ export function hasTags(value: unknown, tags: readonly Tag[]): boolean {
   );
 }
 
+/** Whether no value has the tags of two of these alternatives. */
+export function areToldApart(tags: Choice['tags']): boolean {
+  // Tags of different types may have a spelling in common.
+  const excludes = (one: Tag, other: Tag): boolean =>
+    one.inputKey === other.inputKey &&
+    typeof one.member === typeof other.member &&
+    one.member !== other.member;
+  return tags.every((own, index) =>
+    tags
+      .slice(0, index)
+      .every((earlier) => own.some((tag) => earlier.some((it) => excludes(tag, it)))),
+  );
+}
+
 export function choiceOf(branches: readonly Node[], scope: Scope): Choice {
   const leaves = branches.map((branch) => leavesOf(branch));
   const objects = leaves.flat().filter((leaf) => leaf.kind === 'object');
   const tags = branches.map((branch) => (objects.length > 1 ? tagsOf(branch, scope) : []));
-  const measures = leaves.map((own) => own.map((leaf) => likenessTo(leaf, scope)));
-
-  function likeness(value: unknown, index: number): number {
-    if (tags[index]?.length) return LIKENESS.sameTag;
-    return Math.max(...(measures[index] ?? []).map((measure) => measure(value)));
-  }
+  const measures = leaves.map((own, index) => {
+    const ownTags = tags[index] as Tag[];
+    if (ownTags.length === 0) return own.map((leaf) => likenessTo(leaf, scope));
+    return [(value: unknown) => (hasTags(value, ownTags) ? LIKENESS.sameTag : LIKENESS.none)];
+  });
 
   return {
     tags,
-    blame(value, failures) {
-      const scores = branches.map((_, index) =>
-        failures[index] ? likeness(value, index) : LIKENESS.none,
-      );
-      const best = Math.max(...scores);
-      const index = scores.indexOf(best);
-      return best > LIKENESS.none && index === scores.lastIndexOf(best)
-        ? failures[index]
-        : undefined;
+    blame(value) {
+      let best = LIKENESS.none;
+      let blamed = -1;
+      measures.forEach((own, index) => {
+        let likeness = LIKENESS.none;
+        for (const measure of own) likeness = Math.max(likeness, measure(value));
+        if (likeness >= best) blamed = likeness > best ? index : -1;
+        best = Math.max(best, likeness);
+      });
+      return blamed;
     },
     noneFits: mismatch(expectationOf(leaves.flat())),
   };

@@ -1,23 +1,29 @@
 import type { Issue } from '../errors/issue.js';
 import { withinTest } from '../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
-import { isOrdinary, setOwn } from '../rules/own-keys.js';
+import { getOwn, isOrdinary, setOwn } from '../rules/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
 import { isBlank } from './blanks.js';
 import { hasTags } from './choice.js';
 import { checkLimits, tooDeep, tooMany } from './limits.js';
-import type { Plan, PlanOf, Slot } from './plan.js';
-import { addIssues, type Checking, type Run } from './run.js';
+import { isPlainScalar, type Plan, type PlanOf, type Slot } from './plan.js';
+import { addIssues, FAILED, type Checking, type Run } from './run.js';
 import type { Scope } from './scope.js';
 import type { Validation } from './tree.js';
-import { checkKeptKeys, keepKeys, refuseKeys } from './unknown-keys.js';
+import { checkKeptKeys, keepKeys, refuseKeys, unknownKeys } from './unknown-keys.js';
 
 /**
  * Carries out a plan without generating code. This is the whole validator where code generation is
  * forbidden, and generated code calls it for rare values.
  */
-export function* interpret(slot: Slot, value: unknown, path: Path, run: Run): Checking {
-  const walk = new Walk(run);
+export function* interpret(
+  slot: Slot,
+  value: unknown,
+  path: Path,
+  run: Run,
+  isQuiet = false,
+): Checking {
+  const walk = new Walk(run, isQuiet);
   return walk.resultOf(yield* walk.slot(slot, value, path));
 }
 
@@ -26,27 +32,37 @@ export function* interpret(slot: Slot, value: unknown, path: Path, run: Run): Ch
  * starting no generator for them makes a list of objects about twice as fast.
  */
 function readAtOnce({ plan }: Slot, value: unknown): unknown {
-  if (plan.kind !== 'scalar' || plan.isUnchecked || value === undefined) return undefined;
+  if (!isPlainScalar(plan) || value === undefined) return undefined;
   const output = plan.rule.read(value);
   return output instanceof Fault ? undefined : output;
 }
 
 /** One attempt at a value. Each method returns the output, which means nothing after an issue. */
 class Walk {
-  private readonly issues: Issue[] = [];
+  private issues: Issue[] | undefined;
   private isFull = false;
 
-  constructor(private readonly run: Run) {}
+  /** @param isQuiet Only the verdict is wanted, so the first fault ends it. */
+  constructor(
+    private readonly run: Run,
+    private readonly isQuiet: boolean,
+  ) {}
 
   resultOf(output: unknown): Validation {
-    return this.issues.length ? { ok: false, issues: this.issues } : { ok: true, value: output };
+    if (this.issues === undefined) return { ok: true, value: output };
+    return this.isQuiet ? FAILED : { ok: false, issues: this.issues };
   }
 
-  *slot(slot: Slot, value: unknown, path: Path): Checking<unknown> {
+  slot(slot: Slot, value: unknown, path: Path): Checking<unknown> {
+    const isPresent = value !== undefined && !isBlank(slot, value);
+    return isPresent ? this.check(slot.plan, value, path) : this.absent(slot, value, path);
+  }
+
+  /** A blank is absent only if the plan does not take it. */
+  private *absent(slot: Slot, value: unknown, path: Path): Checking<unknown> {
     const { plan, whenAbsent } = slot;
     if (value !== undefined) {
-      if (!isBlank(slot, value)) return yield* this.check(plan, value, path);
-      const result = yield* this.attempt(plan, value, path);
+      const result = yield* this.attempt(plan, value, path, true);
       if (result.ok) return result.value;
     }
     if (typeof whenAbsent === 'object') {
@@ -55,14 +71,14 @@ class Walk {
     }
     if (whenAbsent === 'omit') return undefined;
     if (whenAbsent === 'ask') {
-      const result = yield* this.attempt(plan, undefined, path);
+      const result = yield* this.attempt(plan, undefined, path, true);
       if (result.ok) return result.value;
     }
     return this.report(MISSING, path, slot.scope);
   }
 
-  private *attempt(plan: Plan, value: unknown, path: Path): Checking {
-    const walk = new Walk(this.run);
+  private *attempt(plan: Plan, value: unknown, path: Path, isQuiet: boolean): Checking {
+    const walk = new Walk(this.run, isQuiet);
     return walk.resultOf(yield* walk.check(plan, value, path));
   }
 
@@ -90,7 +106,7 @@ class Walk {
   private *scalar(plan: PlanOf<'scalar'>, value: unknown, path: Path): Checking<unknown> {
     const output = plan.rule.read(value);
     if (output instanceof Fault) return this.report(output, path, plan.scope);
-    if (plan.isUnchecked) checkLimits(output, path, plan.scope, this.run.depth);
+    if (plan.isUnchecked) checkLimits(output, path, plan.scope, this.run);
     return output;
   }
 
@@ -102,7 +118,7 @@ class Walk {
     if (items.length > scope.maxItems) throw tooMany(path, scope);
     if (!withinTest(plan.length)(items.length)) {
       this.report(plan.wrongLength, path, scope);
-      if (plan.kind === 'tuple') return undefined;
+      if (!withinTest(plan.checkedLength)(items.length)) return undefined;
     }
     let output = items;
     for (let index = 0; index < items.length && !this.isFull; index++) {
@@ -120,19 +136,19 @@ class Walk {
     const { scope } = plan;
     if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
     this.guardDepth(path, scope);
-    const keys = Object.keys(value);
+    const keys = this.run.keysOf(value);
     if (keys.length > scope.maxItems) throw tooMany(path, scope);
-    const output = {};
-    let isChanged = !isOrdinary(value);
-    for (const key of keys) {
+    let output = isOrdinary(value) ? undefined : {};
+    for (let index = 0; index < keys.length && !this.isFull; index++) {
+      const key = keys[index] as string;
       const given = value[key];
       const entry =
         readAtOnce(plan.value, given) ?? (yield* this.slot(plan.value, given, [...path, key]));
-      if (this.isFull) break;
-      if (entry !== undefined) setOwn(output, key, entry);
-      isChanged ||= entry === undefined || entry !== given;
+      if (entry === undefined || entry !== given)
+        output ??= keepKeys(value, keys.slice(0, index), {});
+      if (output && entry !== undefined) setOwn(output, key, entry);
     }
-    return isChanged ? output : value;
+    return output ?? value;
   }
 
   private *object(plan: PlanOf<'object'>, value: unknown, path: Path): Checking<unknown> {
@@ -140,30 +156,32 @@ class Walk {
     if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
     this.guardDepth(path, scope);
     const { members } = plan;
-    const keys = Object.keys(value);
     const output = {};
     let isChanged = !isOrdinary(value);
     let found = 0;
     for (const member of members) {
       const { key, inputKey } = member;
-      const given = keys.includes(inputKey) ? value[inputKey] : undefined;
+      const given = getOwn(value, inputKey);
       if (given !== undefined) found++;
       else if (member.whenAbsent === 'omit') continue;
+      else if (member.whenAbsent === 'refuse' && this.isQuiet) return this.fail();
       const entry = readAtOnce(member, given) ?? (yield* this.slot(member, given, [...path, key]));
       if (this.isFull) return undefined;
       if (entry !== undefined) setOwn(output, key, entry);
       isChanged ||= entry !== given || key !== inputKey;
     }
+    const keys = this.run.keysOf(value);
     // Where case is ignored, two members may have found one key.
     if (found === keys.length && !scope.source.ignoresCase) return isChanged ? output : value;
 
-    const sent = keys.filter((key) => value[key] !== undefined);
-    const unknown = sent.filter((key) => !members.some(({ inputKey }) => inputKey === key));
+    const unknown = unknownKeys(value, keys, plan) ?? [];
     if (scope.strict === 'keep') {
       checkKeptKeys(value, unknown, path, scope, this.run);
-      keepKeys(value, unknown, output);
-    } else if (scope.strict) this.add(refuseKeys(unknown, path, scope, this.run), scope);
-    return isChanged || sent.length < keys.length || !scope.strict ? output : value;
+      isChanged ||= found + unknown.length !== keys.length;
+      return isChanged ? keepKeys(value, unknown, output) : value;
+    }
+    if (unknown.length === 0) return output;
+    return this.isQuiet ? this.fail() : this.add(refuseKeys(unknown, path, scope, this.run), scope);
   }
 
   private *alternatives(
@@ -171,35 +189,58 @@ class Walk {
     value: unknown,
     path: Path,
   ): Checking<unknown> {
-    const failures: Issue[][] = [];
-    for (const [index, branch] of plan.branches.entries()) {
-      if (!hasTags(value, plan.tags[index] ?? [])) continue;
-      const result = yield* this.attempt(branch, value, path);
-      if (result.ok) return result.value;
-      failures[index] = result.issues;
+    const { branches, scope } = plan;
+    let blamed = this.isQuiet ? -1 : undefined;
+    let issues: Issue[] | undefined;
+    for (let index = 0; index < branches.length; index++) {
+      const branch = branches[index] as Plan;
+      if (isPlainScalar(branch)) {
+        const output = branch.rule.read(value);
+        if (!(output instanceof Fault)) return output;
+      } else if (hasTags(value, plan.tags[index] ?? [])) {
+        blamed ??= plan.blame(value);
+        const callsBefore = this.run.calls?.made.length ?? 0;
+        const walk = new Walk(this.run, index !== blamed);
+        const output = yield* walk.check(branch, value, path);
+        if (walk.issues === undefined) return output;
+        this.run.calls?.release(callsBefore);
+        if (index === blamed) issues = walk.issues;
+      }
     }
-    const blamed = plan.blame(value, failures);
-    return blamed ? this.add(blamed, plan.scope) : this.report(plan.noneFits, path, plan.scope);
+    if (issues) return this.add(issues, scope);
+    const scalar = branches[blamed ?? plan.blame(value)];
+    if (scalar?.kind !== 'scalar') return this.report(plan.noneFits, path, scope);
+    return this.add(
+      [this.run.reword((scalar.rule.read(value) as Fault).at(path), scalar.scope)],
+      scope,
+    );
   }
 
   private *chain(plan: PlanOf<'chain'>, value: unknown, path: Path): Checking<unknown> {
-    const issuesBefore = this.issues.length;
-    let output = yield* this.check(plan.head, value, path);
-    if (this.issues.length > issuesBefore) return undefined;
+    const { head, scope } = plan;
+    const issuesBefore = this.issues?.length;
+    let output = yield* this.check(head, value, path);
+    if (this.issues?.length !== issuesBefore) return undefined;
     for (const step of plan.steps) {
-      const pending = step.run(output, this.run.provide);
+      const pending = this.run.step(step, output, value);
       const result = pending instanceof Promise ? yield pending : pending;
-      if (!result.ok) return this.add(this.run.placed(result.issues, path, plan.scope), plan.scope);
-      output = result.value;
+      if (result.ok) output = result.value;
+      else if (this.isQuiet) return this.fail();
+      else {
+        this.add(this.run.placed(result.issues, path, scope), scope);
+        if (this.isFull || !plan.runsAll) return undefined;
+      }
     }
     return output;
   }
 
   private *lazy({ target, scope }: PlanOf<'lazy'>, value: unknown, path: Path): Checking<unknown> {
     const inner =
-      this.run.enter(target, value, path) ?? (yield* this.attempt(target.plan, value, []));
-    const result = this.run.leave(target, value, inner);
-    return result.ok ? result.value : this.add(result.issues, scope);
+      this.run.enter(target, value, path, this.isQuiet) ??
+      (yield this.attempt(target.plan, value, [], this.isQuiet));
+    const result = this.run.leave(target, value, path.length, inner);
+    if (result.ok) return result.value;
+    return this.isQuiet ? this.fail() : this.add(result.issues, scope);
   }
 
   private guardDepth(path: Path, scope: Scope): void {
@@ -207,11 +248,17 @@ class Walk {
   }
 
   private report(fault: Fault, path: Path, scope: Scope): undefined {
-    return this.add([this.run.reword(fault.at(path), scope)], scope);
+    return this.isQuiet ? this.fail() : this.add([this.run.reword(fault.at(path), scope)], scope);
+  }
+
+  private fail(): undefined {
+    this.issues = FAILED.issues;
+    this.isFull = true;
+    return undefined;
   }
 
   private add(issues: readonly Issue[], scope: Scope): undefined {
-    this.isFull = addIssues(this.issues, issues, scope.maxIssues);
+    this.isFull = addIssues((this.issues ??= []), issues, scope.maxIssues);
     return undefined;
   }
 }

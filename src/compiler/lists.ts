@@ -1,7 +1,7 @@
 import { NOT_A_LIST } from '../rules/fault.js';
 import { isObject } from '../rules/unchecked.js';
 import type { Scope } from './scope.js';
-import { leavesOf, type Leaf, type Node } from './tree.js';
+import { leavesOf, namesNull, type Leaf, type Node } from './tree.js';
 
 const INDEX = /^\d{1,15}$/;
 const COMMA_FREE = new Set(['number', 'boolean', 'uuid', 'enum']);
@@ -23,7 +23,7 @@ export interface Gatherer {
 export function gathererFor(items: readonly Node[], scope: Scope): Gatherer {
   const leaves = items.flatMap((item) => leavesOf(item));
   const splits = scope.source.splitsCommas === true && leaves.every(isCommaFree);
-  const takesNull = leaves.some((leaf) => membersOf(leaf).includes(null));
+  const takesNull = items.some(namesNull);
   // A recursive list would wrap a value that a later alternative takes, and again without end.
   const wraps = scope.coerce && !(scope.amongAlternatives && items.some(startsLazily));
 

@@ -4,7 +4,7 @@ import type { Rule } from '../rules/scalar.js';
 import type { Choice } from './choice.js';
 import type { Gatherer } from './lists.js';
 import type { Scope } from './scope.js';
-import type { Fallback, Step } from './tree.js';
+import type { Step } from './tree.js';
 
 /**
  * A node with every option and source rule applied. All decisions are made here, so the generator
@@ -17,7 +17,13 @@ export type Plan = { readonly scope: Scope } & (
   | { readonly kind: 'record'; readonly value: Slot }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
   | ({ readonly kind: 'alternatives'; readonly branches: readonly Plan[] } & Choice)
-  | { readonly kind: 'chain'; readonly head: Plan; readonly steps: readonly Step[] }
+  // Refinements all run, where mutators end at the first that fails.
+  | {
+      readonly kind: 'chain';
+      readonly head: Plan;
+      readonly steps: readonly Step[];
+      readonly runsAll: boolean;
+    }
   | { readonly kind: 'lazy'; readonly target: Target }
 );
 
@@ -28,9 +34,16 @@ export function headOf(plan: Plan): Plan {
   return plan.kind === 'chain' ? headOf(plan.head) : plan;
 }
 
+/** Whether a plan decides on a value with one read, and never looks inside it. */
+export function isPlainScalar(plan: Plan): plan is PlanOf<'scalar'> & { isUnchecked: false } {
+  return plan.kind === 'scalar' && !plan.isUnchecked;
+}
+
 interface Sequence extends Gatherer {
   readonly length: Bounds;
   readonly wrongLength: Fault;
+  /** The lengths at which the items are checked, which may be more than are valid. */
+  readonly checkedLength: Bounds;
 }
 
 /** A place that may hold no value: the root, a key or an item. */
@@ -47,7 +60,9 @@ export interface Slot {
 }
 
 /** A `Fallback`, with the plan of what it has yet to pass. */
-export interface Filling extends Omit<Fallback, 'rest'> {
+export interface Filling {
+  readonly make: () => unknown;
+  readonly isConstant: boolean;
   readonly rest?: Plan;
 }
 

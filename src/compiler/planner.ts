@@ -1,10 +1,11 @@
 import { SchemeError } from '../errors/scheme-error.js';
 import { lengthFault, type Bounds } from '../rules/bounds.js';
 import type { Settings } from '../rules/options.js';
-import { choiceOf } from './choice.js';
+import { areToldApart, choiceOf } from './choice.js';
 import { gathererFor } from './lists.js';
 import {
   headOf,
+  isPlainScalar,
   type Member,
   type Plan,
   type PlanOf,
@@ -14,10 +15,10 @@ import {
 } from './plan.js';
 import { isSameScope, rootScope, scopeAt, scopeOfKeys, type Scope } from './scope.js';
 import { SOURCES, type Source } from './source.js';
-import { allOf } from './steps.js';
 import {
   foreignSchemaOf,
   leavesOf,
+  mayRunAppCode,
   MOST_NESTED_LAZY,
   type Field,
   type Node,
@@ -43,7 +44,7 @@ export function planProgram(tree: Node, settings: Settings, source: Source): Pro
 }
 
 class Planner {
-  readonly targets: { identity: object; scope: Scope; target: Target }[] = [];
+  readonly targets: { node: NodeOf<'lazy'>; scope: Scope; target: Target }[] = [];
   readonly steps: Step[] = [];
   backtracks = false;
   private lazyDepth = 0;
@@ -52,15 +53,22 @@ class Planner {
     const plan = this.plan(node, scope);
     return {
       plan,
-      whenAbsent: this.whenAbsent(node, plan.scope),
+      whenAbsent: this.whenAbsent(node, plan),
       scope: headOf(plan).scope,
       mayBeBlank: isKey && scope.source.hasBlanks === true,
     };
   }
 
-  private whenAbsent(node: Node, scope: Scope): Slot['whenAbsent'] {
+  private whenAbsent(node: Node, plan: Plan): Slot['whenAbsent'] {
     const { fallback, optional } = node;
-    if (fallback) return { ...fallback, rest: fallback.rest && this.plan(fallback.rest, scope) };
+    if (fallback) {
+      const { read, isConstant, rest } = fallback;
+      return {
+        make: read(headOf(plan).scope),
+        isConstant,
+        rest: rest && this.plan(rest, plan.scope),
+      };
+    }
     if (optional) return 'omit';
     return foreignSchemaOf(node) && optional === undefined ? 'ask' : 'refuse';
   }
@@ -68,7 +76,7 @@ class Planner {
   private plan(node: Node, outer: Scope): Plan {
     const scope = scopeAt(node, outer);
     const plan = this.unrefined(node, scope);
-    return node.refinements ? this.chain(plan, [allOf(node.refinements)], scope) : plan;
+    return node.refinements ? this.chain(plan, node.refinements, scope, true) : plan;
   }
 
   private unrefined(node: Node, scope: Scope): Plan {
@@ -79,12 +87,19 @@ class Planner {
       }
       case 'list': {
         const item = this.slot(node.item, scope, false);
-        return { kind: 'list', item, ...sequence([node.item], node.length, scope) };
+        // The client must not choose how often the app's code runs, past what the list allows.
+        const checkedLength = mayRunAppCode(node) ? { max: node.length.max } : {};
+        return { kind: 'list', item, checkedLength, ...sequence([node.item], node.length, scope) };
       }
       case 'tuple': {
         const items = node.items.map((item) => this.slot(item, scope, false));
         const length = { min: items.length, max: items.length };
-        return { kind: 'tuple', items, ...sequence(node.items, length, scope) };
+        return {
+          kind: 'tuple',
+          items,
+          checkedLength: length,
+          ...sequence(node.items, length, scope),
+        };
       }
       case 'record':
         return { kind: 'record', scope, value: this.slot(node.value, scopeOfKeys(scope), true) };
@@ -96,7 +111,7 @@ class Planner {
       case 'alternatives':
         return this.alternatives(node, scope);
       case 'chain':
-        return this.chain(this.plan(node.head, scope), node.steps, scope);
+        return this.chain(this.plan(node.head, scope), node.steps, scope, false);
       case 'lazy':
         return { kind: 'lazy', scope, target: this.target(node, scope) };
     }
@@ -111,9 +126,9 @@ class Planner {
     return { key, inputKey, ...slot, mayBeBlankGroup };
   }
 
-  private chain(head: Plan, steps: readonly Step[], scope: Scope): Plan {
+  private chain(head: Plan, steps: readonly Step[], scope: Scope, runsAll: boolean): Plan {
     this.steps.push(...steps);
-    return { kind: 'chain', scope, head, steps };
+    return { kind: 'chain', scope, head, steps, runsAll };
   }
 
   private alternatives(node: NodeOf<'alternatives'>, scope: Scope): Plan {
@@ -127,13 +142,15 @@ class Planner {
       besideString: scope.besideString || hasString,
     };
     const branches = node.branches.map((branch) => this.plan(branch, inner));
-    this.backtracks ||= leaves.filter((leaf) => leaf.kind !== 'scalar').length > 1;
-    return { kind: 'alternatives', scope, branches, ...choiceOf(node.branches, inner) };
+    const choice = choiceOf(node.branches, inner);
+    const rivals = choice.tags.filter((_, index) => !isPlainScalar(branches[index] as Plan));
+    this.backtracks ||= !areToldApart(rivals);
+    return { kind: 'alternatives', scope, branches, ...choice };
   }
 
   private target(node: NodeOf<'lazy'>, scope: Scope): Target {
     const known = this.targets.find(
-      (entry) => entry.identity === node.identity && isSameScope(entry.scope, scope),
+      (entry) => leadToOne(entry.node, node) && isSameScope(entry.scope, scope),
     );
     if (known) return known.target;
     if (this.lazyDepth >= MOST_NESTED_LAZY) {
@@ -144,7 +161,7 @@ class Planner {
     // Refuses a lazy that is its own target.
     leavesOf(node);
     const target = {} as Target;
-    this.targets.push({ identity: node.identity, scope, target });
+    this.targets.push({ node, scope, target });
     this.lazyDepth++;
     target.plan = this.plan(node.resolve(), scope);
     this.lazyDepth--;
@@ -152,10 +169,14 @@ class Planner {
   }
 }
 
+function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
+  return one.identity === other.identity || one.definition() === other.definition();
+}
+
 function sequence(
   items: readonly Node[],
   length: Bounds,
   scope: Scope,
-): Omit<PlanOf<'list'>, 'kind' | 'item'> {
+): Omit<PlanOf<'list'>, 'kind' | 'item' | 'checkedLength'> {
   return { scope, length, wrongLength: lengthFault('item', length), ...gathererFor(items, scope) };
 }

@@ -3,56 +3,105 @@ import type { Path } from '../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
 import type { Target } from './plan.js';
 import { rewords, scopeOfKeys, type Scope } from './scope.js';
-import type { Provide, Validation } from './tree.js';
-
-/** Checking that may pause: it yields each promise that it meets, and is resumed with its result. */
-export type Checking<T = Validation> = Generator<Promise<Validation>, T, Validation>;
+import { andThen, Calls, dismiss } from './steps.js';
+import type { Provide, Step, Validation } from './tree.js';
 
 /**
- * The state of one validation. Within a recursive scheme, paths start where it was entered and
- * grow only as issues come back out, so a level costs the same however deep it lies.
+ * Checking that may pause. It yields each promise that it meets, and each level of a recursive
+ * scheme, and is resumed with the result.
+ */
+export interface Checking<T = Validation> extends Generator<
+  Promise<Validation> | Checking,
+  T,
+  Validation
+> {}
+
+/** The result of a quiet attempt that failed. Nobody reads its issues. */
+export const FAILED = { ok: false, issues: [] as Issue[] } as const;
+
+/** Listing this many keys again costs less than looking the list up. */
+const FEW_KEYS = 32;
+
+/**
+ * The state of one validation. Within a recursive scheme, paths start where it was entered, so a
+ * level costs the same however deep it lies. Where alternatives may go over one value again, the
+ * run remembers what is costly to find twice.
  */
 export class Run {
   /** The length of the path to where paths now start. */
   depth = 0;
-  /** That path, in the pieces that each `enter` added. */
-  private readonly trail: Path[] = [];
-  private checked: Map<Target, Map<unknown, { depth: number; result: Validation }>> | undefined;
+  readonly calls: Calls | undefined;
+  /** That path. What lies past `depth` is left over. */
+  private readonly trail: Path = [];
+  /** For each level of recursion, how many calls had been made at its start. */
+  private readonly callsBefore: number[] = [];
+  private readonly memories: Map<unknown, Map<object, unknown>> | undefined;
 
   constructor(
     readonly provide: Provide | undefined,
-    private readonly remembers: boolean,
-  ) {}
+    backtracks: boolean,
+  ) {
+    this.calls = backtracks ? new Calls() : undefined;
+    this.memories = backtracks ? new Map() : undefined;
+  }
+
+  /** What is known about objects on one subject, if this run remembers. */
+  memoryOf<T>(subject: unknown): Map<object, T> | undefined {
+    if (this.memories === undefined) return undefined;
+    let memory = this.memories.get(subject);
+    if (memory === undefined) this.memories.set(subject, (memory = new Map()));
+    return memory as Map<object, T>;
+  }
+
+  /** An object's own keys. The engine takes tens of milliseconds to list those of a large one. */
+  keysOf(object: object): readonly string[] {
+    const memory = this.memoryOf<string[]>('keys');
+    const keys = (memory?.size ? memory.get(object) : undefined) ?? Object.keys(object);
+    if (keys.length > FEW_KEYS) memory?.set(object, keys);
+    return keys;
+  }
+
+  /** Runs the app's code on a value, which its chain made of `sent`. */
+  step(step: Step, value: unknown, sent: unknown): Validation | Promise<Validation> {
+    const returned = this.calls
+      ? this.calls.make(step, value, sent, this.provide)
+      : step.call(value, this.provide);
+    return andThen(returned, (arrived) => step.judge(arrived, value));
+  }
 
   /**
    * Goes into a recursive scheme, and gives what an earlier alternative already made of the value
    * there. Without that, the time for recursive alternatives would double with each level.
    */
-  enter(target: Target, value: unknown, path: Path): Validation | undefined {
-    this.trail.push(path);
-    this.depth += path.length;
+  enter(target: Target, value: unknown, path: Path, isQuiet: boolean): Validation | undefined {
+    for (const key of path) this.trail[this.depth++] = key;
     if (this.depth > DEEPEST_RECURSION) throw tooDeep([], target.plan.scope, DEEPEST_RECURSION);
-    const known = this.checked?.get(target)?.get(value);
-    return known?.depth === this.depth ? known.result : undefined;
+    if (this.calls === undefined) return undefined;
+    this.callsBefore.push(this.calls.made.length);
+    const known = this.memoryOf<Validation>(target)?.get(value as object);
+    return isQuiet || known?.ok ? known : undefined;
   }
 
-  /** Comes back out with the result for the value, whose issues get the path that led in. */
-  leave(target: Target, value: unknown, result: Validation): Validation {
-    if (this.remembers && typeof value === 'object') {
-      this.checked ??= new Map();
-      const results = this.checked.get(target) ?? new Map();
-      this.checked.set(target, results.set(value, { depth: this.depth, result }));
+  /** Comes back out, by as many keys as led in, with the result for the value. */
+  leave(target: Target, value: unknown, keys: number, result: Validation): Validation {
+    this.depth -= keys;
+    if (this.calls === undefined) return result;
+    const callsBefore = this.callsBefore.pop() as number;
+    if (typeof value === 'object' && value !== null) {
+      this.memoryOf(target)?.set(value, result.ok ? result : FAILED);
+      // What they returned stays in use, whatever becomes of the attempts around it.
+      if (result.ok && this.calls.made.length > callsBefore) this.calls.made.length = callsBefore;
     }
-    const path = this.trail.pop() as Path;
-    this.depth -= path.length;
-    return result.ok ? result : { ok: false, issues: result.issues.map((it) => under(path, it)) };
+    return result;
   }
 
-  /** The issue in the app's words: the field's message, then what the `message` option makes of it. */
-  reword(issue: Issue, scope: Scope): Issue {
+  /** The issue with its whole path, and in the app's words: the field's message, then the option's. */
+  reword(found: Issue, scope: Scope): Issue {
+    const issue = this.depth === 0 ? found : under(this.trail.slice(0, this.depth), found);
     if (!rewords(scope)) return issue;
     const worded = { ...issue, message: scope.fieldMessage ?? issue.message };
-    const text = scope.message?.(under(this.trail.flat(), worded));
+    const text = scope.message?.(under([], worded));
+    dismiss(text);
     return typeof text === 'string' ? { ...worded, message: text } : worded;
   }
 
@@ -67,8 +116,7 @@ export class Run {
   /** The result of a run that threw: a passed limit is an issue, and all else is the app's error. */
   endedBy(thrown: unknown): Validation {
     if (!(thrown instanceof LimitPassed)) throw thrown;
-    const issue = this.reword(thrown.issue, thrown.scope);
-    return { ok: false, issues: [under(this.trail.flat(), issue)] };
+    return { ok: false, issues: [this.reword(thrown.issue, thrown.scope)] };
   }
 }
 

@@ -12,10 +12,14 @@ export type Validation<T = unknown> =
 /** Gives the provider for an injection token, or a promise of it. */
 export type Provide = (token: unknown) => unknown;
 
-/** The app's own code at one place in a scheme: a mutator, refinements or a foreign schema. */
+/** The app's own code at one place in a scheme: a mutator, a refinement or a foreign schema. */
 export interface Step {
-  /** The paths of its issues start at the value. */
-  readonly run: (value: unknown, provide: Provide | undefined) => Validation | Promise<Validation>;
+  /** The function or schema that the app gave. */
+  readonly code: object;
+  /** Runs that, and gives what it returns. */
+  readonly call: (value: unknown, provide: Provide | undefined) => unknown;
+  /** What that means, once it has arrived. The paths of its issues start at the value. */
+  readonly judge: (returned: unknown, value: unknown) => Validation;
   /** The provider that it needs. */
   readonly token?: unknown;
   /** The foreign Standard Schema that it runs. */
@@ -24,8 +28,9 @@ export interface Step {
 
 /** The value for an absent one. */
 export interface Fallback {
-  readonly make: () => unknown;
-  /** `make` gives the same each time, so documents can show it. */
+  /** Reads it under the options of its place, or throws a `SchemeError`. Gives what makes it. */
+  readonly read: (options: SchemeOptions) => () => unknown;
+  /** It is the same each time, so documents can show it. */
   readonly isConstant: boolean;
   /** What it has yet to pass: only what was added after it, such as the mutators of a chain. */
   readonly rest?: Node;
@@ -64,7 +69,13 @@ export type Node = Annotations &
     | { readonly kind: 'alternatives'; readonly branches: readonly Node[] }
     | { readonly kind: 'chain'; readonly head: Node; readonly steps: readonly Step[] }
     // Lazy nodes with one `identity` have one target, however often their definition is made.
-    | { readonly kind: 'lazy'; readonly identity: object; readonly resolve: () => Node }
+    | {
+        readonly kind: 'lazy';
+        readonly identity: object;
+        /** What the app's function returns. */
+        readonly definition: () => unknown;
+        readonly resolve: () => Node;
+      }
   );
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
@@ -113,6 +124,21 @@ export function tagFieldsOf(object: Node): { key: string; node: NodeOf<'scalar'>
 /** The Standard Schema of another library that a node stands for. */
 export function foreignSchemaOf(node: Node): object | undefined {
   return node.kind === 'chain' ? node.steps[0]?.schema : undefined;
+}
+
+/** Whether one of a node's leaves is null by name, and not just as `any` takes it. */
+export function namesNull(node: Node): boolean {
+  return leavesOf(node).some(
+    (leaf) => leaf.kind === 'scalar' && leaf.scalar.members?.includes(null),
+  );
+}
+
+/** Whether checking a value may run the app's code. What a lazy node leads to is not yet known. */
+export function mayRunAppCode(node: Node): boolean {
+  if (node.kind === 'chain' || node.kind === 'lazy' || node.refinements) return true;
+  return childrenOf(node).some(
+    (child) => child.fallback?.isConstant === false || mayRunAppCode(child),
+  );
 }
 
 /** The nodes directly within this one. It does not follow a lazy node. */

@@ -2,6 +2,7 @@ import type { Issue } from '../errors/issue.js';
 import { UNEXPECTED, type Path } from '../rules/fault.js';
 import { setOwn } from '../rules/own-keys.js';
 import { checkLimits } from './limits.js';
+import type { PlanOf } from './plan.js';
 import type { Run } from './run.js';
 import { scopeOfKeys, type Scope } from './scope.js';
 
@@ -9,6 +10,21 @@ const LONGEST_KEY = 100;
 
 function pathTo(key: string, path: Path): Path {
   return [...path, key.slice(0, LONGEST_KEY)];
+}
+
+/** The keys that an object's plan does not name, as far as it will refuse or keep them. */
+export function unknownKeys(
+  object: Record<string, unknown>,
+  keys: readonly string[],
+  { members, scope }: PlanOf<'object'>,
+): string[] | undefined {
+  if (!scope.strict) return undefined;
+  let unknown: string[] | undefined;
+  for (const key of keys) {
+    if (object[key] === undefined || members.some(({ inputKey }) => inputKey === key)) continue;
+    if ((unknown ??= []).push(key) >= scope.maxIssues && scope.strict === true) break;
+  }
+  return unknown;
 }
 
 /** An issue for each unknown key of the object at `path`. */
@@ -27,14 +43,15 @@ export function checkKeptKeys(
   scope: Scope,
   run: Run,
 ): void {
-  for (const key of keys) checkLimits(object[key], pathTo(key, path), scope, run.depth);
+  for (const key of keys) checkLimits(object[key], pathTo(key, path), scope, run);
 }
 
-/** Passes unknown keys on to the output. */
+/** Passes keys on to the output as they are. */
 export function keepKeys(
   object: Record<string, unknown>,
   keys: readonly string[],
   output: Record<string, unknown>,
-): void {
+): Record<string, unknown> {
   for (const key of keys) setOwn(output, key, object[key]);
+  return output;
 }

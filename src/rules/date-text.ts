@@ -11,6 +11,13 @@ const AMBIGUOUS_DIGITS = invalid(
   'a date as YYYY-MM-DD: so few digits are ambiguous, as they may be a year, a day, seconds or milliseconds',
 );
 
+const AMBIGUOUS_STAMP = invalid(
+  'a date such as 2030-12-31T18:30:00Z: these digits are ambiguous, as they may be a date and time, milliseconds or a finer unit',
+);
+
+/** Digits that may well not be milliseconds: padded ones, `YYYYMMDDhhmm[ss]`, and microseconds. */
+const OTHER_STAMP =
+  /^(?:0\d*|(?:19|2[01])\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d[0-5]\d|\d{14}|\d{16,})$/;
 const LONGEST_DATE = 200;
 const MONTHS =
   'january february march april may june july august september october november december'.split(
@@ -51,7 +58,9 @@ type Parts = Partial<Record<string, string>>;
 export function readDateText(text: string, dateOrder: Reading['dateOrder']): number | Fault {
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_DATE) return NOT_A_DATE;
-  if (trimmed === '0' || /^-?\d{11,}$/.test(trimmed)) return Number(trimmed);
+  if (trimmed === '0') return 0;
+  if (/^-?\d{11,}$/.test(trimmed))
+    return OTHER_STAMP.test(trimmed) ? AMBIGUOUS_STAMP : Number(trimmed);
   if (/^-?\d+$/.test(trimmed)) return AMBIGUOUS_DIGITS;
 
   const parts = partsOf(trimmed.toLowerCase().replace(/\s+/g, ' '));

@@ -66,15 +66,17 @@ function isUri(text: string): boolean {
 
 // The URL parser would mend spaces, backslashes and missing slashes, but the text is kept as sent.
 const WEB_URL = /^https?:\/\/(?![/?#])[^\s\\\p{Cc}]+$/iu;
+const HOST_AND_PORT = /\/\/(?:[^/?#]*@)?([^/?#]*)/;
+const ROOT_AND_PORT = /\.?(?::\d*)?$/;
+const LONGEST_HOST = 253;
 
+/** Only the host and the port can fail to parse, and a host takes time by the square of its length. */
 function isWebUrl(text: string): boolean {
   if (!WEB_URL.test(text)) return false;
-  // `URL.canParse` misjudges Latin-1 text on Node 20 once it is optimised.
-  try {
-    return new URL(text).hostname !== '';
-  } catch {
-    return false;
-  }
+  const host = HOST_AND_PORT.exec(text)?.[1] ?? '';
+  if (host.length > LONGEST_HOST && host.search(ROOT_AND_PORT) > LONGEST_HOST) return false;
+  // `URL.canParse` misjudges Latin-1 text on Node 20 once it is optimised, and this path is not Latin-1.
+  return host !== '' && URL.canParse(`http://${host}/\u0100`);
 }
 
 function isIsoDate(text: string): boolean {

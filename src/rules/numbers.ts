@@ -57,6 +57,7 @@ export function integer(bounds: Bounds): Scalar {
   const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
   const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
   let outOfRange: Fault | undefined;
+  let unsafe: Fault | undefined;
   return {
     family: 'number',
     expected: () => rangeWords('an integer', bounds),
@@ -74,7 +75,9 @@ export function integer(bounds: Bounds): Scalar {
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
           if (!isWithin(number)) return (outOfRange ??= rangeFault('an integer', bounds));
-          return Number.isSafeInteger(number) ? number : rangeFault('an integer', { min, max });
+          return Number.isSafeInteger(number)
+            ? number
+            : (unsafe ??= rangeFault('an integer', { min, max }));
         },
         passes: (value) =>
           join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),

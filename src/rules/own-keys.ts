@@ -11,6 +11,14 @@ export function setOwn(object: Record<string, unknown>, key: string, value: unkn
   }
 }
 
+/** The value under a key that `Object.keys` would list, else `undefined`. */
+export function getOwn(object: Record<string, unknown>, key: string): unknown {
+  const value = object[key];
+  return value !== undefined && Object.prototype.propertyIsEnumerable.call(object, key)
+    ? value
+    : undefined;
+}
+
 /** Whether an object inherits nothing that could pass for input, so that it can be output as it is. */
 export function isOrdinary(object: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(object);

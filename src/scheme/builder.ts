@@ -75,13 +75,16 @@ export namespace scheme {
     definition: Checked<D>,
     ...mutators: [
       first: Step<Infer<D>, A>,
-      second?: Step<MutatorOutput<A>, B>,
-      third?: Step<MutatorOutput<B>, C>,
-      fourth?: Step<MutatorOutput<C>, Last>,
-      ...more: Step<MutatorOutput<Last>, NoInfer<Last>>[],
+      second?: Step<MutatorOutput<A, Infer<D>>, B>,
+      third?: Step<MutatorOutput<B, Infer<D>>, C>,
+      fourth?: Step<MutatorOutput<C, Infer<D>>, Last>,
+      ...more: Step<MutatorOutput<Last, Infer<D>>, NoInfer<Last>>[],
     ]
-  ): SchemeFor<D, MutatorOutput<Last>> {
-    return new Scheme(chainNode(definition, mutators)) as SchemeFor<D, MutatorOutput<Last>>;
+  ): SchemeFor<D, MutatorOutput<Last, Infer<D>>> {
+    return new Scheme(chainNode(definition, mutators)) as SchemeFor<
+      D,
+      MutatorOutput<Last, Infer<D>>
+    >;
   }
 }
 

@@ -1,4 +1,4 @@
-import { ANY_NODE, type Node } from '../compiler/tree.js';
+import { ANY_NODE, foreignSchemaOf, namesNull, type Node } from '../compiler/tree.js';
 import {
   checkAgainst,
   TAKES_ANYTHING,
@@ -64,12 +64,14 @@ export function lazyNode(definition: () => unknown): Node {
   if (typeof definition !== 'function') {
     throw new SchemeError('scheme.lazy takes a function, as in scheme.lazy(() => other).');
   }
-  let target: Node | undefined;
-  return {
-    kind: 'lazy',
-    identity: definition,
-    resolve: () => (target ??= readDefinition(definition())),
-  };
+  const once = remembered(definition);
+  const resolve = remembered(() => readDefinition(once()));
+  return { kind: 'lazy', identity: definition, definition: once, resolve };
+}
+
+function remembered<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
 }
 
 export function fieldNode(definition: unknown, options: FieldOptions = {}): Node {
@@ -87,7 +89,9 @@ export function fieldNode(definition: unknown, options: FieldOptions = {}): Node
 /** The chain stands where its definition stood, so it takes over how that may be absent. */
 export function chainNode(definition: unknown, mutators: readonly unknown[]): Node {
   const head = readDefinition(definition);
-  const steps = mutators.map((mutator) => readMutator(mutator, []));
+  // A foreign schema gives null only where it names it.
+  const allowsNull = remembered(() => namesNull(head) || foreignSchemaOf(head) !== undefined);
+  const steps = mutators.map((mutator) => readMutator(mutator, [], allowsNull));
   const { optional, fallback } = head;
   const rest: Node = { kind: 'chain', head: fallback?.rest ?? ANY_NODE, steps };
   return { kind: 'chain', head, steps, optional, fallback: fallback && { ...fallback, rest } };

@@ -1,7 +1,9 @@
+import { andThen } from '../compiler/steps.js';
+import type { Step } from '../compiler/tree.js';
 import { SchemeError } from '../errors/scheme-error.js';
 
 /** What an injected mutator needs, and what it does with it. */
-export interface Injection {
+interface Injection {
   readonly token: unknown;
   readonly mutate: (service: unknown, value: unknown) => unknown;
 }
@@ -20,6 +22,16 @@ export function injectedMutator<Service, Value, Output>(
   return Object.assign(withoutApplication, { '~injection': { token, mutate } });
 }
 
-export function injectionOf(mutator: object): Injection | undefined {
-  return (mutator as { '~injection'?: Injection })['~injection'];
+/** How a step calls the app's function, with its provider if it has one injected. */
+export function callOf(code: (value: never) => unknown): Omit<Step, 'judge'> {
+  const plainly = (value: unknown): unknown => code(value as never);
+  const injection = (code as { '~injection'?: Injection })['~injection'];
+  if (!injection) return { code, call: plainly };
+  const { token, mutate } = injection;
+  return {
+    code,
+    token,
+    call: (value, provide) =>
+      provide ? andThen(provide(token), (service) => mutate(service, value)) : plainly(value),
+  };
 }

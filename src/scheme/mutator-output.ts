@@ -1,5 +1,9 @@
-/** The value that a mutator gives, from its return type: awaited, less the failure forms. */
-export type MutatorOutput<R> = Success<Awaited<R>>;
+/**
+ * The value that a mutator gives, from its return type: awaited, less the failure forms. Null is
+ * none of those where `Input` names it.
+ */
+export type MutatorOutput<R, Input = never> =
+  Success<Awaited<R>> | Extract<Awaited<R>, Extract<Input, null>>;
 
 /** Anything. Naming a tuple keeps an inline `[value, failure]` from being widened to a list. */
 export type Returned = Value | PromiseLike<Value>;

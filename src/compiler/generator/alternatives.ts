@@ -2,7 +2,7 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import type { Tag } from '../choice.js';
-import type { Plan, PlanOf } from '../plan.js';
+import { isPlainScalar, type Plan, type PlanOf } from '../plan.js';
 import { issueAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
 
 /** The code that tries one alternative, and the expression for its issues once it has failed. */
@@ -17,20 +17,22 @@ const PLAIN_KINDS = new Set<Plan['kind']>(['scalar', 'object', 'record']);
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
-  const [chosen, blamed] = [writer.name(), writer.name()];
+  const [chosen, blamed, found] = [writer.name(), writer.name(), writer.name()];
   const tags = readTags(plan, value, writer);
-  const attempts = plan.branches.map((branch, index) =>
-    branch.kind === 'scalar' && !branch.isUnchecked
-      ? scalarAttempt(branch, site, chosen, writer)
-      : attempt(branch, tags.tests[index]!, site, chosen, writer),
-  );
-  const failures = attempts.map(({ issues }) => issues);
+  const blame = js`(${blamed} ??= ${plan.blame}(${value}))`;
+  const attempts = plan.branches.map((branch, index) => {
+    if (isPlainScalar(branch)) return scalarAttempt(branch, site, chosen, writer);
+    const isQuiet = join([site.isQuiet, js`${blame} !== ${index}`], ' || ');
+    return attempt(branch, tags.tests[index]!, { ...site, isQuiet }, chosen, writer);
+  });
+  const failures = attempts.map(({ issues }, index) => js`${blame} === ${index} ? ${issues} :`);
 
   return js`${chosen}: ${keepsNull(plan.branches) ? js`if (${value} !== null)` : undefined} {
+    let ${blamed};
     ${tags.reads}
     ${join(attempts.map(({ code }) => code))}
-    const ${blamed} = ${plan.blame}(${value}, [${join(failures, ', ')}]);
-    if (${blamed}) { ${reportAll(blamed, site, scope)} }
+    const ${found} = ${site.isQuiet ?? false} ? undefined : ${join(failures)} undefined;
+    if (${found}) { ${reportAll(found, site, scope)} }
     else ${report(plan.noneFits, site, scope)}
   }`;
 }
@@ -51,11 +53,15 @@ export function keepsNull(branches: readonly Plan[]): boolean {
 /** It works on its own variable and its own issues, so a failed one leaves no trace. */
 function attempt(branch: Plan, hasTags: Code, site: Site, chosen: Code, writer: Writer): Attempt {
   const [value, issues, stop] = [writer.name(), writer.name(), writer.name()];
+  const { backtracks, mayWait } = writer.program;
+  const callsBefore = backtracks && mayWait ? writer.name() : undefined;
   const code = js`let ${issues};
     if (${hasTags}) {
       let ${value} = ${site.value};
+      ${callsBefore && js`const ${callsBefore} = run.calls.made.length;`}
       ${stop}: { ${writer.check(branch, { ...site, value, issues, stop, onChange: undefined })} }
       if (${issues} === undefined) { ${replaceWith(value, site)} break ${chosen}; }
+      ${callsBefore && js`run.calls.release(${callsBefore});`}
     }`;
   return { code, issues };
 }

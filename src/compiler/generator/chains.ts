@@ -5,19 +5,24 @@ import { pathAt, replaceWith, reportAll, type Site, type Writer } from './site.j
 
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
-  const [issuesBefore, result, chain] = [writer.name(), writer.name(), writer.name()];
+  const [sent, issuesBefore, result, chain] = [
+    writer.name(),
+    writer.name(),
+    writer.name(),
+    writer.name(),
+  ];
   const stepIssues = js`run.placed(${result}.issues, ${pathAt(site)}, ${scope})`;
   const onPromise = writer.pauses
     ? js`${result} = yield ${result}`
     : js`${refusePromise}(${result})`;
   const steps = plan.steps.map(
-    (step) => js`${result} = ${step.run}(${site.value}, run.provide);
+    (step) => js`${result} = run.step(${step}, ${site.value}, ${sent});
       if (${result} instanceof Promise) ${onPromise};
-      if (!${result}.ok) { ${reportAll(stepIssues, site, scope)} break ${chain}; }
-      ${replaceWith(js`${result}.value`, site)}`,
+      if (!${result}.ok) { ${reportAll(stepIssues, site, scope)} ${plan.runsAll ? undefined : js`break ${chain};`} }
+      else { ${replaceWith(js`${result}.value`, site)} }`,
   );
 
-  return js`const ${issuesBefore} = ${site.issues}?.length;
+  return js`const ${sent} = ${site.value}, ${issuesBefore} = ${site.issues}?.length;
     { ${writer.check(plan.head, site)} }
     ${chain}: if (${site.issues}?.length === ${issuesBefore}) { let ${result}; ${join(steps)} }`;
 }

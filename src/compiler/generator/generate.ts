@@ -4,7 +4,7 @@ import { isMostlyAsIs } from '../as-is.js';
 import { isBlank } from '../blanks.js';
 import { driveNow } from '../drive.js';
 import { interpret } from '../interpreter.js';
-import type { Plan, Program, Slot, Target } from '../plan.js';
+import { isPlainScalar, type Plan, type Program, type Slot, type Target } from '../plan.js';
 import { Run, type Checking } from '../run.js';
 import type { Validation } from '../tree.js';
 import { alternativesCode } from './alternatives.js';
@@ -43,8 +43,9 @@ export function generateAsIs({ root }: Program, makeFull: () => Direct): Direct 
 /** The body of a function that checks its parameter `value`, and returns a `Validation`. */
 function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
   const [value, issues, stop] = [js`value`, js`issues`, js`checking`];
+  const isQuiet = isRecursive ? js`isQuiet` : undefined;
   return js`let issues;
-    checking: { ${checks({ value, issues, stop, isRecursive, keys: [], onChange: undefined })} }
+    checking: { ${checks({ value, issues, stop, isRecursive, isQuiet, keys: [], onChange: undefined })} }
     return issues === undefined ? { ok: true, value } : { ok: false, issues };`;
 }
 
@@ -59,7 +60,7 @@ class ProgramWriter implements Writer {
   private readonly functions: Map<Target, Code>;
 
   constructor(
-    private readonly program: Program,
+    readonly program: Program,
     readonly pauses: boolean,
   ) {
     this.functions = new Map(program.targets.map((target) => [target, this.name()]));
@@ -69,14 +70,16 @@ class ProgramWriter implements Writer {
     const { root, targets, backtracks } = this.program;
     const star = this.pauses ? js`*` : undefined;
     const recursive = [...this.functions].map(
-      ([{ plan }, name]) => js`function${star} ${name}(value, run) {
+      ([{ plan }, name]) => js`function${star} ${name}(value, run, isQuiet) {
         ${body(true, (site) => this.check(plan, site))}
       }`,
     );
     const checks = body(false, (site) => this.slot(root, site));
-    // Without providers, only recursion keeps anything in a run.
+    // Without providers, only recursion and rival alternatives keep anything in a run.
     const run =
-      targets.length > 0 ? js`new ${Run}(undefined, ${backtracks})` : new Run(undefined, false);
+      targets.length > 0 || backtracks
+        ? js`new ${Run}(undefined, ${backtracks})`
+        : new Run(undefined, false);
     const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
       : js`function validate(value) {
@@ -91,9 +94,11 @@ class ProgramWriter implements Writer {
     return new Code([`v${this.names++}`], []);
   }
 
-  asIsTest(plan: Plan, { value, keys, isRecursive }: Site): Code | undefined {
+  asIsTest(plan: Plan, { value, keys, isRecursive, isQuiet }: Site): Code | undefined {
     // Within recursion, each level would test all those below it again.
     if (plan.kind === 'scalar' || isRecursive || !isMostlyAsIs(plan)) return undefined;
+    // Each rival alternative would list the same keys.
+    if (isQuiet && this.program.backtracks) return undefined;
     return this.asIs.test(plan, value, js`${keys.length}`);
   }
 
@@ -144,7 +149,7 @@ class ProgramWriter implements Writer {
     const { whenAbsent, plan } = slot;
     const { value } = site;
     // Most slots are these, and sharing one report keeps the code short and so quick to compile.
-    if (whenAbsent === 'refuse' && plan.kind === 'scalar' && !plan.isUnchecked) {
+    if (whenAbsent === 'refuse' && isPlainScalar(plan)) {
       return scalarCode(plan, site, js`${value} === undefined ? ${MISSING} : `);
     }
     const check = this.check(plan, site);
@@ -163,7 +168,7 @@ class ProgramWriter implements Writer {
 
   /** Leaves a rare value to the interpreter, so that the slot's code is not written twice. */
   private interpreted(slot: Slot, site: Site): Code {
-    const checking = js`${interpret}(${slot}, ${site.value}, ${pathAt(site)}, run)`;
+    const checking = js`${interpret}(${slot}, ${site.value}, ${pathAt(site)}, run, ${site.isQuiet ?? false})`;
     const validation = this.pauses ? js`yield* ${checking}` : js`${driveNow}(${checking})`;
     return adopt(validation, site, slot.plan.scope, this);
   }

@@ -6,7 +6,7 @@ import { tooMany } from '../limits.js';
 import type { Member, PlanOf } from '../plan.js';
 import type { Scope } from '../scope.js';
 import { checkKeptKeys, keepKeys, refuseKeys } from '../unknown-keys.js';
-import { readKeys, type Held } from './read-keys.js';
+import { lookUpKeys, readKeys, type Held } from './read-keys.js';
 import {
   depthGuard,
   entrySite,
@@ -34,12 +34,17 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
       : reportAll(js`${refuseKeys}(${unknown}, ${place})`, site, scope);
   const keepUnknown = js`if (${unknown}) ${keepKeys}(${value}, ${unknown}, ${output});`;
 
+  const variables = { value, held, changed, unknown };
+  const reading =
+    site.isQuiet && writer.program.backtracks
+      ? lookUpKeys(variables, plan, join(checks), writer)
+      : js`${readKeys(variables, scope, writer)} ${join(checks)}`;
+
   return ifObject(
     site,
     scope,
-    js`${readKeys({ value, held, changed, unknown }, scope, writer)}
-    ${join(checks)}
-    ${scope.strict ? js`if (${unknown}) ${checkUnknown}` : undefined}
+    js`${reading}
+    ${scope.strict ? js`if (${unknown}) { ${checkUnknown} }` : undefined}
     if (${changed}) {
       ${buildOutput(output, held)}
       ${scope.strict === 'keep' ? keepUnknown : undefined}
@@ -52,21 +57,22 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
 export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
-  const [key, entry, output] = [writer.name(), writer.name(), writer.name()];
-  const copy = js`${output} ??= { ...${value} };`;
-  const onChange = js`${copy} ${setOwn}(${output}, ${key}, ${entry});`;
+  const [keys, index, key] = [writer.name(), writer.name(), writer.name()];
+  const [entry, output] = [writer.name(), writer.name()];
+  const copy = js`${output} ??= ${keepKeys}(${value}, ${keys}.slice(0, ${index}), {});`;
 
   return ifObject(
     site,
     scope,
-    js`if (Object.keys(${value}).length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
-    let ${output};
-    if (!${isOrdinary}(${value})) ${copy}
-    for (const ${key} in ${value}) {
-      if (!Object.prototype.hasOwnProperty.call(${value}, ${key})) continue;
+    js`const ${keys} = run.keysOf(${value});
+    if (${keys}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+    let ${output} = ${isOrdinary}(${value}) ? undefined : {};
+    for (let ${index} = 0; ${index} < ${keys}.length; ${index}++) {
+      const ${key} = ${keys}[${index}];
       let ${entry} = ${value}[${key}];
-      ${writer.slot(plan.value, entrySite(site, key, entry, onChange))}
-      if (${entry} === undefined) { ${copy} delete ${output}[${key}]; }
+      ${writer.slot(plan.value, entrySite(site, key, entry, copy))}
+      if (${entry} === undefined) ${copy}
+      else if (${output}) ${setOwn}(${output}, ${key}, ${entry});
     }
     if (${output}) { ${value} = ${output}; ${site.onChange} }`,
   );

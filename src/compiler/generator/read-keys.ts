@@ -1,6 +1,8 @@
 import { join, js, type Code } from '../../rules/code.js';
-import type { Member } from '../plan.js';
+import { getOwn, isOrdinary } from '../../rules/own-keys.js';
+import type { Member, PlanOf } from '../plan.js';
 import type { Scope } from '../scope.js';
+import { unknownKeys } from '../unknown-keys.js';
 import type { Writer } from './site.js';
 
 /** A key of the scheme, and the variable that holds its value. */
@@ -32,6 +34,31 @@ export function readKeys(variables: Variables, scope: Scope, writer: Writer): Co
   return js`let ${join(declared, ', ')}, ${changed} = ${isRespelled};
     ${suitsCounting(members, scope) ? countKeysOr(loop, variables, writer.name()) : loop}
     ${isRespelled ? fillNamesakes(held) : undefined}`;
+}
+
+/**
+ * As `readKeys`, among rival alternatives. It lists the input's keys only after the checks, and
+ * through the run, so that an alternative costs the same however many keys it does not know.
+ */
+export function lookUpKeys(
+  variables: Variables,
+  plan: PlanOf<'object'>,
+  checks: Code,
+  writer: Writer,
+): Code {
+  const { value, held, changed, unknown } = variables;
+  const { source } = plan.scope;
+  const [found, keys] = [writer.name(), writer.name()];
+  const lookUps = held.map(
+    ({ member: { inputKey }, variable }) => js`let ${variable} = ${value}[${inputKey}];
+      if (${variable} !== undefined && (${variable} = ${getOwn}(${value}, ${inputKey})) !== undefined) ${found}++;`,
+  );
+  return js`let ${found} = 0, ${unknown}, ${changed} = ${source.isText === true};
+    ${join(lookUps)}
+    ${checks}
+    const ${keys} = run.keysOf(${value});
+    if (${source.ignoresCase === true} || ${found} !== ${keys}.length) ${unknown} = ${unknownKeys}(${value}, ${keys}, ${plan});
+    ${changed} ||= ${found} + (${unknown}?.length ?? 0) !== ${keys}.length || !${isOrdinary}(${value});`;
 }
 
 /** Keys that differ only in case stand for one header, which the loop gave to the first of them. */

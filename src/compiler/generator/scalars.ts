@@ -34,6 +34,6 @@ export function scalarCode(
     if (read instanceof ${Fault}) { ${report(output, site, scope)} }
     else ${replaceWith(output, site)}`;
   if (rule.passes === undefined) return js`{ ${read} }`;
-  const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run.depth);`;
+  const limits = js`else if (typeof ${value} === 'object') ${checkLimits}(${value}, ${pathAt(site)}, ${scope}, run);`;
   return js`if (!(${rule.passes(value)})) { ${read} } ${isUnchecked ? limits : undefined}`;
 }

@@ -24,12 +24,12 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
       ${writer.slot(slot, itemSite)}`;
   }
 
-  const content =
+  const eachItem =
     plan.kind === 'list'
-      ? js`${fits && js`if (!(${fits})) ${wrongLength}`}
-        for (let ${index} = 0; ${index} < ${items}.length; ${index}++) { ${itemCode(plan.item, index)} }`
-      : js`if (${fits}) { ${join(plan.items.map((slot, position) => itemCode(slot, js`${position}`)))} }
-        else ${wrongLength}`;
+      ? js`for (let ${index} = 0; ${index} < ${items}.length; ${index}++) { ${itemCode(plan.item, index)} }`
+      : join(plan.items.map((slot, position) => itemCode(slot, js`${position}`)));
+  const content = js`${fits && js`if (!(${fits})) { ${wrongLength} }`}
+    if (${withinCode(js`${items}.length`, plan.checkedLength) ?? true}) { ${eachItem} }`;
 
   const needsGathering = plan.keepsArrays ? js`!Array.isArray(${value})` : js`true`;
   return js`let ${items} = ${value};

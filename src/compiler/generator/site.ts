@@ -1,7 +1,7 @@
 import { Code, join, js } from '../../rules/code.js';
 import { tooDeep } from '../limits.js';
-import type { Plan, Slot, Target } from '../plan.js';
-import { addIssues } from '../run.js';
+import type { Plan, Program, Slot, Target } from '../plan.js';
+import { addIssues, FAILED } from '../run.js';
 import { rewords, type Scope } from '../scope.js';
 
 /** Where in the generated code a value is checked. The code leaves its output in `value`. */
@@ -18,12 +18,15 @@ export interface Site {
   readonly issues: Code;
   /** The label to break to when that list is full. */
   readonly stop: Code;
+  /** The test that only the verdict is wanted here, where that may be so. */
+  readonly isQuiet: Code | undefined;
 }
 
 /** What the code for one kind of plan needs from the generator. */
 export interface Writer {
   /** Whether the functions being written are generators, which can pause for a promise. */
   readonly pauses: boolean;
+  readonly program: Program;
   /** A name that no other variable or label has. */
   name(): Code;
   /** The test that the site's value needs no other code, where such a test pays. */
@@ -47,18 +50,23 @@ export function pathAt({ keys }: Site): Code {
 /** The issue of a fault, which is a `Fault` or the variable that holds one. */
 export function issueAt(fault: unknown, site: Site, scope: Scope): Code {
   const issue = js`${fault}.at(${pathAt(site)})`;
-  return rewords(scope) ? js`run.reword(${issue}, ${scope})` : issue;
+  return rewords(scope) || site.isRecursive ? js`run.reword(${issue}, ${scope})` : issue;
+}
+
+/** The start of a statement, whose other arm reports. */
+function failIfQuiet({ isQuiet, issues, stop }: Site): Code | undefined {
+  return isQuiet && js`if (${isQuiet}) { ${issues} = ${FAILED.issues}; break ${stop}; } else`;
 }
 
 /** Adds the issue of a fault. */
 export function report(fault: unknown, site: Site, scope: Scope): Code {
   const issue = issueAt(fault, site, scope);
-  return js`if ((${site.issues} ??= []).push(${issue}) >= ${scope.maxIssues}) break ${site.stop};`;
+  return js`${failIfQuiet(site)} if ((${site.issues} ??= []).push(${issue}) >= ${scope.maxIssues}) break ${site.stop};`;
 }
 
 /** Adds a list of issues that were found elsewhere. */
 export function reportAll(issues: Code, site: Site, scope: Scope): Code {
-  return js`if (${addIssues}(${site.issues} ??= [], ${issues}, ${scope.maxIssues})) break ${site.stop};`;
+  return js`${failIfQuiet(site)} if (${addIssues}(${site.issues} ??= [], ${issues}, ${scope.maxIssues})) break ${site.stop};`;
 }
 
 /** Makes the content of a variable the site's output. */

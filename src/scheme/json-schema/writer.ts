@@ -1,6 +1,12 @@
-import { foreignSchemaOf, type Field, type Node, type NodeOf } from '../../compiler/tree.js';
+import {
+  foreignSchemaOf,
+  type Fallback,
+  type Field,
+  type Node,
+  type NodeOf,
+} from '../../compiler/tree.js';
 import { lengthJson } from '../../rules/bounds.js';
-import type { Settings } from '../../rules/options.js';
+import { layered, type SchemeOptions, type Settings } from '../../rules/options.js';
 import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
 import type { JsonSchemaTarget } from './dialects.js';
 import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js';
@@ -19,6 +25,8 @@ export class JsonSchemaWriter {
   private readonly defined: { identity: object; variant: unknown; name: string }[] = [];
   private readonly names = new Set<string>();
   private unnamed = 0;
+  /** What the nodes around the one being written state. */
+  private options: SchemeOptions = {};
 
   /**
    * @param definitionsAt The reference to where `definitions` will stand, such as `#/$defs`.
@@ -35,9 +43,12 @@ export class JsonSchemaWriter {
 
   write(node: Node, outerStrict: Strict, named = this.namedBy(node)): JsonSchema {
     const strict = node.options?.strict ?? outerStrict;
+    const outer = this.options;
+    this.options = layered(outer, node.options);
     const shape = (): JsonSchema => this.shape(node, strict);
     const schema = named ? this.define(named, strict, shape, named.name) : shape();
     const notes = this.notes(node);
+    this.options = outer;
     // The older dialects ignore whatever stands beside a reference.
     const isReference = '$ref' in schema && Object.keys(notes).length > 0;
     return { ...(isReference ? { allOf: [schema] } : schema), ...notes };
@@ -141,13 +152,25 @@ export class JsonSchemaWriter {
     return name;
   }
 
-  private notes({ description, example, deprecated, fallback }: Node): JsonSchema {
+  private notes(node: Node): JsonSchema {
+    const { description, example, deprecated, fallback } = node;
     const showsDefault = fallback?.isConstant && this.io === 'input';
     return {
       ...(description !== undefined && { description }),
-      ...(showsDefault && { default: asJson(fallback.make()) }),
+      ...(showsDefault && defaultNote(node, fallback, this.options)),
       ...(example !== undefined && this.dialect.example(asJson(example))),
       ...(deprecated && { deprecated }),
     };
+  }
+}
+
+/** A default that can be read only under the application's options is left out. */
+function defaultNote(node: Node, fallback: Fallback, options: SchemeOptions): JsonSchema {
+  if (node.kind === 'chain')
+    return defaultNote(node.head, fallback, layered(options, node.head.options));
+  try {
+    return { default: asJson(fallback.read(options)()) };
+  } catch {
+    return {};
   }
 }

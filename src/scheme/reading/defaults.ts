@@ -2,31 +2,51 @@ import { interpreting } from '../../compiler/compile.js';
 import { planProgram } from '../../compiler/planner.js';
 import type { Source } from '../../compiler/source.js';
 import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree.js';
-import { DEFAULT_SETTINGS } from '../../rules/options.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
 import { isOrdinary } from '../../rules/own-keys.js';
 import { badDefinition, type Place } from './bad-definition.js';
 
 /** Adds the default of a type string, which is read as query text would be. */
 export function withTextDefault(node: Node, text: string, place: Place): Node {
   const isEmptyList = text === '[]' && leavesOf(node).some((leaf) => leaf.kind === 'list');
-  const value = converted(node, isEmptyList ? [] : text, 'query', place);
-  return { ...node, fallback: constant(value) };
+  return { ...node, fallback: checked(node, isEmptyList ? [] : text, 'query', place) };
 }
 
 /** The fallback for the `default` of a `scheme.field`. */
 export function fallbackFor(node: Node, given: unknown): Fallback {
-  if (typeof given === 'function') return { make: () => given() as unknown, isConstant: false };
-  return constant(canCheckNow(node) ? converted(node, given, 'json', []) : given);
+  if (typeof given === 'function')
+    return { read: () => () => given() as unknown, isConstant: false };
+  // No mutator runs for an absent value, and a lazy scheme may not exist yet.
+  if (isDeferred(node)) return { read: () => copying(given), isConstant: true };
+  return checked(node, given, 'json', []);
 }
 
-/** No mutator runs for an absent value, and a lazy scheme may not exist yet. */
-function canCheckNow(node: Node): boolean {
-  const isDeferred = node.kind === 'chain' || node.kind === 'lazy' || node.refinements;
-  return !isDeferred && childrenOf(node).every(canCheckNow);
+function isDeferred(node: Node): boolean {
+  if (node.kind === 'chain' || node.kind === 'lazy' || node.refinements) return true;
+  return childrenOf(node).some(isDeferred);
 }
 
-function converted(node: Node, given: unknown, source: Source, place: Place): unknown {
-  const { root, ...program } = planProgram(node, DEFAULT_SETTINGS, source);
+/** The options around it are not yet known, so only a default that fits under none is refused now. */
+function checked(node: Node, given: unknown, source: Source, place: Place): Fallback {
+  const kept = copyOf(given);
+  const read: Fallback['read'] = ({ dateOrder, fractions, strict }) =>
+    copying(converted(node, kept, { dateOrder, fractions, strict }, source, place));
+  try {
+    read({ dateOrder: 'dmy', strict: false });
+  } catch {
+    read({ dateOrder: 'mdy', strict: false });
+  }
+  return { read, isConstant: true };
+}
+
+function converted(
+  node: Node,
+  given: unknown,
+  options: SchemeOptions,
+  source: Source,
+  place: Place,
+): unknown {
+  const { root, ...program } = planProgram(node, layered(DEFAULT_SETTINGS, options), source);
   const result = interpreting({ ...program, root: { ...root, mayBeBlank: false } })(given);
   if (result.ok) return result.value;
   const faults = result.issues.map(({ path, message }) => [...path, message].join(': '));
@@ -34,9 +54,8 @@ function converted(node: Node, given: unknown, source: Source, place: Place): un
 }
 
 /** Each use gets its own copy, so one request cannot change the default of the next. */
-function constant(value: unknown): Fallback {
-  const isPrimitive = typeof value !== 'object' || value === null;
-  return { make: isPrimitive ? () => value : () => copyOf(value), isConstant: true };
+function copying(value: unknown): () => unknown {
+  return typeof value !== 'object' || value === null ? () => value : () => copyOf(value);
 }
 
 function copyOf(value: unknown): unknown {

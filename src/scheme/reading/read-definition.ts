@@ -54,7 +54,7 @@ export function readDefinition(
 }
 
 /** The step for a function that stands where a mutator may. */
-export function readMutator(mutator: unknown, place: Place): Step {
+export function readMutator(mutator: unknown, place: Place, allowsNull?: () => boolean): Step {
   // ArkType's schemas are functions, and the list of errors that they return would pass for a value.
   if (typeof mutator !== 'function' || carriedTree(mutator) || isStandardSchema(mutator)) {
     throw badDefinition(place, 'after its definition, scheme.chain takes only mutator functions.');
@@ -65,7 +65,7 @@ export function readMutator(mutator: unknown, place: Place): Step {
   if (/^class\b/.test(Function.prototype.toString.call(mutator))) {
     throw badDefinition(place, `the class ${mutator.name} has no scheme. Extend Needs.dto(...).`);
   }
-  return mutatorStep(mutator as Mutator);
+  return mutatorStep(mutator as Mutator, allowsNull);
 }
 
 /** The node for exactly these values. */

@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
 import type { Issue } from '../../errors/issue.js';
 import { REFUSED } from './mutator.js';
+import { validatingOnce } from './zod.js';
 
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   const standard = (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard'];
@@ -11,7 +11,12 @@ export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
 
 export function standardStep(schema: StandardSchemaV1): Step {
   const standard = schema['~standard'];
-  return { schema, run: (value) => andThen(standard.validate(value), resultOf) };
+  return {
+    schema,
+    code: schema,
+    call: validatingOnce(schema) ?? ((value) => standard.validate(value)),
+    judge: (result) => resultOf(result as StandardSchemaV1.Result<unknown>),
+  };
 }
 
 function resultOf(result: StandardSchemaV1.Result<unknown>): Validation {

@@ -1,10 +1,8 @@
-import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
 import { isError } from '../../errors/is-error.js';
-import { isThenable } from '../../errors/properties.js';
 import { invalid, Fault } from '../../rules/fault.js';
 import { isObject } from '../../rules/unchecked.js';
-import { injectionOf } from '../injected.js';
+import { callOf } from '../injected.js';
 
 /** Takes a value and returns the new one, or a failure. */
 export type Mutator = (value: unknown) => unknown;
@@ -12,38 +10,38 @@ export type Mutator = (value: unknown) => unknown;
 /** The fault when the app's code refuses a value and does not say why. */
 export const REFUSED = invalid('a valid value');
 
-export function mutatorStep(mutator: Mutator): Step {
-  const injection = injectionOf(mutator);
-  if (!injection) return { run: (value) => outcomeOf(mutator(value), value) };
-  const { token, mutate } = injection;
-  return {
-    token,
-    run(value, provide) {
-      const returned = provide
-        ? andThen(provide(token), (service) => mutate(service, value))
-        : mutator(value);
-      return outcomeOf(returned, value);
-    },
-  };
-}
+/** An earlier mutator's result may hold itself, so the search for a part of it has to end. */
+const LEVELS_SEARCHED = 3;
 
-function outcomeOf(returned: unknown, input: unknown): Validation | Promise<Validation> {
-  if (!isThenable(returned)) return resultOf(returned, input);
-  return Promise.resolve(returned).then((output) => resultOf(output, input));
-}
-
-function resultOf(output: unknown, input: unknown): Validation {
-  const fault = faultIn(output, input);
-  return fault ? { ok: false, issues: [fault.at([])] } : { ok: true, value: output };
+/** @param allowsNull Whether the definition before it names null, which it may then hand back. */
+export function mutatorStep(mutator: Mutator, allowsNull?: () => boolean): Step {
+  function judge(output: unknown, input: unknown): Validation {
+    const isNullKept = output === null && input === null && allowsNull?.();
+    const fault = isNullKept ? undefined : faultIn(output, input);
+    return fault ? { ok: false, issues: [fault.at([])] } : { ok: true, value: output };
+  }
+  return { ...callOf(mutator), judge };
 }
 
 function faultIn(output: unknown, input: unknown): Fault | undefined {
   if (output === undefined || output === null) return REFUSED;
   if (typeof output !== 'object') return undefined;
   if (!Array.isArray(output)) return isError(output) ? faultOf(output, false) : undefined;
-  // A client could send a list that looks like a pair, and so write its own issue.
-  const isPair = output.length === 2 && output !== input && isFailure(output[1]);
+  const isPair = output.length === 2 && isFailure(output[1]) && !isListOfData(output, input);
   return isPair ? faultOf(output[1], true) : undefined;
+}
+
+/** Data may have a `code` too, and a client must not write its own issue with it. */
+function isListOfData([first, second]: readonly unknown[], input: unknown): boolean {
+  if (isWithin(input, second, LEVELS_SEARCHED)) return true;
+  if (isError(second) || !isObject(first)) return false;
+  if (Array.isArray(input)) return true;
+  return !isFailure(input) && String(Object.keys(first)) === String(Object.keys(second as object));
+}
+
+function isWithin(whole: unknown, part: unknown, levels: number): boolean {
+  if (levels === 0 || typeof whole !== 'object' || whole === null) return false;
+  return Object.values(whole).some((entry) => entry === part || isWithin(entry, part, levels - 1));
 }
 
 function isFailure(value: unknown): boolean {

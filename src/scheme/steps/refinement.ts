@@ -1,9 +1,9 @@
-import { andThen } from '../../compiler/steps.js';
 import type { Step, Validation } from '../../compiler/tree.js';
 import { isError } from '../../errors/is-error.js';
 import { checkAgainst, TAKES_TEXT, type Takes } from '../../errors/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
+import { callOf } from '../injected.js';
 import { faultOf, REFUSED } from './mutator.js';
 
 /** The issue that a failed refinement gives. */
@@ -28,7 +28,7 @@ export function refinementStep(test: (value: never) => unknown, options: RefineO
   const { path = [], message = REFUSED.message, code = REFUSED.code } = options;
   const fault = new Fault(code, message);
 
-  function resultOf(verdict: unknown, value: unknown): Validation {
+  function judge(verdict: unknown, value: unknown): Validation {
     // An `Error` is truthy, but whoever returns one means what it means from a mutator.
     const isRefusal = typeof verdict === 'object' && isError(verdict);
     if (verdict && !isRefusal) return { ok: true, value };
@@ -36,5 +36,5 @@ export function refinementStep(test: (value: never) => unknown, options: RefineO
     return { ok: false, issues: [found.at([path].flat())] };
   }
 
-  return { run: (value) => andThen(test(value as never), (verdict) => resultOf(verdict, value)) };
+  return { ...callOf(test), judge };
 }
