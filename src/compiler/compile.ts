@@ -46,7 +46,7 @@ function withSteps(program: Program): Compiled {
     runAsync(input, provide) {
       pausing ??=
         generate(program, true) ?? ((value, run) => interpret(program.root, value, [], run));
-      const run = new Run(provide, program.backtracks);
+      const run = new Run(program.backtracks, { provide, canWait: true });
       return drive(pausing(input, run), run);
     },
   };
@@ -55,7 +55,7 @@ function withSteps(program: Program): Compiled {
 /** Checks at once and generates no code, which is also the cheaper way for a single run. */
 export function interpreting({ root, backtracks }: Program): Direct {
   return (input) => {
-    const run = new Run(undefined, backtracks);
+    const run = new Run(backtracks);
     try {
       return driveNow(interpret(root, input, [], run));
     } catch (thrown) {

@@ -4,7 +4,7 @@ import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
 import type { Target } from './plan.js';
 import { rewords, scopeOfKeys, type Scope } from './scope.js';
 import { andThen, Calls, dismiss } from './steps.js';
-import type { Provide, Step, Validation } from './tree.js';
+import type { Step, StepCaller, Validation } from './tree.js';
 
 /**
  * Checking that may pause. It yields each promise that it meets, and each level of a recursive
@@ -38,8 +38,8 @@ export class Run {
   private readonly memories: Map<unknown, Map<object, unknown>> | undefined;
 
   constructor(
-    readonly provide: Provide | undefined,
     backtracks: boolean,
+    private readonly caller: StepCaller = {},
   ) {
     this.calls = backtracks ? new Calls() : undefined;
     this.memories = backtracks ? new Map() : undefined;
@@ -64,8 +64,8 @@ export class Run {
   /** Runs the app's code on a value, which its chain made of `sent`. */
   step(step: Step, value: unknown, sent: unknown): Validation | Promise<Validation> {
     const returned = this.calls
-      ? this.calls.make(step, value, sent, this.provide)
-      : step.call(value, this.provide);
+      ? this.calls.make(step, value, sent, this.caller)
+      : step.call(value, this.caller);
     return andThen(returned, (arrived) => step.judge(arrived, value));
   }
 

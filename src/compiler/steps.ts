@@ -1,6 +1,6 @@
 import { isThenable } from '../errors/properties.js';
 import { isOrdinary } from '../rules/own-keys.js';
-import type { Provide, Step } from './tree.js';
+import type { Step, StepCaller } from './tree.js';
 
 /** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */
 export function andThen<In, Out>(
@@ -30,12 +30,12 @@ export class Calls {
   private readonly spare = new Map<object, Map<unknown, Call[]>>();
 
   /** What the step's code returns for this value. */
-  make(step: Step, given: unknown, sent: unknown, provide: Provide | undefined): unknown {
+  make(step: Step, given: unknown, sent: unknown, caller: StepCaller): unknown {
     const { code } = step;
     const spare = this.spare.get(code)?.get(sent) ?? [];
     const call = spare.length > 0 && isEqual(spare.at(-1)?.given, given) ? spare.pop() : undefined;
     // A query builder runs again each time that it is awaited, and a promise does not.
-    const returned = call ? call.returned : andThen(step.call(given, provide), (it) => it);
+    const returned = call ? call.returned : andThen(step.call(given, caller), (it) => it);
     this.made.push(call ?? { code, sent, given, returned });
     return returned;
   }

@@ -12,12 +12,18 @@ export type Validation<T = unknown> =
 /** Gives the provider for an injection token, or a promise of it. */
 export type Provide = (token: unknown) => unknown;
 
+/** What a run offers to a step. */
+export interface StepCaller {
+  readonly provide?: Provide;
+  readonly canWait?: boolean;
+}
+
 /** The app's own code at one place in a scheme: a mutator, a refinement or a foreign schema. */
 export interface Step {
   /** The function or schema that the app gave. */
   readonly code: object;
   /** Runs that, and gives what it returns. */
-  readonly call: (value: unknown, provide: Provide | undefined) => unknown;
+  readonly call: (value: unknown, caller: StepCaller) => unknown;
   /** What that means, once it has arrived. The paths of its issues start at the value. */
   readonly judge: (returned: unknown, value: unknown) => Validation;
   /** The provider that it needs. */

@@ -31,7 +31,7 @@ export function callOf(code: (value: never) => unknown): Omit<Step, 'judge'> {
   return {
     code,
     token,
-    call: (value, provide) =>
+    call: (value, { provide }) =>
       provide ? andThen(provide(token), (service) => mutate(service, value)) : plainly(value),
   };
 }

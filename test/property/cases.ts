@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { scheme } from 'nestjs-needs/core';
+import { z } from 'zod';
 
 /** A random definition, with inputs that mostly fit it. */
 export interface Case {
@@ -17,6 +18,9 @@ export interface Without {
   /** Types that take more than a JSON Schema can say. */
   types?: readonly string[];
 }
+
+/** The function that stands for every mutator and refinement of a definition. */
+type AppCode = (value: unknown) => unknown;
 
 const KEYS = ['a', 'b', 'Id', 'a.b', '0', 'constructor', 'toString', '"; //', '__proto__'];
 const key = fc.constantFrom(...KEYS);
@@ -69,6 +73,22 @@ const MUTATORS = [
   (value) => (typeof value === 'string' ? value.length : undefined),
   (value) => Promise.resolve(value === 0 ? new Error('zero') : [value]),
 ];
+
+/** What the app's code may do. Each is given the value, and an error of the app's own. */
+export const CONDUCTS = {
+  returns: (value) => value,
+  refuses: () => undefined,
+  throws: (_, failure) => {
+    throw failure;
+  },
+  waits: (value) => Promise.resolve(value),
+  'waits and refuses': () => Promise.resolve(undefined),
+  rejects: (_, failure) => Promise.reject(failure),
+  'waits and rejects': async (_, failure) => {
+    await Promise.resolve();
+    throw failure;
+  },
+};
 
 export const options = fc.record(
   {
@@ -126,7 +146,7 @@ function recursiveCase({ text, build, input }: Case): Case {
   return made(`links(${text})`, definition, links);
 }
 
-function cases(without: Without): fc.Arbitrary<Case> {
+function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
   const scalars = SCALARS.filter(([type]) => !without.types?.includes(type as string)).map(
     ([type, input]) => made(String(type), () => type, input),
   );
@@ -181,8 +201,37 @@ function cases(without: Without): fc.Arbitrary<Case> {
           made(`scheme(${text}, strict: ${strict})`, () => scheme(build(), { strict }), input),
         ),
     ];
-    if (!without.overlaps) composites.push(several.map(choiceOf));
-    if (!without.mutators) {
+    const rival = (branch: Case, name: string) =>
+      objectCase([
+        ['value', branch, false],
+        [name, made('int', () => 'int', small), false],
+      ]);
+    if (!without.overlaps) {
+      composites.push(
+        several.map(choiceOf),
+        inner.map((it) => choiceOf([rival(it, 'a'), rival(it, 'b')])),
+      );
+    }
+    if (appCode) {
+      composites.push(
+        inner.map(({ text, build, input }) =>
+          made(`chain(${text}, code)`, () => scheme.chain(build(), appCode), input),
+        ),
+        inner.map(({ text, build, input }) =>
+          made(
+            `refined(${text}, code)`,
+            () =>
+              scheme(build())
+                .refine(appCode)
+                .refine((value) => appCode(value)),
+            input,
+          ),
+        ),
+        inner.map(({ text, input }) =>
+          made(`zod(code) for ${text}`, () => z.any().refine(appCode), input),
+        ),
+      );
+    } else if (!without.mutators) {
       composites.push(
         fc
           .tuple(inner, fc.constantFrom(...MUTATORS))
@@ -207,8 +256,8 @@ function cases(without: Without): fc.Arbitrary<Case> {
 }
 
 /** A definition, and several inputs for it. */
-export function trials(without: Without = {}) {
-  return cases(without).chain(({ text, build, input }) =>
+export function trials(without: Without = {}, appCode?: AppCode) {
+  return cases(without, appCode).chain(({ text, build, input }) =>
     fc.array(input, { minLength: 5, maxLength: 5 }).map((inputs) => ({
       build,
       inputs,

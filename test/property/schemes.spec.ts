@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { scheme, SchemeError, tryCatch } from 'nestjs-needs/core';
 import { validatorFor } from '../../src/scheme/validator.js';
 import { forbidCodeGeneration } from '../unit/both-paths.js';
-import { options, trials } from './cases.js';
+import { unhandledAfter } from '../unit/unhandled.js';
+import { CONDUCTS, options, trials } from './cases.js';
 import { runs } from './runs.js';
 
 const sources = fc.constantFrom('json', 'json', 'query', 'form', 'headers', 'params' as const);
@@ -72,6 +73,95 @@ describe('over random schemes and inputs', () => {
         }
       }),
       runs(500),
+    );
+  });
+});
+
+describe("whatever the app's code does", () => {
+  const failure = new Error("the app's own");
+  const conducts = fc.array(fc.constantFrom('returns', 'waits', ...Object.keys(CONDUCTS)), {
+    minLength: 1,
+    maxLength: 6,
+  });
+  let script: string[] = [];
+  let calls: string[] = [];
+
+  function appCode(value) {
+    const conduct = script[calls.length % script.length]!;
+    calls.push(`${conduct}: ${shown(value)}`);
+    return CONDUCTS[conduct](value, failure);
+  }
+
+  /** How a check ended, and each call that it made. It fails for a promise that was abandoned. */
+  async function record(check) {
+    calls = [];
+    let end;
+    const unhandled = await unhandledAfter(async () => {
+      try {
+        end = await check();
+      } catch (error) {
+        if (error !== failure && !(error instanceof SchemeError)) throw error;
+        end = error;
+      }
+    });
+    expect(unhandled).toEqual([]);
+    return { end, calls };
+  }
+
+  it('no promise is abandoned, nothing runs after an error, and both paths make the same calls', async () => {
+    const ends = new Set();
+    await fc.assert(
+      fc.asyncProperty(
+        trials({}, appCode),
+        conducts,
+        sources,
+        fc.constantFrom('run', 'runAsync'),
+        async ({ build, inputs }, chosen, source, method) => {
+          script = chosen;
+          const generated = validatorFor(scheme(build()), source);
+          const interpreter = withoutCodeGeneration(() => validatorFor(scheme(build()), source));
+          for (const input of inputs) {
+            const first = await record(() => generated[method](input));
+            const second = await record(() =>
+              withoutCodeGeneration(() => interpreter[method](input)),
+            );
+            expect([second.calls, shown(second.end.message ?? second.end)]).toEqual([
+              first.calls,
+              shown(first.end.message ?? first.end),
+            ]);
+            const errorAt = first.calls.findIndex((call) =>
+              /^[a-z ]*(?:throws|rejects):/.test(call),
+            );
+            expect(errorAt).toBe(
+              first.end === failure || errorAt !== -1 ? first.calls.length - 1 : -1,
+            );
+            expect(errorAt === -1 || first.end instanceof Error).toBe(true);
+            ends.add(first.end.ok ?? first.end.name);
+          }
+        },
+      ),
+      runs(400),
+    );
+    expect(ends).toEqual(new Set([true, false, 'Error', 'SchemeError']));
+  });
+
+  it('an alternative that repeats a failed one makes no call of its own', async () => {
+    await fc.assert(
+      fc.asyncProperty(trials({}, appCode), conducts, async ({ build, inputs }, chosen) => {
+        script = chosen;
+        const shared = { value: scheme(build()), absent: 'int' };
+        const [twice, thrice] = [2, 3].map((length) =>
+          scheme([Array.from({ length }, () => ({ ...shared }))]),
+        );
+        const once = scheme([[shared, 'obj']]);
+        for (const value of inputs) {
+          const { calls: expected } = await record(() => once.validateAsync({ value }));
+          for (const repeated of [twice!, thrice!]) {
+            expect((await record(() => repeated.validateAsync({ value }))).calls).toEqual(expected);
+          }
+        }
+      }),
+      runs(300),
     );
   });
 });

@@ -76,10 +76,7 @@ class ProgramWriter implements Writer {
     );
     const checks = body(false, (site) => this.slot(root, site));
     // Without providers, only recursion and rival alternatives keep anything in a run.
-    const run =
-      targets.length > 0 || backtracks
-        ? js`new ${Run}(undefined, ${backtracks})`
-        : new Run(undefined, false);
+    const run = targets.length > 0 || backtracks ? js`new ${Run}(${backtracks})` : new Run(false);
     const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
       : js`function validate(value) {

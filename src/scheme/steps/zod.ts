@@ -1,5 +1,9 @@
+// Zod's standard `validate` starts again when it meets a promise or a throw. So the app's code runs
+// twice, and its first promise is abandoned, which ends the process if it rejects.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { andThen } from '../../compiler/steps.js';
+import type { Step } from '../../compiler/tree.js';
+import { isOrdinary } from '../../rules/own-keys.js';
 
 interface Payload {
   value: unknown;
@@ -7,24 +11,29 @@ interface Payload {
 }
 
 /** The part of a Zod 4 schema that runs it. */
-interface Zod extends StandardSchemaV1 {
+interface Zod4 extends StandardSchemaV1 {
   _zod: {
     run: (payload: Payload, context: { async: boolean }) => Payload | Promise<Payload>;
-    constr: new (definition: unknown) => Zod;
+    constr: new (definition: unknown) => Zod4;
     def: unknown;
   };
 }
 
-/**
- * For a Zod 4 schema, what stands in for its standard `validate`. That one starts again when it
- * meets a promise or a throw, so the app's code runs twice and its first promise is abandoned.
- */
-export function validatingOnce(
-  schema: StandardSchemaV1,
-): ((value: unknown) => unknown) | undefined {
-  const inner = (schema as Partial<Zod>)._zod;
-  if (typeof inner?.run !== 'function' || typeof inner.constr !== 'function') return undefined;
-  let copy: Zod | undefined;
+interface Zod3 extends StandardSchemaV1 {
+  _def: object;
+  safeParseAsync(value: unknown): Promise<{ data?: unknown; error?: { issues: unknown[] } }>;
+}
+
+/** For a Zod schema, what stands in for its standard `validate`. */
+export function validatingOnce(schema: StandardSchemaV1): Step['call'] | undefined {
+  if (schema['~standard'].vendor !== 'zod') return undefined;
+  if ('_zod' in schema) return zod4Call(schema as Zod4);
+  return zod3Call(schema as Zod3);
+}
+
+/** Run as asynchronous, Zod 4 still gives a promise only if it meets one. */
+function zod4Call({ _zod: inner }: Zod4): Step['call'] {
+  let copy: Zod4 | undefined;
 
   /** Zod words its issues only as a parse ends, so a copy of the schema is made to end with these. */
   const worded = (payload: Payload): unknown => {
@@ -37,4 +46,28 @@ export function validatingOnce(
     andThen(inner.run({ value, issues: [] }, { async: true }), (payload: Payload) =>
       payload.issues.length === 0 ? { value: payload.value } : worded(payload),
     );
+}
+
+/** Zod 3 always gives a promise then, so it is asked for one only where it may need to. */
+function zod3Call(schema: Zod3): Step['call'] {
+  let mayWait: boolean | undefined;
+  return (value, { canWait }) =>
+    canWait && (mayWait ??= hasEffects(schema))
+      ? schema
+          .safeParseAsync(value)
+          .then(({ data, error }) => ({ value: data, issues: error?.issues }))
+      : schema['~standard'].validate(value);
+}
+
+/** Whether a Zod 3 schema, or a part of its definition, may hold a refinement or a transform. */
+function hasEffects(part: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof part !== 'object' || part === null || seen.has(part)) return false;
+  seen.add(part);
+  const definition = (part as Partial<Zod3>)._def;
+  if (definition) return hasEffects(definition, seen);
+  if (!Array.isArray(part) && !isOrdinary(part)) return false;
+  const { typeName, shape } = part as { typeName?: unknown; shape?: () => object };
+  if (typeName === 'ZodEffects' || typeName === 'ZodLazy') return true;
+  const inner = typeName === 'ZodObject' ? [shape?.()] : [];
+  return [...Object.values(part), ...inner].some((it) => hasEffects(it, seen));
 }

@@ -47,7 +47,7 @@ const FORMATS = {
     ],
   ],
   url: [
-    ['https://example.org', 'HTTP://localhost:3000/a?b[]=c', 'https://münchen.example/straße'],
+    ['https://example.org', 'HTTP://localhost:3000/a?b[]=c', 'https://münchen.example/straße', `https://${'u'.repeat(300)}@${'a.'.repeat(126)}b.:8080/${'p'.repeat(300)}`],
     [
       'ftp://example.org',
       'javascript:alert(1)',
@@ -57,6 +57,9 @@ const FORMATS = {
       'https://exa\tmple.org',
       'https://a\\@b.org',
       'https://example.org:99999',
+      'https://user@',
+      'https://:80',
+      `https://${'a.'.repeat(126)}bc`,
     ],
   ],
   ipv4: [

@@ -192,6 +192,35 @@ onBothPaths('defaults', () => {
     expect(outcome({ key_: definition }, {})).toEqual({ value: { key } });
   });
 
+  it.each<[unknown, object, unknown]>([
+    ['date = 03/04/2031', { dateOrder: 'dmy' }, new Date('2031-04-03')],
+    ['date = 04/13/2031', { dateOrder: 'mdy' }, new Date('2031-04-13')],
+    [
+      scheme.chain(scheme('date = 03/04/2031', { dateOrder: 'mdy' }), (day) => day),
+      { dateOrder: 'dmy' },
+      new Date('2031-03-04'),
+    ],
+    [scheme.field({}, { default: { a: 1 } }), { strict: 'keep' }, { a: 1 }],
+    ['int = 5', { coerce: false }, 5],
+  ])('case %# is read under the options %j', (definition, options, key) => {
+    expect(outcome({ key: definition }, {}, options)).toEqual({ value: { key } });
+  });
+
+  it.each([
+    ['date = 03/04/2031', {}],
+    ['int = 1.5', { fractions: 'reject' }],
+  ])('%p is refused under the options %j, even with its key there', (key, options) => {
+    expect(() => outcome({ key }, { key: 1 }, options)).toThrow('the default does not fit');
+  });
+
+  it('documents a default as its options read it', () => {
+    const shown = (options) =>
+      scheme({ day: 'date = 03/04/2031' }, options).toJsonSchema().properties;
+    expect(shown({ dateOrder: 'mdy' })).toMatchObject({
+      day: { default: '2031-03-04T00:00:00.000Z' },
+    });
+  });
+
   it('gives each use its own copy', () => {
     const Form = scheme({ tags: 'str[] = []', box: scheme.field('obj', { default: { in: [] } }) });
     const first = Form.parse({});

@@ -59,6 +59,17 @@ function hostileInputs(build: typeof scheme) {
     ],
   ]);
   const deep = nested(100_000, (inner) => ({ next: inner }));
+  const kids = build.list(build.lazy((): unknown => tree));
+  const tree = build([
+    [
+      { c: kids, a: 'int' },
+      { c: kids, b: 'int' },
+    ],
+  ]);
+  const wide = [99, 99, 32].reduce(
+    (inner, length) => ({ c: Array.from({ length }, () => inner) }),
+    {},
+  );
   const million = Array.from({ length: 1_000_000 }, () => 'x');
   const types =
     'int float bigint bool null date email uuid uri url ipv4 ipv6 isodate isodatetime str9 int[] uuid[]';
@@ -82,6 +93,11 @@ function hostileInputs(build: typeof scheme) {
     alternativesInvalid: summary(
       either,
       nested(30, (inner) => ({ next: inner, b: 1 })),
+    ),
+    wideAlternatives: summary(tree, JSON.parse(JSON.stringify(wide))),
+    longHost: summary(
+      'url',
+      `http://${String.fromCodePoint(...million.slice(0, 20_000).map((_, n) => 0x4e00 + n))}`,
     ),
     longTextsTaken: types
       .split(' ')
@@ -113,6 +129,9 @@ describe('with a 256 MB heap', () => {
         alternativesValid: { value: '{"next":{"next":{"ne' },
         alternativesInvalid:
           '1 expected an object with a valid next and a or an object with a valid next and b',
+        wideAlternatives:
+          '1 expected an object with a valid c and a or an object with a valid c and b',
+        longHost: '1 expected an http or https URL',
         longTextsTaken: [],
       });
     },
