@@ -144,8 +144,9 @@ class Walk {
       const given = value[key];
       const entry =
         readAtOnce(plan.value, given) ?? (yield* this.slot(plan.value, given, [...path, key]));
-      if (entry === undefined || entry !== given)
+      if (entry === undefined || entry !== given) {
         output ??= keepKeys(value, keys.slice(0, index), {});
+      }
       if (output && entry !== undefined) setOwn(output, key, entry);
     }
     return output ?? value;

@@ -59,8 +59,9 @@ export function readDateText(text: string, dateOrder: Reading['dateOrder']): num
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_DATE) return NOT_A_DATE;
   if (trimmed === '0') return 0;
-  if (/^-?\d{11,}$/.test(trimmed))
+  if (/^-?\d{11,}$/.test(trimmed)) {
     return OTHER_STAMP.test(trimmed) ? AMBIGUOUS_STAMP : Number(trimmed);
+  }
   if (/^-?\d+$/.test(trimmed)) return AMBIGUOUS_DIGITS;
 
   const parts = partsOf(trimmed.toLowerCase().replace(/\s+/g, ' '));

@@ -69,7 +69,7 @@ function nesting(
   const lastNested = new WeakMap<object, unknown>();
   function prepare(input: unknown): unknown {
     const nested = nest(input, shape, rules);
-    if (nested !== input) lastNested.set(input as object, nested);
+    if (!Object.is(nested, input)) lastNested.set(input as object, nested);
     return nested;
   }
   return {

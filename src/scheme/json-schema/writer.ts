@@ -166,8 +166,9 @@ export class JsonSchemaWriter {
 
 /** A default that can be read only under the application's options is left out. */
 function defaultNote(node: Node, fallback: Fallback, options: SchemeOptions): JsonSchema {
-  if (node.kind === 'chain')
+  if (node.kind === 'chain') {
     return defaultNote(node.head, fallback, layered(options, node.head.options));
+  }
   try {
     return { default: asJson(fallback.read(options)()) };
   } catch {

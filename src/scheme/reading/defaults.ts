@@ -14,8 +14,9 @@ export function withTextDefault(node: Node, text: string, place: Place): Node {
 
 /** The fallback for the `default` of a `scheme.field`. */
 export function fallbackFor(node: Node, given: unknown): Fallback {
-  if (typeof given === 'function')
+  if (typeof given === 'function') {
     return { read: () => () => given() as unknown, isConstant: false };
+  }
   // No mutator runs for an absent value, and a lazy scheme may not exist yet.
   if (isDeferred(node)) return { read: () => copying(given), isConstant: true };
   return checked(node, given, 'json', []);

@@ -47,7 +47,12 @@ const FORMATS = {
     ],
   ],
   url: [
-    ['https://example.org', 'HTTP://localhost:3000/a?b[]=c', 'https://münchen.example/straße', `https://${'u'.repeat(300)}@${'a.'.repeat(126)}b.:8080/${'p'.repeat(300)}`],
+    [
+      'https://example.org',
+      'HTTP://localhost:3000/a?b[]=c',
+      'https://münchen.example/straße',
+      `https://${'u'.repeat(300)}@${'a.'.repeat(126)}b.:8080/${'p'.repeat(300)}`,
+    ],
     [
       'ftp://example.org',
       'javascript:alert(1)',

@@ -133,7 +133,7 @@ onBothPaths('a promise that rejects', () => {
 });
 
 onBothPaths("Zod's issues", () => {
-  it.each([[z], [z3]])('keep its wording and paths, version %#', async (zod: any) => {
+  it.each([[z], [z3 as never]])('keep its wording and paths, version %#', async (zod) => {
     const Named = zod.object({
       a: zod.string().refine(async () => false, 'taken'),
       b: zod.number().max(1),
@@ -151,7 +151,7 @@ onBothPaths("a mutator's list of two", () => {
   const rows = [{ code: 'b' }, { code: 'a' }];
 
   it.each<[string, unknown, unknown, unknown]>([
-    ['sorted', chain(list({ code: 'str' }), (all) => [...all].sort()), rows, rows],
+    ['sorted', chain(list({ code: 'str' }), (all) => [...all].sort(() => 0)), rows, rows],
     ['mapped', chain('str[]', (all) => all.map((code) => ({ code }))), ['b', 'a'], rows],
     ['split', chain('str', (text) => text.split(',').map((code) => ({ code }))), 'b,a', rows],
     ['taken out', chain('obj', (box) => box.rows), { rows: [1, rows[0]] }, [1, rows[0]]],
