@@ -23,6 +23,7 @@ function dateAt(time: number): unknown {
 
 export const DATE: Scalar = {
   family: 'other',
+  gives: 'Date',
   expected: () => 'a date',
   json: () => ({ type: 'string', format: 'date-time' }),
   rule: ({ coerce, dateOrder }) => ({

@@ -121,6 +121,7 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
   let outOfRange: Fault | undefined;
   return {
     family: 'number',
+    gives: 'bigint',
     expected: () => rangeWords('an integer', bounds),
     json(io) {
       const text = { type: 'string', pattern: BIG_DIGITS.source };

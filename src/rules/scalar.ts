@@ -39,6 +39,8 @@ export interface Scalar {
   expected(): string;
   /** The JSON Schema, in draft 2020-12, of what it takes or of what it gives. */
   json(io: 'input' | 'output'): Record<string, unknown>;
+  /** The type of what it gives, where JSON has no such type. */
+  readonly gives?: 'Date' | 'bigint';
   /** The values of an enum. */
   readonly members?: readonly Literal[];
   rule(reading: Reading): Rule;

@@ -1,51 +1,10 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import * as common from '@nestjs/common';
-import * as validator from 'class-validator';
-import * as needs from 'nestjs-needs';
 import request from 'supertest';
-import ts from 'typescript';
 import { adapters } from './app.js';
+import { compileBothWays } from './compile.js';
 import { appsOn } from './needs-app.js';
 
-const swc = createRequire(import.meta.url)('@swc/core');
-const file = join(import.meta.dirname, 'compiled-controllers.ts');
-const modules = { '@nestjs/common': common, 'class-validator': validator, 'nestjs-needs': needs };
-
-/** A whole program, since the metadata that tsc emits depends on the imported types. */
-function emittedByTsc() {
-  const program = ts.createProgram([file], {
-    module: ts.ModuleKind.CommonJS,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    target: ts.ScriptTarget.ES2023,
-    paths: { 'nestjs-needs': [join(import.meta.dirname, '../../src/index.ts')] },
-    experimentalDecorators: true,
-    emitDecoratorMetadata: true,
-  });
-  let emitted = '';
-  program.emit(program.getSourceFile(file), (_name, text) => (emitted = text));
-  return emitted;
-}
-
-const compiled = {
-  tsc: emittedByTsc(),
-  SWC: swc.transformFileSync(file, {
-    module: { type: 'commonjs' },
-    jsc: {
-      target: 'es2022',
-      parser: { syntax: 'typescript', decorators: true },
-      transform: { legacyDecorator: true, decoratorMetadata: true },
-    },
-  }).code,
-};
-
-/** Fresh classes each time, since NeedsModule rewrites a controller's metadata. */
-function load(compiler: string) {
-  const exports = {};
-  // oxlint-disable-next-line typescript/no-implied-eval
-  new Function('require', 'exports', compiled[compiler])((name) => modules[name], exports);
-  return exports as Record<string, common.Type>;
-}
+const load = compileBothWays('compiled-controllers.ts');
 
 const FORMS = ['Pipe', 'SharedPipe', 'Decorator', 'Dto', 'DtoAndPipe', 'Members'];
 /** The forms that `ValidationPipe` would spoil without the module. */

@@ -26,7 +26,10 @@ export const TAKES_STATUS: Takes = [
   (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
 ];
 
-/** Runs every check on a request and joins their issues. It is a promise only if a check waits. */
+/**
+ * Runs every check on a request and joins their issues. It is a promise only if a check waits or
+ * the app's code throws: a throw would abandon the promises of the checks before it.
+ */
 export function checkRequest(
   checks: readonly PartCheck[],
   request: ParsedRequest,
@@ -35,7 +38,13 @@ export function checkRequest(
   const refusal = bodyError(checks, request);
   if (refusal) return { ok: false, error: refusal };
   const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
-  const results = checks.map((check, at) => check.run(parts[at], request, provide));
+  const results = checks.map((check, at) => {
+    try {
+      return check.run(parts[at], request, provide);
+    } catch (thrown) {
+      return Promise.reject(thrown);
+    }
+  });
   if (results.every(isSettled)) return join(checks, parts, results, status);
   return Promise.all(results as Promise<Validation>[]).then((settled) =>
     join(checks, parts, settled, status),
@@ -89,15 +98,16 @@ function failureOf(
     const check = checks[at]!;
     if (result.ok) continue;
     if (issues.length === 0) value = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
+    // Two schemes of one part each find its unknown keys, and a fault of the whole.
+    const earlier = new Set(issues.filter((it) => it.in === check.rule.part).map(identityOf));
     for (const issue of result.issues) {
       if (check.rule.part) issue.in = check.rule.part;
-      if (issue.path.length > 0 || !repeats(issue, issues)) issues.push(issue);
+      if (earlier.size === 0 || !earlier.has(identityOf(issue))) issues.push(issue);
     }
   }
   return needsError(issues, { status, value });
 }
 
-/** Checks of single keys, as in `@Body('a')` and `@Body('b')`, each find a fault of the whole part. */
-function repeats({ message, in: part }: Issue, earlier: readonly Issue[]): boolean {
-  return earlier.some((it) => it.path.length === 0 && it.in === part && it.message === message);
+function identityOf({ path, message }: Issue): string {
+  return JSON.stringify([path, message]);
 }

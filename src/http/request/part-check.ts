@@ -11,6 +11,7 @@ import {
 import { chosenHeaders } from './ambient-headers.js';
 import { isForm, isJsonAsForm, JSON_AS_FORM } from './body-media.js';
 import { fieldsAsSent } from './form-fields.js';
+import { keyFilterFor, type KeyFilter } from './others-keys.js';
 import type { ParsedRequest } from './request.js';
 
 /** What a route asks of one part of a request. */
@@ -20,6 +21,8 @@ export interface PartRule {
   /** The one key of the part that the scheme describes; absent when it describes the whole. */
   readonly name?: string;
   readonly scheme: Scheme<unknown>;
+  /** Keys of the part that the route's other parameters take, and this scheme does not. */
+  readonly othersKeys?: readonly string[];
   /** The part must be empty. */
   readonly empty?: boolean;
 }
@@ -35,6 +38,7 @@ export class PartCheck {
   readonly wantsKeys: boolean;
   readonly validator: Validator;
   private readonly scheme: Readable;
+  private readonly withoutOthers?: KeyFilter;
   /** Compiled when the first form arrives, since most routes never see one. */
   private formValidator?: Validator;
 
@@ -48,6 +52,8 @@ export class PartCheck {
     this.scheme = name === undefined ? scheme : memberScheme(name, scheme);
     this.validator = validatorFor(this.scheme, source, defaults);
     this.wantsKeys = objectFieldsOf(this.scheme['~tree']) !== undefined;
+    this.withoutOthers =
+      rule.othersKeys && keyFilterFor(scheme['~tree'], rule.othersKeys, defaults);
   }
 
   /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
@@ -62,6 +68,9 @@ export class PartCheck {
       }
       validator = this.formValidator ??= validatorFor(this.scheme, 'form', this.defaults);
       checked = fieldsAsSent(input, request);
+    }
+    if (this.withoutOthers) {
+      checked = this.withoutOthers(checked, part === 'query' || isForm(headers));
     }
     return validator.mayWait ? validator.runAsync(checked, provide) : validator.run(checked);
   }

@@ -55,6 +55,17 @@ export class AppPipe implements PipeTransform, OnModuleInit {
       : value;
   }
 
+  /** @internal Makes another pipe of this application, where Nest has not. */
+  twin(): AppPipe {
+    const { config, modules, moduleRef, errorsSettings } = this;
+    return Object.assign(new AppPipe(), { config, modules, moduleRef, errorsSettings });
+  }
+
+  /** @internal Whether Nest made this pipe, which has then checked the app at start-up. */
+  protected isInjected(): boolean {
+    return this.config !== undefined;
+  }
+
   /** @internal The scheme that this pipe holds a value to. */
   protected schemeFor(_metadata: ArgumentMetadata): Scheme<unknown> | undefined {
     return undefined;

@@ -1,13 +1,17 @@
 import { REQUEST_PARTS } from '../../errors/issue.js';
 import type { PartRule } from '../../http/request/part-check.js';
+import { declaredKeysOf } from '../../scheme/declared-keys.js';
 import { schemeOf, toScheme } from '../../scheme/scheme.js';
-import { dtoSchemeOf } from './dto.js';
+import { validatedKeysOf } from './class-validator.js';
+import { covers, dtoSchemeOf } from './dto.js';
 import type { Handler, Parameter, PipeRef } from './route-arguments.js';
 
 /** One scheme of a handler: the `part` and `name` that it is for, and where it was written. */
 export interface Declaration extends PartRule {
   readonly form: 'decorator' | 'schema' | 'pipe' | 'dto';
   readonly parameter: Parameter;
+  /** False if it is from `@UsePipes`, and the parameter's class has rules of class-validator. */
+  readonly standsInForClass: boolean;
   /** The app's own pipes, less the global ones, that come before and after the check. */
   readonly before: readonly PipeRef[];
   readonly after: readonly PipeRef[];
@@ -19,28 +23,46 @@ const PART_ORDER = [...REQUEST_PARTS, undefined];
 export function declarationsOf(handler: Handler): Declaration[] {
   return handler.parameters
     .flatMap((parameter) => declarationOf(handler, parameter) ?? [])
+    .map((declaration) => ({ ...declaration, othersKeys: othersKeysOf(handler, declaration) }))
     .sort((a, b) => PART_ORDER.indexOf(a.part) - PART_ORDER.indexOf(b.part));
 }
 
-/** A parameter's scheme. One that is written out wins over that of its DTO class. */
+/**
+ * The first scheme of a parameter; any others are among its pipes. One that is written on the
+ * parameter stands in for its DTO class, and one from `@UsePipes` only if it says as much.
+ */
 export function declarationOf(handler: Handler, parameter: Parameter): Declaration | undefined {
   const { part, name, rule, schema, metatype } = parameter;
   const pipes = part ? [...handler.pipes, ...parameter.pipes] : parameter.pipes;
-  if (rule) return { ...rule, form: 'decorator', parameter, before: pipes, after: [] };
-
-  const place = { part, name, parameter, before: [], after: pipes };
+  const place = { part, name, parameter, standsInForClass: true, before: [], after: pipes };
+  if (rule) return { ...place, ...rule, form: 'decorator', before: pipes, after: [] };
   if (schema) return { ...place, form: 'schema', scheme: toScheme(schema) };
-  for (const [at, pipe] of pipes.entries()) {
-    const scheme = schemeOf(pipe);
-    if (!scheme) continue;
-    return {
-      ...place,
-      form: 'pipe',
-      scheme,
-      before: pipes.slice(0, at),
-      after: pipes.slice(at + 1),
-    };
+  const dto = part && dtoSchemeOf(metatype);
+  const at = pipes.findIndex((pipe) => schemeOf(pipe));
+  const scheme = schemeOf(pipes[at]);
+  const hasOwnScheme = parameter.pipes.some((pipe) => schemeOf(pipe));
+  if (dto && !hasOwnScheme && !(scheme && covers(scheme, dto))) {
+    return { ...place, form: 'dto', scheme: dto };
   }
-  const scheme = part && dtoSchemeOf(metatype);
-  return scheme && { ...place, form: 'dto', scheme };
+  if (!scheme) return undefined;
+  const standsInForClass = hasOwnScheme || !!dto || validatedKeysOf(metatype).length === 0;
+  const [before, after] = [pipes.slice(0, at), pipes.slice(at + 1)];
+  return { ...place, form: 'pipe', scheme, standsInForClass, before, after };
+}
+
+/** The keys of a body or query that only the handler's other parameters take. */
+function othersKeysOf(handler: Handler, declaration: Declaration): string[] | undefined {
+  const { part, name, scheme, empty, parameter } = declaration;
+  if ((part !== 'body' && part !== 'query') || name !== undefined || empty) return undefined;
+  const others = handler.parameters.filter((it) => it !== parameter && it.part === part);
+  const own = others.length > 0 ? declaredKeysOf(scheme['~tree']) : undefined;
+  if (!own) return undefined;
+  const keys = others.flatMap((it) => keysTakenBy(handler, it)).filter((key) => !own.includes(key));
+  return keys.length > 0 ? [...new Set(keys)] : undefined;
+}
+
+function keysTakenBy(handler: Handler, parameter: Parameter): string[] {
+  if (parameter.name !== undefined) return [parameter.name];
+  const tree = declarationOf(handler, parameter)?.scheme['~tree'];
+  return tree ? (declaredKeysOf(tree) ?? []) : validatedKeysOf(parameter.metatype);
 }

@@ -5,15 +5,11 @@ import type { BaseError } from '../../errors/base-error.js';
 import { PartCheck, type PartRule } from '../../http/request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
 import { declarationsOf, type Declaration } from './declarations.js';
-import { optionsOfPipe, type NeedsPipeOptions } from './needs.options.js';
+import type { NeedsPipeOptions } from './needs.options.js';
 import { Providers } from './providers.js';
-import { handlersIn, isPipeOf, readHandler, type Handler } from './route-arguments.js';
+import { handlersIn, isPipeOf, moduleRefOf, readHandler, type Handler } from './route-arguments.js';
 import { RoutePlan } from './route-plan.js';
-import {
-  refuseErasedTypes,
-  refuseValidationPipeClash,
-  warnOfUncheckedDtos,
-} from './startup-checks.js';
+import { checkHandler } from './startup/check-handler.js';
 import type { Ticket } from './ticket.js';
 
 /** What a pipe that Nest made knows of its application. */
@@ -43,13 +39,11 @@ export class NeedsApp {
   start(): void {
     if (this.started || !this.host) return;
     const globalPipes = this.host.config.getGlobalPipes();
-    for (const [handler, moduleRef] of handlersIn(this.host.modules)) {
+    for (const [handler, module] of handlersIn(this.host.modules)) {
       const declarations = declarationsOf(handler);
-      const providers = new Providers(moduleRef);
-      if (globalPipes.some(optionsOfPipe)) refuseErasedTypes(handler);
-      else warnOfUncheckedDtos(handler, declarations);
+      const providers = new Providers(moduleRefOf(module));
+      checkHandler(handler, declarations, globalPipes);
       for (const declaration of declarations) {
-        refuseValidationPipeClash(handler, declaration, globalPipes);
         for (const token of this.checkFor(declaration).validator.tokens) {
           providers.prepare(token, `A scheme of ${handler.owner.name}.${handler.method}`);
         }
@@ -70,13 +64,14 @@ export class NeedsApp {
   }
 
   /** A rule compiled with this application's options, once. */
-  checkFor({ part, name, scheme, empty }: PartRule): PartCheck {
+  checkFor({ part, name, scheme, empty, othersKeys }: PartRule): PartCheck {
     let checks = this.checks.get(scheme);
     if (!checks) this.checks.set(scheme, (checks = new Map()));
-    const place = `${part}:${name ?? ''}`;
+    const place = `${part}:${name ?? ''}:${othersKeys ? JSON.stringify(othersKeys) : ''}`;
     let check = checks.get(place);
     if (!check) {
-      checks.set(place, (check = new PartCheck({ part, name, scheme, empty }, this.options)));
+      check = new PartCheck({ part, name, scheme, empty, othersKeys }, this.options);
+      checks.set(place, check);
     }
     return check;
   }

@@ -2,6 +2,7 @@ import { Inject, Injectable, Optional, type ArgumentMetadata } from '@nestjs/com
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
 import { dtoSchemeOf } from './dto.js';
+import { lostSchemeOf } from './mapped-types.js';
 import { checkPipeOptions, PIPE_OPTIONS, type NeedsPipeOptions } from './needs.options.js';
 
 /**
@@ -17,7 +18,7 @@ export class NeedsValidationPipe extends AppPipe {
   static readonly '~options': NeedsPipeOptions = {};
   /** @internal */
   readonly '~options': NeedsPipeOptions;
-  private readonly schemes = new WeakMap<object, Scheme<unknown>>();
+  private readonly schemes = new WeakMap<object, Scheme<unknown> | undefined>();
 
   constructor(@Optional() @Inject(PIPE_OPTIONS) options: NeedsPipeOptions = {}) {
     super();
@@ -29,8 +30,19 @@ export class NeedsValidationPipe extends AppPipe {
   protected override schemeFor(metadata: ArgumentMetadata): Scheme<unknown> | undefined {
     const { type, metatype, schema } = metadata as ArgumentMetadata & { schema?: object };
     // A custom decorator's value, such as the signed-in user, is not the client's input.
-    if (!schema) return type === 'custom' ? undefined : dtoSchemeOf(metatype);
+    if (!schema) return type === 'custom' ? undefined : this.schemeOfClass(metatype);
     if (!this.schemes.has(schema)) this.schemes.set(schema, toScheme(schema));
     return this.schemes.get(schema);
+  }
+
+  /** A pipe made by hand has no moment at start-up, so it refuses a lost scheme at the request. */
+  private schemeOfClass(metatype: unknown): Scheme<unknown> | undefined {
+    if (typeof metatype !== 'function') return undefined;
+    if (!this.schemes.has(metatype)) {
+      const loss = this.isInjected() ? undefined : lostSchemeOf(metatype);
+      if (loss) throw new TypeError(loss);
+      this.schemes.set(metatype, dtoSchemeOf(metatype));
+    }
+    return this.schemes.get(metatype);
   }
 }

@@ -9,12 +9,10 @@ import {
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import type { ErrorSettings } from '../../http/error-settings.js';
-import { schemeOf } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { documentRoutes } from '../openapi/document-routes.js';
-import { AppPipe } from './app.pipe.js';
+import { attachSchemes } from './attach-schemes.js';
 import { watchBodies } from './body-watch.js';
-import { declarationsOf } from './declarations.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import {
   optionsOfApp,
@@ -22,9 +20,9 @@ import {
   pipeOptionsOf,
   type NeedsModuleOptions,
 } from './needs.options.js';
-import { handlersIn, routeByTicket } from './route-arguments.js';
-import { requireSchemes } from './startup-checks.js';
-import { redeemTicket } from './ticket.js';
+import { globalPipesOf, handlersIn } from './route-arguments.js';
+import { refuseNestedDtos } from './startup/nested-dtos.js';
+import { requireSchemes } from './startup/require-schemes.js';
 
 const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
   new ConfigurableModuleBuilder<NeedsModuleOptions>({ moduleName: 'Needs' })
@@ -39,7 +37,8 @@ const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
 @Module({
   providers: [
     { provide: PIPE_OPTIONS, inject: [MODULE_OPTIONS_TOKEN], useFactory: pipeOptionsOf },
-    { provide: APP_PIPE, useClass: NeedsValidationPipe },
+    NeedsValidationPipe,
+    { provide: APP_PIPE, useExisting: NeedsValidationPipe },
   ],
 })
 export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit {
@@ -60,11 +59,12 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
+    @Inject(NeedsValidationPipe) pipe: NeedsValidationPipe,
     @Optional() @Inject(ERRORS_SETTINGS) errorSettings?: unknown,
   ) {
     super();
     // Nest builds its routes before any lifecycle hook runs.
-    showRequestsToSchemes(modules);
+    attachSchemes(modules, pipe);
     documentRoutes(modules, () => ({
       options: { ...options, ...optionsOfApp(config) },
       errors: errorSettings as ErrorSettings<unknown> | undefined,
@@ -72,25 +72,12 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
   }
 
   /** Watches the encoding of bodies, and enforces `requireSchemes`. */
-  onModuleInit(): void {
+  async onModuleInit(): Promise<void> {
     const { httpAdapter } = this.adapterHost;
     if (httpAdapter) watchBodies(httpAdapter);
-    if (!this.options?.requireSchemes) return;
-    for (const [handler] of handlersIn(this.modules)) {
-      requireSchemes(handler, this.config.getGlobalPipes());
-    }
-  }
-}
-
-/** Has every HTTP parameter with a scheme come by ticket, as those of `@Needs` already do. */
-function showRequestsToSchemes(modules: ModulesContainer): void {
-  for (const [handler] of handlersIn(modules)) {
-    if (!handler.isHttp) continue;
-    for (const { part, parameter } of declarationsOf(handler)) {
-      if (!part || parameter.issuer) continue;
-      // For an app that shares the controller and has no global pipe to sign the ticket.
-      const signer = parameter.pipes.find((pipe) => schemeOf(pipe)) ?? AppPipe;
-      routeByTicket(handler, parameter, [signer, redeemTicket]);
-    }
+    const handlers = [...handlersIn(this.modules)].map(([handler]) => handler);
+    const globalPipes = globalPipesOf(this.config);
+    for (const handler of handlers) await refuseNestedDtos(handler, globalPipes);
+    requireSchemes(this.options?.requireSchemes ?? 'warn', handlers, globalPipes);
   }
 }

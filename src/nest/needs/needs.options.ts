@@ -1,5 +1,4 @@
 import type { ApplicationConfig } from '@nestjs/core';
-import { TAKES_BOOLEAN } from '../../errors/option-check.js';
 import { TAKES_STATUS } from '../../http/request/check-request.js';
 import { checkOptions, type SchemeOptions } from '../../rules/options.js';
 
@@ -15,10 +14,11 @@ export interface NeedsPipeOptions extends SchemeOptions {
 /** The options of `NeedsModule`. */
 export interface NeedsModuleOptions extends NeedsPipeOptions {
   /**
-   * Fail at start-up on any body or query parameter that nothing validates.
-   * @default false
+   * What start-up does about body and query parameters that nothing validates: `'warn'` lists them
+   * in one warning, `true` fails, and `false` lets them be.
+   * @default 'warn'
    */
-  requireSchemes?: boolean;
+  requireSchemes?: boolean | 'warn';
 }
 
 /** The token under which `NeedsModule` gives its pipe the options. */
@@ -31,7 +31,13 @@ export function checkPipeOptions(options: NeedsPipeOptions): void {
 
 /** Checks the module's options, and gives those that are for its pipe. */
 export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOptions {
-  checkOptions(options, 'NeedsModule', { status: TAKES_STATUS, requireSchemes: TAKES_BOOLEAN });
+  checkOptions(options, 'NeedsModule', {
+    status: TAKES_STATUS,
+    requireSchemes: [
+      "true, false or 'warn'",
+      (value) => typeof value === 'boolean' || value === 'warn',
+    ],
+  });
   const { requireSchemes: _, ...pipeOptions } = options;
   return pipeOptions;
 }

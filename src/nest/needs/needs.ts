@@ -57,6 +57,7 @@ export interface Needs {
 
   /**
    * The base of a DTO class, which the global pipe validates wherever it is a parameter's type.
+   * It takes a definition of an object, or another library's object schema.
    *
    * @example
    * class CreateUser extends Needs.dto({ email: 'email' }) {}

@@ -29,7 +29,7 @@ export class NeighbourPipes {
   private readonly metadata: ArgumentMetadata;
 
   constructor(
-    { part, name, empty, parameter, before, after }: Declaration,
+    { part, name, empty, parameter, before, after, standsInForClass }: Declaration,
     globalPipes: readonly unknown[],
   ) {
     const type = part && !empty ? PARAMETER_TYPES[part] : undefined;
@@ -37,7 +37,9 @@ export class NeighbourPipes {
     const applies = (pipe: unknown): boolean =>
       type !== undefined &&
       !optionsOfPipe(pipe) &&
-      (!isPipeOf(ValidationPipe, pipe) || parameter.pipes.some((own) => own === pipe));
+      (!isPipeOf(ValidationPipe, pipe) ||
+        !standsInForClass ||
+        parameter.pipes.some((own) => own === pipe));
     this.before = [...globalPipes, ...before].filter(applies);
     this.after = after.filter(applies);
     this.name = name;

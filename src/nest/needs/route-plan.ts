@@ -75,20 +75,11 @@ export class RoutePlan {
   }
 
   private deliver(at: number, outcome: Outcome, provide: Provide): unknown {
-    if (!outcome.ok) return rejection(this.app.answerable(outcome.error));
+    if (!outcome.ok) throw this.app.answerable(outcome.error);
     const value = outcome.values[at];
     const pipes = this.neighbours[at]!;
     return pipes.after.length > 0 ? pipes.runAfter(value, provide) : value;
   }
-}
-
-/**
- * Fails Nest's `await` of the last pipe. V8 works out the place of each `throw`, and Node tracks
- * each rejected promise: this takes about 4% off the server's time for a bad request.
- */
-function rejection(error: Error): object {
-  // oxlint-disable-next-line unicorn/no-thenable
-  return { then: (_resolve: unknown, reject: (error: Error) => void) => reject(error) };
 }
 
 /** The request; beyond HTTP, a message's payload or a resolver's arguments count as its body. */

@@ -2,6 +2,7 @@ import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import type { Named } from '../../scheme/json-schema/writer.js';
 import type { Declaration } from '../needs/declarations.js';
 import type { Components } from './components.js';
+import { sharedBody } from './shared-body.js';
 
 /** An OpenAPI parameter, or the body. */
 export interface ApiParameter {
@@ -34,7 +35,8 @@ export function parametersOf(declarations: Declaration[], components: Components
   const distinct = parameters.filter(
     (parameter, at) => parameters.findIndex((other) => isSameParameter(parameter, other)) === at,
   );
-  return [...distinct, ...bodyOf(membersIn('body'))];
+  const othersKeys = declarations.flatMap((it) => (it.part === 'body' && it.othersKeys) || []);
+  return [...distinct, ...bodyOf(membersIn('body'), othersKeys, components)];
 }
 
 /** Whether two entries describe one thing. Header names match in any case. */
@@ -51,7 +53,7 @@ function memberOf({ name, scheme, form, parameter }: Declaration, components: Co
   return { name, schema, required: components.writer.isRequired(tree) };
 }
 
-function bodyOf(members: Member[]): ApiParameter[] {
+function bodyOf(members: Member[], othersKeys: string[], components: Components): ApiParameter[] {
   const keyed = members.filter(({ name }) => name !== undefined);
   const schemas = members.filter(({ name }) => name === undefined).map(({ schema }) => schema);
   if (keyed.length > 0) {
@@ -65,7 +67,9 @@ function bodyOf(members: Member[]): ApiParameter[] {
   const [first, second] = schemas;
   if (!first) return [];
   const required = members.some((member) => member.required);
-  return [{ in: 'body', required, schema: second ? { allOf: schemas } : first }];
+  const schema =
+    second || othersKeys.length > 0 ? sharedBody(schemas, othersKeys, components) : first;
+  return [{ in: 'body', required, schema }];
 }
 
 /**

@@ -14,6 +14,7 @@ const RESPONSES = 'swagger/apiResponse';
 const MODELS = 'swagger/apiExtraModels';
 const SCHEMA = 'swagger/apiSchema';
 const PROPERTIES = 'swagger/apiModelPropertiesArray';
+const PROPERTY = 'swagger/apiModelProperties';
 const PLUGIN = '_OPENAPI_METADATA_FACTORY';
 
 /** The options with which an app states a shape by hand. Ours is then left out. */
@@ -82,6 +83,7 @@ export class SwaggerMetadata {
     const own = ownSchemaOptions(dto);
     const options = [{ type: undefined, properties: undefined, ...schema, ...own.at(-1), name }];
     this.put(SCHEMA, dto, options, own);
+    requireNoProperty(dto as Type);
     return dto;
   }
 
@@ -105,6 +107,17 @@ export class SwaggerMetadata {
 /** The name of a DTO class's component, which `@ApiSchema` may have changed. */
 export function componentNameOf(dto: Named): string {
   return ownSchemaOptions(dto).at(-1)?.name ?? dto.name;
+}
+
+/** Swagger puts the required properties that it finds in a class in place of our list. */
+function requireNoProperty(dto: Type): void {
+  for (const key of [
+    ...documentedKeysOf(dto),
+    ...Object.keys(Reflect.get(dto, PLUGIN)?.() ?? {}),
+  ]) {
+    const options = Reflect.getMetadata(PROPERTY, dto.prototype, key);
+    Reflect.defineMetadata(PROPERTY, { ...options, required: false }, dto.prototype, key);
+  }
 }
 
 function ownSchemaOptions(dto: object): Partial<Named>[] {
@@ -139,8 +152,12 @@ function withParameters(own: ApiParameter[], ours: ApiParameter[], owner: Type):
 function spreadModel(parameter: ApiParameter): ApiParameter[] {
   const { name, type } = parameter;
   if (name || parameter.in === 'body' || typeof type !== 'function') return [parameter];
-  const keys = byHand<string[]>(PROPERTIES, type.prototype ?? type) ?? [];
-  return keys.map((key) => ({ ...parameter, name: key.slice(1) }));
+  return documentedKeysOf(type).map((key) => ({ ...parameter, name: key }));
+}
+
+/** The keys of a class that have `@ApiProperty`. */
+export function documentedKeysOf(type: { prototype?: object }): string[] {
+  return (byHand<string[]>(PROPERTIES, type.prototype ?? type) ?? []).map((key) => key.slice(1));
 }
 
 function withResponses(own: Responses, ours: Responses, inherited: Responses = {}): Responses {

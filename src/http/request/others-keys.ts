@@ -1,0 +1,31 @@
+import type { Node } from '../../compiler/tree.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
+import { setOwn } from '../../rules/own-keys.js';
+import { isObject } from '../../rules/unchecked.js';
+import { declaredKeysOf } from '../../scheme/declared-keys.js';
+
+/** Gives a part less some keys. Where the part `nests`, `a[b]` and `a.b` are spellings of `a`. */
+export type KeyFilter = (part: unknown, nests: boolean) => unknown;
+
+/** Hides from a scheme the keys that a route's other parameters take, unless it keeps all keys. */
+export function keyFilterFor(
+  tree: Node,
+  othersKeys: readonly string[],
+  defaults?: SchemeOptions,
+): KeyFilter | undefined {
+  if (layered(layered(DEFAULT_SETTINGS, defaults), tree.options).strict === 'keep') {
+    return undefined;
+  }
+  const others = new Set(othersKeys);
+  const own = new Set(declaredKeysOf(tree));
+  const nestsUnderOther = (key: string): boolean =>
+    !own.has(key) && others.has(key.split(/[.[]/, 1)[0]!);
+  return (part, nests) => {
+    if (!isObject(part)) return part;
+    const kept = {};
+    for (const key of Object.keys(part)) {
+      if (!others.has(key) && !(nests && nestsUnderOther(key))) setOwn(kept, key, part[key]);
+    }
+    return kept;
+  };
+}

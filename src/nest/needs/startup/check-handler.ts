@@ -1,0 +1,29 @@
+import { Logger } from '@nestjs/common';
+import type { Declaration } from '../declarations.js';
+import type { Handler } from '../route-arguments.js';
+import { doubtsAbout } from './doubts.js';
+import { lostSchemeIn, unusedSchemeOf } from './lost-schemes.js';
+import { nameOf } from './name-of.js';
+import { validationPipeClash } from './validation-pipe-clash.js';
+
+/** Throws if a scheme of the handler would not hold, and warns of one that may mislead. */
+export function checkHandler(
+  handler: Handler,
+  declarations: readonly Declaration[],
+  globalPipes: readonly unknown[],
+): void {
+  const unused = unusedSchemeOf(handler);
+  if (unused) throw new Error(`${handler.owner.name}.${handler.method} ${unused}`);
+  for (const parameter of handler.parameters) {
+    const declaration = declarations.find((it) => it.parameter === parameter);
+    const refusal =
+      lostSchemeIn(handler, parameter, declarations, globalPipes) ??
+      (declaration?.standsInForClass
+        ? validationPipeClash(handler, parameter, globalPipes)
+        : undefined);
+    if (refusal) throw new Error(`${nameOf(handler, parameter)} ${refusal}`);
+    for (const doubt of declaration ? doubtsAbout(handler, declaration, globalPipes) : []) {
+      new Logger('Needs').warn(`${nameOf(handler, parameter)} ${doubt}`);
+    }
+  }
+}

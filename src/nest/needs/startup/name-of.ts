@@ -1,0 +1,6 @@
+import type { Handler, Parameter } from '../route-arguments.js';
+
+/** How a message at start-up names a parameter. */
+export function nameOf({ owner, method }: Handler, { index }: Parameter): string {
+  return `Parameter ${index + 1} of ${owner.name}.${method}`;
+}

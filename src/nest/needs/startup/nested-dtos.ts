@@ -1,0 +1,36 @@
+import { ValidationPipe, type Type } from '@nestjs/common';
+import { classesWithin, type ValidationPipeSettings } from '../class-validator.js';
+import { declarationOf } from '../declarations.js';
+import { dtoSchemeOf } from '../dto.js';
+import { lostSchemeOf } from '../mapped-types.js';
+import { isPipeOf, type Handler } from '../route-arguments.js';
+import { nameOf } from './name-of.js';
+
+/** Throws if a class-validator class holds a DTO class, whose scheme that library would skip. */
+export async function refuseNestedDtos(
+  handler: Handler,
+  globalPipes: readonly unknown[],
+): Promise<void> {
+  for (const parameter of handler.parameters) {
+    if (!parameter.part || declarationOf(handler, parameter)) continue;
+    const pipes = [...globalPipes, ...handler.pipes, ...parameter.pipes];
+    const listed = pipes.find((pipe) => isPipeOf(ValidationPipe, pipe));
+    const pipe = (
+      typeof listed === 'function' ? listed.prototype : listed
+    ) as ValidationPipeSettings;
+    const classes = new Set([parameter.metatype]);
+    for (const Outer of classes as Set<Type>) {
+      for (const [key, Inner] of await classesWithin(Outer, pipe)) {
+        classes.add(Inner);
+        if (!dtoSchemeOf(Inner) && !lostSchemeOf(Inner)) continue;
+        const { name } = Inner as Type;
+        throw new Error(
+          `${nameOf(handler, parameter)} holds the DTO class ${name} in ${Outer.name}.${key}, and ` +
+            `class-validator does not know schemes. Make each class around it a DTO class too, as ` +
+            `in class ${Outer.name} extends Needs.dto({ ${key}: ${name}, ... }) {}, or give ${name} ` +
+            "class-validator's decorators in place of its scheme.",
+        );
+      }
+    }
+  }
+}
