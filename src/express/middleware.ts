@@ -42,7 +42,12 @@ export function middlewareFor(
     };
     // What a mutator throws is made an error: Express takes `undefined` or 'route' as leave to go on.
     try {
-      const asSent = { body: request.body, headers: headersSentWith(request) };
+      const asSent = {
+        body: part === 'body' ? sent : undefined,
+        headers: headersSentWith(request),
+        url: request.url,
+        raw: request,
+      };
       const outcome = checkRequest(checks, asSent, { status: settings.status, inputs: [sent] });
       return 'ok' in outcome ? finish(outcome) : outcome.then(finish).catch(toError);
     } catch (thrown) {

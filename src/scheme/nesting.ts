@@ -21,13 +21,11 @@ export interface NestingRules {
   readonly mostParts: number;
   /** A checkbox may come with a hidden twin. */
   readonly hasCheckboxes?: boolean;
-  /** A parser made the lists, and left each item at the index that it was sent with. */
-  readonly keepsIndexes?: boolean;
   /** Keys are nested where the scheme takes none, for code that sees the value before it does. */
   readonly nestsAll?: boolean;
 }
 
-/** Why input cannot be nested. */
+/** Stands in for input that cannot be read, and says why. */
 export class Refusal {
   constructor(readonly issue: Issue) {}
 }
@@ -199,10 +197,12 @@ class Nesting {
   private hasEntries(value: unknown, shape: Shape): value is object {
     if (typeof value !== 'object' || !this.rules.hasCheckboxes || this.isDeepest()) return false;
     if (!Array.isArray(value)) return shape.hasParts && isObject(value) && isPlain(value);
-    if (shape.takesObject) return !shape.takesList && this.rules.keepsIndexes === true;
     const items = Object.values(value);
-    const hasGaps = items.length < value.length;
-    return shape.nests && (hasGaps || items.some((item) => typeof item === 'object'));
+    // Only gaps show that a parser has left each item at the index that it was sent with.
+    if (items.length < value.length) return shape.nests;
+    // multer's rows have no prototype. In those of qs, a repeated key may be what is left of two rows.
+    const isMultersRow = (item: unknown): boolean => isObject(item) && !Object.getPrototypeOf(item);
+    return shape.takesList && !shape.takesObject && items.some(isMultersRow);
   }
 
   private nextPart(sent: Sent): string {
@@ -241,7 +241,8 @@ function valuesOf({ value }: Sent): unknown[] {
   return Array.isArray(value) ? Object.values(value) : [value];
 }
 
-function isPlain(object: object): boolean {
+/** Whether an object is one that a parser makes, and no instance of a class. */
+export function isPlain(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

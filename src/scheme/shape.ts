@@ -27,6 +27,7 @@ export class Shape {
   /** It has entries beside those that it declares. */
   readonly takesAnyKey: boolean;
   readonly takesObject: boolean;
+  readonly takesOnlyObjects: boolean;
   readonly takesList: boolean;
   /** It takes a boolean, and nothing else but null. */
   readonly isSwitch: boolean;
@@ -47,6 +48,7 @@ export class Shape {
     this.hasParts = scalars.length < leaves.length;
     this.takesObject = has('object', 'record') || scalars.includes(OBJECT);
     this.takesList = has('list', 'tuple');
+    this.takesOnlyObjects = !this.takesList && scalars.every((scalar) => scalar === OBJECT);
     this.takesAnyKey = this.isOpen || this.takesList || has('record');
     const values = scalars.flatMap((it) => it.members ?? (it.family === 'boolean' ? true : ''));
     this.isSwitch =

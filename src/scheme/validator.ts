@@ -28,7 +28,6 @@ export function validatorFor(
   scheme: Readable,
   source: Source,
   defaults?: SchemeOptions,
-  { keepsIndexes }: Pick<NestingRules, 'keepsIndexes'> = {},
 ): Validator {
   const tree = scheme['~tree'];
   const settings = layered(DEFAULT_SETTINGS, defaults);
@@ -44,7 +43,7 @@ export function validatorFor(
     return { ...(validator.mayWait ? preparing : preparingOnFailure)(validator, join), valueAt };
   }
   const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
-  const rules = { mostLevels, mostParts: maxItems, hasCheckboxes, keepsIndexes };
+  const rules = { mostLevels, mostParts: maxItems, hasCheckboxes };
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
   const failsUnlessFlat = refusesOtherKeys && !validator.mayWait && !hasCheckboxes;
   return nesting(validator, shape, rules, failsUnlessFlat ? preparingOnFailure : preparing);
@@ -110,7 +109,8 @@ function preparingOnFailure(validator: Compiled, prepare: Prepare): Compiled {
   return { ...validator, run, runAsync: run };
 }
 
-function refusalOf(prepared: unknown): Validation | undefined {
+/** The result for input that could not be read, if this is such. */
+export function refusalOf(prepared: unknown): Validation | undefined {
   return prepared instanceof Refusal ? { ok: false, issues: [prepared.issue] } : undefined;
 }
 

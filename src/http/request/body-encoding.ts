@@ -1,25 +1,29 @@
 import { isUtf8 } from 'node:buffer';
 import { Http415Error } from '../../errors/http-errors.js';
-import { isObject } from '../../rules/unchecked.js';
-import { charsetOf, isForm, isJsonOrUrlencoded } from './body-media.js';
-import type { ParsedRequest } from './request.js';
-import { isAsciiJson, isPlainAscii, isWide, sentBytes } from './sent-bytes.js';
+import { isPlain } from '../../scheme/nesting.js';
+import { charsetOf, isForm, isJsonOrUrlencoded, isMultipart } from './body-media.js';
+import { isFastify, type ParsedRequest } from './request.js';
+import { isPlainAscii, isWide, sentBytes } from './sent-bytes.js';
+import { escapesUtf8, hasStrayPercent } from './url-encoding.js';
 
 const UTF8 = /^UTF-?8$/;
-const ESCAPES_BEYOND_ASCII = /(?:%[89a-f][\da-f])+/gi;
 /** What a parser leaves in place of bytes that are not UTF-8. */
 const REPLACEMENT = '\uFFFD';
-/** Ends the search in a body to which the app's middleware has added a cycle. */
-const MOST_VALUES = 5_000_000;
+/** What every client must escape in a form, or all do. */
+const ALWAYS_ESCAPED = /[%&+]|[^\0-\x7f]/gu;
 const NOT_UTF8 = 'The request body is not valid UTF-8: send it as UTF-8';
+const NOT_DECODED =
+  'The form has a % that starts no escape, or escapes that are not valid UTF-8: send it as UTF-8, with %25 for %';
 
 /** The 415 for a body that its parser read in the wrong encoding. */
 export function garbledBodyError(request: ParsedRequest): Http415Error | undefined {
   const { body, headers } = request;
-  if (isAsciiJson(request) || !isJsonOrUrlencoded(headers)) return undefined;
+  if (isPlainAscii(request) && !isForm(headers)) return undefined;
   if (body === undefined || Buffer.isBuffer(body)) return undefined;
-  const fault = encodingFault(request);
-  return fault === undefined ? undefined : new Http415Error(fault);
+  const fault = isJsonOrUrlencoded(headers)
+    ? encodingFault(request)
+    : isMultipart(headers) && replacementFault(request);
+  return fault ? new Http415Error(fault) : undefined;
 }
 
 /** What to tell a client whose body could not be parsed, if its encoding is the cause. */
@@ -27,7 +31,7 @@ export function unparsedBodyFault(request: ParsedRequest): string | undefined {
   const bytes = request.body === undefined && sentBytes(request);
   if (!bytes || (isUtf8(bytes) && !isWide(bytes))) return undefined;
   const charset = charsetOf(request.headers);
-  if (isForeign(charset)) return ignoresCharsets(request) ? cannotRead(charset) : undefined;
+  if (isForeign(charset)) return isFastify(request) ? cannotRead(charset) : undefined;
   return isWide(bytes) ? cannotRead('UTF-16 or UTF-32') : NOT_UTF8;
 }
 
@@ -35,48 +39,64 @@ function encodingFault(request: ParsedRequest): string | undefined {
   const { body, headers } = request;
   const charset = charsetOf(headers);
   const bytes = sentBytes(request);
-  const escapes = (isForm(headers) && bytes?.toString('latin1').match(ESCAPES_BEYOND_ASCII)) || [];
+  const form = isForm(headers) ? bytes?.toString('latin1') : undefined;
 
   if (isForeign(charset)) {
-    const readsAlike = bytes && isPlainAscii(bytes) && escapes.length === 0;
-    return ignoresCharsets(request) && !readsAlike ? cannotRead(charset) : undefined;
+    // Express decodes a charset or refuses it. Fastify reads UTF-8 whatever is declared.
+    const readsAlike = isPlainAscii(request) && !/%[89a-f][\da-f]/i.test(form ?? '');
+    return isFastify(request) && !readsAlike ? cannotRead(charset) : undefined;
   }
-  if (!escapes.every(spellsUtf8)) return NOT_UTF8;
-  if (isForm(headers) && bytes && isWide(bytes)) return NOT_UTF8;
-  // Without the bytes, only the client's word tells a real U+FFFD from a parser's.
-  const isSound = bytes ? isUtf8(bytes) : charset !== undefined;
-  if (isSound || !holdsReplacement(body)) return undefined;
-  return bytes ? NOT_UTF8 : `${NOT_UTF8}, and declare charset=utf-8 if it really holds U+FFFD`;
+  if (!bytes) {
+    return isForm(headers) && isLeftUndecoded(request) ? NOT_DECODED : replacementFault(request);
+  }
+  if (form !== undefined && (!escapesUtf8(form) || isWide(bytes))) return NOT_UTF8;
+  return isUtf8(bytes) || !holdsReplacement(body) ? undefined : NOT_UTF8;
+}
+
+/** Without the bytes, only the client's word tells a real U+FFFD from a parser's. */
+function replacementFault({ body, headers }: ParsedRequest): string | undefined {
+  if (charsetOf(headers) !== undefined || !holdsReplacement(body)) return undefined;
+  return `${NOT_UTF8}, and declare charset=utf-8 if it really holds U+FFFD`;
+}
+
+/**
+ * A form's parser leaves a value as it was sent if it cannot decode it. Without the bytes, only their
+ * number tells that from a value that really holds `%E7`, which takes two more for each `%`.
+ */
+function isLeftUndecoded({ body, headers }: ParsedRequest): boolean {
+  const keys: string[] = [];
+  const values = valuesIn(body, keys).filter((value) => typeof value === 'string');
+  const texts = [...values, ...keys];
+  if (!texts.some((text) => hasStrayPercent(text) || !escapesUtf8(text))) return false;
+  const escaped = texts.join('').match(ALWAYS_ESCAPED)?.join('') ?? '';
+  const separators = 2 * values.length - 1;
+  const least = Buffer.byteLength(texts.join('')) + 2 * Buffer.byteLength(escaped) + separators;
+  return !(Number(headers['content-length']) >= least);
 }
 
 function isForeign(charset: string | undefined): charset is string {
   return charset !== undefined && !UTF8.test(charset);
 }
 
-/** Express decodes a charset or refuses it. Fastify reads UTF-8 whatever is declared. */
-function ignoresCharsets(request: ParsedRequest): boolean {
-  return request.raw !== undefined;
+function holdsReplacement(body: unknown): boolean {
+  const keys: string[] = [];
+  const holds = (text: unknown): boolean => typeof text === 'string' && text.includes(REPLACEMENT);
+  return valuesIn(body, keys).some(holds) || keys.some(holds);
 }
 
-function holdsReplacement(body: unknown): boolean {
-  // A queue, so that no depth overflows the stack.
-  const queue = [body];
-  for (let at = 0; at < queue.length && queue.length < MOST_VALUES; at++) {
-    const value = queue[at];
-    if (typeof value === 'string' && value.includes(REPLACEMENT)) return true;
-    if (Array.isArray(value)) for (const item of value) queue.push(item);
-    else if (isObject(value)) {
-      for (const key in value) {
-        if (key.includes(REPLACEMENT)) return true;
-        queue.push(value[key]);
-      }
+/** The primitives in something parsed, at any depth. The keys of its objects are added to `keys`. */
+export function valuesIn(parsed: unknown, keys: string[] = []): unknown[] {
+  const values: unknown[] = [];
+  // A queue, so that no depth overflows the stack, and a set, as middleware may have added a cycle.
+  const containers = new Set<object>([[parsed]]);
+  for (const container of containers) {
+    if (!Array.isArray(container)) for (const key of Object.keys(container)) keys.push(key);
+    for (const value of Object.values(container)) {
+      if (typeof value !== 'object' || value === null) values.push(value);
+      else if (Array.isArray(value) || isPlain(value)) containers.add(value);
     }
   }
-  return false;
-}
-
-function spellsUtf8(escapes: string): boolean {
-  return isUtf8(Buffer.from(escapes.replaceAll('%', ''), 'hex'));
+  return values;
 }
 
 function cannotRead(charset: string): string {

@@ -5,6 +5,7 @@ import { needsError } from '../../errors/needs-error.js';
 import type { Takes } from '../../errors/option-check.js';
 import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
+import { untilBodyShows } from './empty-body.js';
 import type { PartCheck } from './part-check.js';
 import { memberOf, type ParsedRequest } from './request.js';
 
@@ -33,10 +34,14 @@ export const TAKES_STATUS: Takes = [
 export function checkRequest(
   checks: readonly PartCheck[],
   request: ParsedRequest,
-  { status, provide, inputs }: CheckSettings,
+  settings: CheckSettings,
 ): Outcome | Promise<Outcome> {
   const refusal = bodyError(checks, request);
+  if (refusal instanceof Promise) {
+    return refusal.then(() => checkRequest(checks, request, settings));
+  }
   if (refusal) return { ok: false, error: refusal };
+  const { status, provide, inputs } = settings;
   const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
   const results = checks.map((check, at) => {
     try {
@@ -51,14 +56,22 @@ export function checkRequest(
   );
 }
 
-/** The 415 for a body that a check is for, and that was not read, or not read rightly. */
-function bodyError(checks: readonly PartCheck[], request: ParsedRequest): BaseError | undefined {
-  for (const { rule, wantsKeys } of checks) {
+/**
+ * The 415 for a body that a check is for, and that was not read, or not read rightly. It is a promise
+ * while that cannot be told.
+ */
+function bodyError(
+  checks: readonly PartCheck[],
+  request: ParsedRequest,
+): BaseError | Promise<void> | undefined {
+  let isChecked = false;
+  for (const { rule, reader } of checks) {
     if (rule.part !== 'body') continue;
-    const error = unreadBodyError(request, wantsKeys) ?? garbledBodyError(request);
-    if (error) return error;
+    const error = unreadBodyError(request, reader.shape);
+    if (error) return untilBodyShows(request) ?? error;
+    isChecked = true;
   }
-  return undefined;
+  return isChecked ? garbledBodyError(request) : undefined;
 }
 
 function isSettled(result: Validation | Promise<Validation>): result is Validation {

@@ -1,43 +1,65 @@
-import { parse } from 'node:querystring';
-import { isObject } from '../../rules/unchecked.js';
-import type { ParsedRequest } from './request.js';
-import { sentBytes } from './sent-bytes.js';
+import { setOwn } from '../../rules/own-keys.js';
+import {
+  decoded,
+  decodedAllOrNothing,
+  hasStrayPercent,
+  pairsOf,
+  type Pair,
+} from './url-encoding.js';
 
 const BYTE_ORDER_MARK = /^\uFEFF/;
 const NAMED_SEGMENT = /^[^[]+|\[(?!\d*\])[^[\]]*\]/g;
+const BRACKET_IN_KEY = /(?:^|&)[^=&]*(?:\[|%5b)/i;
 
+type Fields = Record<string, unknown>;
 type Field = [key: string, value: unknown];
 
-/** A parsed form with its keys as the client wrote them, whichever adapter parsed it. */
-export function fieldsAsSent(form: unknown, request: ParsedRequest): unknown {
-  if (!isObject(form)) return form;
-  const fields = Object.entries(form);
-  // Fastify takes a byte-order mark for part of the first key.
-  if (fields.some(([key]) => BYTE_ORDER_MARK.test(key))) {
-    return Object.fromEntries(fields.map(([key, value]) => [withoutMark(key), value]));
+/**
+ * A parsed query or form as the client wrote it, whichever parser read it. One that nests does not
+ * know the scheme: it makes `qty[17]=2` a list of one, and `rows[][id]=1&rows[][id]=2` one row. And
+ * most leave `100%+caf%C3%A9` undecoded. A value that the app has changed stays.
+ */
+export function fieldsAsSent(parsed: Fields, text: string): Fields {
+  const isNested = BRACKET_IN_KEY.test(text) && !Object.keys(parsed).some((it) => it.includes('['));
+  if (!isNested && !hasStrayPercent(text)) return parsed;
+
+  const sent = new Map<string, Pair[]>();
+  for (const pair of pairsOf(text.replace(BYTE_ORDER_MARK, ''))) {
+    const key = decodedAllOrNothing(pair[0]);
+    const name = isNested ? key.split('[', 1)[0]! : key;
+    if (!sent.get(name)?.push(pair)) sent.set(name, [pair]);
   }
-  const isNested = request.raw === undefined && fields.some(([, it]) => typeof it === 'object');
-  const bytes = isNested && sentBytes(request);
-  return bytes ? Object.fromEntries(flattened(fields, withoutMark(bytes.toString()))) : form;
+  const fields = Object.create(null) as Fields;
+  for (const name of Object.keys(parsed)) {
+    const pairs = sent.get(name) ?? [];
+    const mayBeMisread = isNested || pairs.some((pair) => pair.some(hasStrayPercent));
+    if (mayBeMisread && isUnchanged([name, parsed[name]], pairs)) {
+      for (const [key, value] of pairs) add(fields, decoded(key), decoded(value));
+    } else fields[name] = parsed[name];
+  }
+  return fields;
 }
 
-/**
- * Undoes the nesting of Express's parser, which does not know the scheme: it makes `qty[17]=2` a
- * list of one, and `rows[][id]=1&rows[][id]=2` one row. A value that the app has changed stays.
- */
-function flattened(fields: readonly Field[], text: string): Field[] {
-  const sent = new Map<string, Field[]>();
-  for (const field of Object.entries(parse(text, '&', '=', { maxKeys: 0 }))) {
-    const [name = ''] = field[0].split('[', 1);
-    const group = sent.get(name) ?? [];
-    group.push(field);
-    sent.set(name, group);
-  }
-  return fields.flatMap(([name, value]): Field[] => {
-    const flat = sent.get(name);
-    const isUnchanged = flat && contentOf(flat) === contentOf([[name, value]]);
-    return isUnchanged ? flat : [[name, value]];
-  });
+/** Fastify takes a byte-order mark for part of a form's first key. */
+export function withoutMark(form: Fields, keys: readonly string[]): Fields {
+  if (!keys.some((key) => BYTE_ORDER_MARK.test(key))) return form;
+  const fields = {};
+  for (const key of keys) setOwn(fields, key.replace(BYTE_ORDER_MARK, ''), form[key]);
+  return fields;
+}
+
+function add(fields: Fields, key: string, value: string): void {
+  const earlier = fields[key];
+  if (Array.isArray(earlier)) earlier.push(value);
+  else fields[key] = earlier === undefined ? value : [earlier, value];
+}
+
+function isUnchanged(parsed: Field, pairs: readonly Pair[]): boolean {
+  const sent = pairs.map((pair) => pair.map(decodedAllOrNothing) as Field);
+  if (typeof parsed[1] === 'string') return sent.length === 1 && sent[0]![1] === parsed[1];
+  // qs drops these.
+  const kept = sent.filter(([key]) => !key.includes('[__proto__]'));
+  return pairs.length > 0 && contentOf(kept) === contentOf([parsed]);
 }
 
 /** The same for flat and for nested fields: each value, under its key less the indexes. */
@@ -50,8 +72,4 @@ function leavesOf([key, value]: Field): string[] {
     return [`${key.match(NAMED_SEGMENT)?.join('')}=${typeof value} ${String(value)}`];
   }
   return Object.entries(value).flatMap(([inner, it]) => leavesOf([`${key}[${inner}]`, it]));
-}
-
-function withoutMark(text: string): string {
-  return text.replace(BYTE_ORDER_MARK, '');
 }

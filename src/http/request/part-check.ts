@@ -1,17 +1,11 @@
-import { objectFieldsOf, type Provide, type Validation } from '../../compiler/tree.js';
+import type { Provide, Validation } from '../../compiler/tree.js';
 import type { Issue, RequestPart } from '../../errors/issue.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
-import {
-  memberScheme,
-  validatorFor,
-  type Readable,
-  type Validator,
-} from '../../scheme/validator.js';
+import { memberScheme, refusalOf, validatorFor, type Validator } from '../../scheme/validator.js';
 import { chosenHeaders } from './ambient-headers.js';
-import { isForm, isJsonAsForm, JSON_AS_FORM } from './body-media.js';
-import { fieldsAsSent } from './form-fields.js';
 import { keyFilterFor, type KeyFilter } from './others-keys.js';
+import { PartReader } from './part-reader.js';
 import type { ParsedRequest } from './request.js';
 
 /** What a route asks of one part of a request. */
@@ -34,24 +28,22 @@ export function nothingIn(part: RequestPart): PartRule {
 
 /** A rule, compiled with one application's options. */
 export class PartCheck {
-  /** Whether only an object can pass. */
-  readonly wantsKeys: boolean;
+  readonly reader: PartReader;
   readonly validator: Validator;
-  private readonly scheme: Readable;
   private readonly withoutOthers?: KeyFilter;
-  /** Compiled when the first form arrives, since most routes never see one. */
-  private formValidator?: Validator;
+  /** For an input that was not checked as it stood, what was checked in its place. */
+  private readonly readings = new WeakMap<object, [Validator, unknown]>();
 
   constructor(
     readonly rule: PartRule,
-    private readonly defaults?: SchemeOptions,
+    defaults?: SchemeOptions,
   ) {
     const { part, name, scheme, empty } = rule;
     // Headers and params are never strict, so emptiness is checked by the rules of JSON.
     const source = empty || part === undefined || part === 'body' ? 'json' : part;
-    this.scheme = name === undefined ? scheme : memberScheme(name, scheme);
-    this.validator = validatorFor(this.scheme, source, defaults);
-    this.wantsKeys = objectFieldsOf(this.scheme['~tree']) !== undefined;
+    const whole = name === undefined ? scheme : memberScheme(name, scheme);
+    this.validator = validatorFor(whole, source, defaults);
+    this.reader = new PartReader(whole, part, name, defaults);
     this.withoutOthers =
       rule.othersKeys && keyFilterFor(scheme['~tree'], rule.othersKeys, defaults);
   }
@@ -59,24 +51,35 @@ export class PartCheck {
   /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
   run(input: unknown, request: ParsedRequest, provide?: Provide): Validation | Promise<Validation> {
     const { part, empty } = this.rule;
-    const { headers } = request;
-    let { validator } = this;
-    let checked = empty && part === 'headers' ? chosenHeaders(headers) : input;
-    if (part === 'body' && isForm(headers)) {
-      if (isJsonAsForm(input)) {
-        return { ok: false, issues: [{ code: 'invalid-value', path: [], message: JSON_AS_FORM }] };
-      }
-      validator = this.formValidator ??= validatorFor(this.scheme, 'form', this.defaults);
-      checked = fieldsAsSent(input, request);
-    }
+    const formValidator = this.reader.formValidator(request);
+    const validator = formValidator ?? this.validator;
+    let checked =
+      empty && part === 'headers'
+        ? chosenHeaders(request.headers)
+        : this.reader.read(input, request);
+    const refusal = refusalOf(checked);
+    if (refusal) return refusal;
     if (this.withoutOthers) {
-      checked = this.withoutOthers(checked, part === 'query' || isForm(headers));
+      checked = this.withoutOthers(checked, part === 'query' || formValidator !== undefined);
+    }
+    if ((formValidator || checked !== input) && typeof input === 'object' && input !== null) {
+      this.readings.set(input, [validator, checked]);
     }
     return validator.mayWait ? validator.runAsync(checked, provide) : validator.run(checked);
   }
 
+  /** The input for `run`, once it has been through the pipes before the scheme. */
+  pipe(
+    input: unknown,
+    request: ParsedRequest,
+    pipes: (part: unknown) => Promise<unknown>,
+  ): Promise<unknown> {
+    return this.reader.pipe(input, request, this.validator, pipes);
+  }
+
   /** The value in the part that an issue with this path is about. */
   valueAt(input: unknown, path: Issue['path']): unknown {
-    return (this.formValidator ?? this.validator).valueAt(input, path);
+    const [validator, checked] = this.readings.get(input as object) ?? [this.validator, input];
+    return validator.valueAt(checked, path);
   }
 }

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+
 /** A request's headers, by lower-case name. */
 export type RequestHeaders = Readonly<Record<string, string | string[] | undefined>>;
 
@@ -7,8 +9,19 @@ export interface ParsedRequest {
   readonly query?: unknown;
   readonly params?: unknown;
   readonly headers: RequestHeaders;
-  /** Node's own request, which Fastify wraps. */
+  readonly url?: string;
+  /** Node's own request, where this wraps it. Ask `streamOf`: Express middleware may set this too. */
   readonly raw?: object;
+}
+
+/** Node's own request, which that of Express is and that of Fastify wraps. */
+export function streamOf(request: ParsedRequest): IncomingMessage | undefined {
+  return ('rawHeaders' in request ? request : request.raw) as IncomingMessage | undefined;
+}
+
+/** Whether Fastify parsed the request. */
+export function isFastify(request: ParsedRequest): boolean {
+  return 'routeOptions' in request && !('rawHeaders' in request);
 }
 
 /** An own property of something that a client sent, whatever its shape. */

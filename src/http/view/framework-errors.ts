@@ -7,6 +7,8 @@ import {
   reasonPhrase,
 } from '../../errors/http-errors.js';
 import { isError } from '../../errors/is-error.js';
+import { readText } from '../../errors/properties.js';
+import { refusedJsonFault } from '../request/refused-json.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
 export interface HttpExceptionLike extends Error {
@@ -39,6 +41,8 @@ const BAD_JSON = [
   /^Unexpected end of JSON input$/,
   /^Body is not valid JSON but content-type/,
 ];
+
+const NOT_JSON = 'The request body is not valid JSON';
 
 /** The frame of the method in which Nest wraps an adapter's error. */
 const WRAPPED_BY_NEST = /^ +at (?:RoutesResolver\.mapExternal|FastifyAdapter\.map)Exception /m;
@@ -75,7 +79,9 @@ export function originalOf(thrown: unknown): unknown {
     return new (httpErrorClass(status) ?? Http500Error)('', { status, cause: thrown });
   }
   const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
-  return isBadJson(error) ? new Http400Error('The request body is not valid JSON') : error;
+  return isBadJson(error)
+    ? new Http400Error(refusedJsonFault(readText(error, 'body')) ?? NOT_JSON)
+    : error;
 }
 
 /**

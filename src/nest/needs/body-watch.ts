@@ -1,19 +1,22 @@
 import type { Server } from 'node:http';
-import { UnsupportedMediaTypeException } from '@nestjs/common';
+import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { unparsedBodyFault } from '../../http/request/body-encoding.js';
 import { mediaTypeFault } from '../../http/request/body-media.js';
+import { refusedJsonFault } from '../../http/request/refused-json.js';
 import type { ParsedRequest } from '../../http/request/request.js';
-import { watchBytes } from '../../http/request/sent-bytes.js';
+import { sentBytes, watchBytes } from '../../http/request/sent-bytes.js';
 
 interface ParserError {
   readonly statusCode?: unknown;
   readonly code?: unknown;
+  readonly type?: unknown;
+  readonly body?: unknown;
 }
 
 type Next = (error?: unknown) => void;
 
-/** Shows schemes the bytes of a body, and names the encoding or type when that is why it was not parsed. */
+/** Shows schemes the bytes of a body, and names the true cause when one was not parsed. */
 export function watchBodies(adapter: AbstractHttpAdapter): void {
   (adapter.getHttpServer() as Server | undefined)?.prependListener('request', watchBytes);
   if (adapter.getType() === 'express') adapter.use(explainOnExpress);
@@ -27,7 +30,9 @@ function explainOnExpress(
   next: Next,
 ): void {
   const fault = error.statusCode === 400 && unparsedBodyFault(request);
-  next(fault ? new UnsupportedMediaTypeException(fault) : error);
+  if (fault) return next(new UnsupportedMediaTypeException(fault));
+  const refusal = error.type === 'entity.parse.failed' && refusedJsonFault(error.body);
+  next(refusal ? new BadRequestException(refusal) : error);
 }
 
 function explainOnFastify(
@@ -42,5 +47,9 @@ function explainOnFastify(
       : error?.statusCode === 400 && unparsedBodyFault(request);
   // This hook may change an error, but not replace it.
   if (error && fault) Object.assign(error, { statusCode: 415, message: fault });
+  else if (error?.code === 'FST_ERR_CTP_INVALID_JSON_BODY') {
+    const refusal = refusedJsonFault(sentBytes(request)?.toString());
+    if (refusal) Object.assign(error, { message: refusal });
+  }
   next();
 }

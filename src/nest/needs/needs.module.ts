@@ -13,6 +13,7 @@ import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachSchemes } from './attach-schemes.js';
 import { watchBodies } from './body-watch.js';
+import { allowEmptyBodies } from './empty-bodies.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import {
   optionsOfApp,
@@ -69,6 +70,12 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
       options: { ...options, ...optionsOfApp(config) },
       errors: errorSettings as ErrorSettings<unknown> | undefined,
     }));
+  }
+
+  /** Nest calls this before it adds the routes. */
+  configure(): void {
+    const { httpAdapter } = this.adapterHost;
+    if (httpAdapter) allowEmptyBodies(httpAdapter, this.modules);
   }
 
   /** Watches the encoding of bodies, and enforces `requireSchemes`. */

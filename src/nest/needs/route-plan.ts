@@ -68,9 +68,12 @@ export class RoutePlan {
 
   private pipedInputs(request: ParsedRequest, provide: Provide): Promise<unknown[]> {
     return Promise.all(
-      this.checks.map(({ rule }, at) =>
-        this.neighbours[at]!.runBefore(rule.part && request[rule.part], provide),
-      ),
+      this.checks.map(async (check, at) => {
+        const pipes = this.neighbours[at]!;
+        const input = check.rule.part && request[check.rule.part];
+        if (pipes.before.length === 0) return input;
+        return check.pipe(input, request, (part) => pipes.runBefore(part, provide));
+      }),
     );
   }
 

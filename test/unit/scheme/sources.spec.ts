@@ -1,5 +1,6 @@
 import { parse } from 'node:querystring';
 import { scheme } from 'nestjs-needs/core';
+import qs from 'qs';
 import { validatorFor } from '../../../src/scheme/validator.js';
 import { onBothPaths, outcome } from '../both-paths.js';
 
@@ -137,6 +138,22 @@ onBothPaths('a checkbox and its hidden twin in a form', () => {
     [scheme.list({ ok: 'bool' }), 'k[ok]=0&k[ok]=1'],
   ])('case %# refuses %j given %s', (k, text) => {
     expect(form(k, text)).toMatchObject({ issues: [{ code: 'invalid-value' }] });
+  });
+
+  it('is not what qs makes of two rows', () => {
+    const rows = validatorFor(scheme({ k: scheme.list({ ok: 'bool' }) }), 'form');
+    expect(rows.run(qs.parse('k[][ok]=0&k[][ok]=1')).ok).toBe(false);
+  });
+});
+
+onBothPaths('a list with gaps, as multer makes of a form', () => {
+  it.each<[unknown, unknown]>([
+    [scheme.record('int'), { 4: 1, 4_000_000_000: 2 }],
+    ['int[]', [1, 2]],
+  ])('case %# is read by its indexes', (definition, k) => {
+    const form = { k: Object.assign([], { 4: '1', 4_000_000_000: '2' }) };
+    const result = validatorFor(scheme({ k: definition as never }), 'form').run(form);
+    expect(result).toEqual({ ok: true, value: { k } });
   });
 });
 

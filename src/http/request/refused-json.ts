@@ -1,0 +1,19 @@
+/**
+ * What to tell a client whose JSON is valid, but was refused by the parser: Express's takes only an
+ * object or a list, and Fastify's no key that could change a prototype.
+ */
+export function refusedJsonFault(text: unknown): string | undefined {
+  if (typeof text !== 'string') return undefined;
+  let value: unknown;
+  try {
+    value = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+  if (typeof value !== 'object' || value === null) {
+    return 'The request body must be a JSON object or list';
+  }
+  return /"(?:__proto__|constructor)"|\\u00[5-7]/.test(text)
+    ? 'The request body may not have the key "__proto__", nor "prototype" within "constructor"'
+    : undefined;
+}
