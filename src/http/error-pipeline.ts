@@ -1,4 +1,6 @@
+import type { IncomingMessage } from 'node:http';
 import { BaseError } from '../errors/base-error.js';
+import { createMasker } from '../errors/json/masking.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import type { Catalog } from './catalog.js';
@@ -8,6 +10,8 @@ import { Failure } from './failure.js';
 import { originalOf } from './view/framework-errors.js';
 import { errorsIn, recordOf } from './view/trace.js';
 import { viewOf } from './view/view-of.js';
+
+const MAX_PLACE = 1024;
 
 /** The steps that every transport shares: map an error, decide what is seen of it, and log it. */
 export class ErrorPipeline {
@@ -20,10 +24,10 @@ export class ErrorPipeline {
   ) {}
 
   /** Maps `thrown` and makes its view. Never throws. */
-  resolve(thrown: unknown, traceId?: string): Failure {
+  resolve(thrown: unknown, traceId?: string, request?: IncomingMessage): Failure {
     const failure = new Failure(thrown, traceId);
     try {
-      failure.original = failure.error = originalOf(thrown);
+      failure.original = failure.error = originalOf(thrown, request);
       const error = (failure.error = this.mapper.map(failure.original, failure.onFault));
       failure.show(viewOf(error, this.registry));
       if (this.catalog) failure.view.problem ??= this.catalog.problemOf(error);
@@ -39,7 +43,9 @@ export class ErrorPipeline {
 
   /** Logs the error at its level, then each fault. `place` says where it happened. Never throws. */
   log({ error, original, view, logLevel, faults }: Failure, place: string): void {
-    const heading = `${place} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
+    if (!logLevel && faults.length === 0) return;
+    const shownPlace = createMasker(this.settings.redact).maskText(place, MAX_PLACE);
+    const heading = `${shownPlace} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
     if (logLevel) this.write(logLevel, heading, error, original);
     for (const fault of faults) this.write('error', `${heading} fault in error handling:`, fault);
   }

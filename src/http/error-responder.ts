@@ -1,5 +1,4 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
-import { shorten } from '../errors/json/fit.js';
 import type { ErrorPipeline } from './error-pipeline.js';
 import type { ErrorSettings } from './error-settings.js';
 import type { Failure } from './failure.js';
@@ -9,8 +8,6 @@ import { targetOf, type FastifyReplyLike, type ReplyTarget } from './reply/reply
 import { tellRequestLogger } from './reply/request-logger.js';
 import { writeReply } from './reply/write-reply.js';
 import { traceIdOf } from './trace-id.js';
-
-const MAX_LOGGED_PATH = 1024;
 
 /** A request of Node, Express or Fastify. */
 export interface RequestLike {
@@ -36,8 +33,8 @@ export class ErrorResponder<Host> {
     response: ServerResponse | FastifyReplyLike,
     host: Host,
   ): Failure {
-    const failure = this.pipeline.resolve(thrown, traceIdOf(request.headers));
     const target = targetOf(response);
+    const failure = this.pipeline.resolve(thrown, traceIdOf(request.headers), target.raw.req);
     // A failed try has fallen back to a plain 500, which may yet go out.
     const isSent =
       !target.raw.headersSent &&
@@ -75,5 +72,5 @@ export class ErrorResponder<Host> {
 /** The method and path. The query is left out, since it may hold secrets. */
 function routeOf({ method, originalUrl, url = '' }: RequestLike): string {
   const [path = ''] = (originalUrl ?? url).split('?', 1);
-  return `${method} ${shorten(path, MAX_LOGGED_PATH)}`;
+  return `${method} ${path}`;
 }

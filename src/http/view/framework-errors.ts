@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { BaseError } from '../../errors/base-error.js';
 import { isErrorStatus } from '../../errors/classes/members.js';
 import {
@@ -6,9 +7,11 @@ import {
   httpErrorClass,
   reasonPhrase,
 } from '../../errors/http-errors.js';
+import { framesOf } from '../../errors/instances/stack.js';
 import { isError } from '../../errors/is-error.js';
 import { readText } from '../../errors/properties.js';
 import { refusedJsonFault } from '../request/refused-json.js';
+import { uploadErrorOf } from './upload-errors.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
 export interface HttpExceptionLike extends Error {
@@ -45,7 +48,7 @@ const BAD_JSON = [
 const NOT_JSON = 'The request body is not valid JSON';
 
 /** The frame of the method in which Nest wraps an adapter's error. */
-const WRAPPED_BY_NEST = /^ +at (?:RoutesResolver\.mapExternal|FastifyAdapter\.map)Exception /m;
+const WRAPPED_BY_NEST = /^ +at (?:RoutesResolver\.mapExternal|\w+Adapter\.map)Exception /m;
 
 /** Whether `error` is an `HttpException`. `initMessage` tells it from an SDK's error with like getters. */
 export function isHttpException(error: Error): error is HttpExceptionLike {
@@ -53,12 +56,15 @@ export function isHttpException(error: Error): error is HttpExceptionLike {
 }
 
 /**
- * The reply that an error of http-errors (body-parser's too), Boom, Express or Fastify asks for.
+ * The reply that an error of http-errors (body-parser's too), Boom, multer, Express or Fastify asks for.
  * A `statusCode` alone is not enough: an SDK's error has one, and it is another server's status.
  */
 export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undefined {
   const { statusCode: status, headers } = (error.isBoom === true && error.output) || error;
   if (error.name === 'URIError' && error.status === 400) return { status: 400, exposed: true };
+  if (error.name === 'MulterError' && error.code !== 'STREAM_DESTROYED') {
+    return { status: error.code === 'LIMIT_FILE_SIZE' ? 413 : 400, exposed: true };
+  }
   const isKnown =
     error.isBoom === true ||
     (typeof error.expose === 'boolean' && error.status === status) ||
@@ -72,16 +78,17 @@ export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undef
  * The error that `thrown` stands for, whichever adapter and Nest version it came through.
  * A JSON parser's error is replaced here, so that no mapper, log or page can quote the body.
  */
-export function originalOf(thrown: unknown): unknown {
+export function originalOf(thrown: unknown, request?: IncomingMessage): unknown {
   if (!isError(thrown) || thrown instanceof BaseError) return thrown;
   if (isWrappedServerFault(thrown)) {
     const status = thrown.getStatus();
     return new (httpErrorClass(status) ?? Http500Error)('', { status, cause: thrown });
   }
   const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
-  return isBadJson(error)
-    ? new Http400Error(refusedJsonFault(readText(error, 'body')) ?? NOT_JSON)
-    : error;
+  if (isBadJson(error)) {
+    return new Http400Error(refusedJsonFault(readText(error, 'body')) ?? NOT_JSON);
+  }
+  return (request && uploadErrorOf(error, request)) ?? error;
 }
 
 /**
@@ -91,7 +98,7 @@ export function originalOf(thrown: unknown): unknown {
 function isWrappedServerFault(error: Error): error is HttpExceptionLike {
   if (error.name !== 'HttpException' || !isHttpException(error)) return false;
   const status = error.getStatus();
-  return status >= 500 && isErrorStatus(status) && WRAPPED_BY_NEST.test(error.stack ?? '');
+  return status >= 500 && isErrorStatus(status) && WRAPPED_BY_NEST.test(framesOf(error));
 }
 
 /** Nest 12 wraps a middleware's or parser's 4xx in an `HttpException`, which loses all but its text. */
@@ -108,5 +115,13 @@ function isBadJson(error: FrameworkFields): boolean {
   const status = isHttpException(error) ? error.getStatus() : error.statusCode;
   if (status !== 400 || error instanceof BaseError) return false;
   if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return false;
-  return isHttpException(error) || frameworkReplyOf(error) !== undefined;
+  if (!isHttpException(error)) return isParsersOwn(error);
+  // The app may throw the same words about JSON of its own. With no frames, nothing tells the two apart.
+  const frames = framesOf(error);
+  return isParsersOwn(error.cause) || frames === '' || WRAPPED_BY_NEST.test(frames);
+}
+
+function isParsersOwn(error: unknown): boolean {
+  const isBodyParsers = readText(error, 'type') === 'entity.parse.failed';
+  return isBodyParsers || readText(error, 'code') === 'FST_ERR_CTP_INVALID_JSON_BODY';
 }
