@@ -17,7 +17,7 @@ import { errorOf } from './instances/of.js';
 import { stateOf } from './instances/state.js';
 import { reviveAs } from './json/revive.js';
 import type { ErrorPlugin } from './plugins/plugin-types.js';
-import { layOut, ownFace, type ErrorJSON } from './public-face.js';
+import { linesOf, ownFace, type ErrorJSON } from './public-face.js';
 
 /**
  * The root of every error class. `props` are for the client, `meta` is for the logs, and a prop
@@ -143,7 +143,7 @@ export class BaseError extends Error {
   /** Its name and message, code, explanation, response and props, a line each. */
   override toString(): string {
     const { explanation, response, code, message } = this;
-    return layOut({ ...ownFace(this), code, message, explanation, response });
+    return linesOf({ ...ownFace(this), code, message, explanation, response }).join('\n');
   }
 
   /** Its own text and props, exposed or not; never a stack, meta or anything of a cause. */

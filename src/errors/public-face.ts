@@ -73,12 +73,12 @@ export function ownFace(error: BaseError): Face {
 }
 
 /** `Name: message`, then the code, explanation, response and each prop, a line each. */
-export function layOut({ name, message, code, explanation, response, props }: Face): string {
+export function linesOf({ name, message, code, explanation, response, props }: Face): string[] {
   const lines = Object.entries({ Code: code, Explanation: explanation, Response: response })
     .concat(Object.entries(props) as never)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`);
-  return [`${name}: ${message}`, ...lines].join('\n');
+  return [`${name}: ${message}`, ...lines];
 }
 
 /** Any error's message, less what we quoted in it from an inner error. It may be empty. */

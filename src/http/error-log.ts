@@ -1,4 +1,6 @@
-import { escapeControls } from '../errors/text/escape-controls.js';
+import { asLabel, escapeControls } from '../errors/text/escape-controls.js';
+import { isErrorRecord, shownFrames } from '../errors/text/shown-stack.js';
+import type { ErrorCause } from './view/error-view.js';
 import { errorsIn, type ErrorRecord } from './view/trace.js';
 
 /** The levels of Nest's logger. */
@@ -10,19 +12,24 @@ export type WriteLog = (level: LogLevel, line: string, stack: string) => void;
 /** Hears of something that failed while an error was being answered. */
 export type OnFault = (fault: unknown) => void;
 
-const FRAME = /^\s+at /;
-
 /** One line: `heading`, then the error with its chain and meta as JSON. */
 export function logLine(heading: string, record: ErrorRecord): string {
-  const json = JSON.stringify(record, (key, value) => (key === 'stack' ? undefined : value));
-  return escapeControls(`${heading} ${json}`);
+  return escapeControls(`${heading} ${JSON.stringify(record, withoutStacks)}`);
 }
 
 /** The chain's stacks. Each message is kept to one line, so that it cannot pass for a log entry. */
 export function logStack(record: ErrorRecord): string {
-  const stacks = errorsIn(record).map(({ name, message, stack = '' }) => {
-    const frames = stack.split('\n').filter((line) => FRAME.test(line));
-    return [`${name}: ${message}`, ...frames].map(escapeControls).join('\n');
-  });
-  return stacks.join('\nCaused by ');
+  const lines = errorsIn(record).flatMap((link, at) => stackLines(link, at ? 'Caused by ' : ''));
+  return lines.map(escapeControls).join('\n');
+}
+
+/** An error's name and message after `lead`, then its frames. */
+export function stackLines({ name, message, stack }: ErrorCause, lead: string): string[] {
+  return [`${lead}${asLabel(name)}: ${message}`, ...shownFrames(stack)];
+}
+
+/** Other data may have a `stack` too, such as the name of a deployment. */
+function withoutStacks(this: unknown, key: string, value: unknown): unknown {
+  if (key !== 'stack' || typeof value !== 'string' || !isErrorRecord(this)) return value;
+  return value.includes('\n') || value.startsWith(this.name) ? undefined : value;
 }

@@ -1,9 +1,10 @@
 import { chainOf } from '../instances/chain.js';
-import { errorToJSON } from '../json/error-to-json.js';
+import { errorRecord } from '../json/error-to-json.js';
 import { read, readText } from '../properties.js';
 import { escapeControls } from '../text/escape-controls.js';
 import { htmlLayout, terminalLayout, textLayout } from '../text/layouts.js';
-import { isErrorRecord, sectionsOf } from '../text/sections.js';
+import { sectionsOf } from '../text/sections.js';
+import { isErrorRecord } from '../text/shown-stack.js';
 import { toError } from '../to-error.js';
 
 /** The options of `formatError`. */
@@ -35,7 +36,7 @@ export function formatError(error: unknown, options?: FormatErrorOptions): strin
 
 function formatted(error: Error, options: FormatErrorOptions): string {
   const { format = 'terminal', stacks = format === 'terminal', indent = 2, redact } = options;
-  const record = errorToJSON(error, { stacks, redact });
+  const record = errorRecord(error, { stacks, redact }, { showsFrames: format !== 'json' });
   const json = JSON.stringify(record, stacks ? undefined : withoutMeta, indent);
   // `JSON.stringify` leaves DEL and the C1 controls as they are.
   if (format === 'json') return json.split('\n').map(escapeControls).join('\n');

@@ -3,9 +3,12 @@ import { mergedMeta } from '../instances/chain.js';
 import { findState, type ErrorState } from '../instances/state.js';
 import { isError } from '../is-error.js';
 import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { isErrorRecord, shownStack } from '../text/shown-stack.js';
 import { textOf, toError } from '../to-error.js';
 import { isOpaque, jsonSafe } from './json-safe.js';
+import { maskingRules } from './masking-rules.js';
 import { createMasker, MASK, type Masker } from './masking.js';
+import { holdsParameters } from './secret-names.js';
 
 /** The options of `errorToJSON`. */
 export interface ErrorToJSONOptions {
@@ -17,23 +20,62 @@ export interface ErrorToJSONOptions {
   redact?: readonly string[];
 }
 
+/** How a record differs from what `errorToJSON` gives, which `parse` must be able to open whole. */
+export interface RecordStyle {
+  /** Whether each stack is as `shownStack` gives it. */
+  readonly showsFrames?: boolean;
+  /** About how many characters will be kept. What cannot be among them is cut before it is masked. */
+  readonly size?: number;
+}
+
+/** The keys that only `parse` reads. */
+export const NOTES = ['$outerText', '$unsent', '$merged'];
+
+/** How many texts of the full size are read, before the rest are cut to `SHORT_TEXT`. */
+const LONG_TEXTS = 4;
+const SHORT_TEXT = 256;
+const MAX_STACK_LINE = 1024;
+
 /**
  * Any error with its meta, causes and `errors`, as JSON-safe data for a log. Secrets are masked and
  * private props are left out. Never throws.
  */
 export function errorToJSON(error: unknown, options?: ErrorToJSONOptions): Record<string, unknown> {
-  const { stacks = false, fields, redact } = options ?? {};
+  return errorRecord(error, options ?? {});
+}
+
+/** What `errorToJSON` gives, in a style. Never throws. */
+export function errorRecord(
+  error: unknown,
+  { stacks = false, fields, redact }: ErrorToJSONOptions,
+  { showsFrames = false, size = Infinity }: RecordStyle = {},
+): Fields {
   const masker = createMasker([redact ?? []].flat().map(textOf));
+  const { replace, replaceItem } = maskingRules(masker);
+  let unread = LONG_TEXTS * size;
+  const text = (whole: string, most = size): string => {
+    const length = Math.min(whole.length, unread > 0 ? most : SHORT_TEXT);
+    unread -= length;
+    return masker.maskText(whole, length);
+  };
   const subject = toError(error);
   const json = jsonSafe(fields ? pick(subject, fields, masker) : subject, {
-    fieldsOf: (link) => fieldsOf(link, stacks),
-    replace: (key, parentKey) => (masker.isSecret(key, parentKey) ? MASK : undefined),
-    text: (text) => masker.maskText(text),
+    fieldsOf: (link, isFull) => fieldsOf(link, stacks, isFull),
+    replace: (key, value, holder, parentKey) =>
+      replace(key, value, holder, parentKey) ??
+      (showsFrames && key === 'stack' && typeof value === 'string' && isErrorRecord(holder)
+        ? shownStack(value, holder.message, (line) => text(line, MAX_STACK_LINE))
+        : undefined),
+    replaceItem,
+    text,
+    opensParameters: true,
+    // A value takes at least four characters of the size.
+    maxValues: size === Infinity ? undefined : size / 4,
   });
   return isFields(json) ? json : { name: 'Error', message: 'Unreadable value' };
 }
 
-function fieldsOf(error: Error, stacks: boolean): Fields {
+function fieldsOf(error: Error, stacks: boolean, isFull: boolean): Fields {
   const state = findState(error);
   const keys = ['code', 'status', ...(state ? ['explanation', 'response'] : []), ...keysOf(error)];
   const data = keys
@@ -43,18 +85,18 @@ function fieldsOf(error: Error, stacks: boolean): Fields {
     name: readText(error, 'name') ?? 'Error',
     message: textOf(error),
     ...Object.fromEntries(data),
-    ...(state && ourFields(error, state)),
+    ...(state && ourFields(error, state, isFull)),
     stack: stacks ? readText(error, 'stack') : undefined,
     errors: read(error, 'errors'),
     cause: read(error, 'cause'),
   };
 }
 
-function ourFields(error: Error, state: ErrorState): Fields {
+function ourFields(error: Error, state: ErrorState, isFull: boolean): Fields {
   const { inner, outerText, borrowed, props = {} } = state;
-  const meta = mergedMeta(error);
-  const own = Object.keys(props).filter((key) => isSendable(key) && !borrowed?.has(key));
-  const foreign = [...keysOf(error), ...(borrowed ?? [])].filter((key) => !own.includes(key));
+  const meta = isFull ? {} : mergedMeta(error);
+  const own = new Set(Object.keys(props).filter((key) => isSendable(key) && !borrowed?.has(key)));
+  const foreign = [...keysOf(error), ...(borrowed ?? [])].filter((key) => !own.has(key));
   const unsent = [...new Set(foreign)].filter((key) => !isPrivate(key));
   return {
     meta: keysOf(meta).length > 0 ? meta : undefined,
@@ -84,7 +126,7 @@ function follow(error: Error, path: string[], masker: Masker): unknown {
     if (isOpaque(value) || (isPrivate(key) && isError(value))) return undefined;
     value = read(value, key);
   }
-  return value !== undefined && path.some((key, at) => masker.isSecret(key, path[at - 1]))
-    ? MASK
-    : value;
+  const isSecret = (key: string, at: number): boolean =>
+    masker.isSecret(key, { isParameter: holdsParameters(path[at - 1]), value });
+  return value !== undefined && path.some(isSecret) ? MASK : value;
 }

@@ -3,6 +3,9 @@ import { define, type Fields } from '../properties.js';
 /** What stands in place of the part that was left out. */
 export const TRUNCATED = '[Truncated]';
 
+/** What makes an error whole, and leads to its causes. No number of other keys crowds these out. */
+export const ERROR_MEMBERS = /^(?:name|message|stack|errors|cause|\$(?:outerText|unsent|merged))$/;
+
 interface Cuts {
   readonly text: number;
   readonly entries: number;
@@ -55,7 +58,9 @@ function cut(json: unknown, cuts: Cuts, depth: number): unknown {
   }
   const entries = Object.entries(json);
   const fields: Fields = {};
-  for (const [key, value] of entries.slice(0, cuts.entries)) {
+  for (const [key, value] of entries.filter(
+    ([it], at) => at < cuts.entries || ERROR_MEMBERS.test(it),
+  )) {
     define(fields, shorten(key, cuts.text), cut(value, cuts, depth + 1), true);
   }
   if (entries.length > cuts.entries) fields[TRUNCATED] = true;

@@ -1,45 +1,60 @@
-import { replaceJsonValues } from './json-text.js';
+import { TRUNCATED } from './fit.js';
+import { decodePercents, MASK, maskNamedValues } from './named-values.js';
+import { secretNames, type IsSecret } from './secret-names.js';
 
-/** What stands in place of a secret. */
-export const MASK = '[redacted]';
+export { MASK };
 
-const SECRET_KEY =
-  /passw(or)?d|passphrase|authorization|cookie|token|secret|credential|jwt|(api|private|access)key|^(x?auth|pwd|pass)$/;
-/** Elsewhere these name ordinary data, such as a cache's key. In a query or header they sign in. */
-const SECRET_PARAMETER = /(^|[_-])(key|auth|assertion)$|^sig$|signature$/i;
-/** The keys under which HTTP clients keep a request's query and headers. */
-const PARAMETERS = /^(headers|params|query|qs|searchParams)$/;
+/** Every spelling of a secret has one of these. */
+const MAY_HOLD_SECRET = /[:=,>%\\]|bearer|basic/i;
+/** A password may have any character, but what starts with digits and a slash is a port. */
+const URL_USER =
+  /(:\\{0,32}\/\\{0,32}\/)(?:[^\s/?#":]*:(?:[^\s/"]*|(?!\d+[/?#"'\\,])(?:[^\s:]|:(?!\\*\/))*)|[^\s/?#"]*)@/g;
+const CREDENTIAL =
+  /(bearer|basic)(:?[\s+]{1,8}(?:\\{0,32}["'])?)((?:[^\s"'`\\,;&<>)\]}]|\\{1,32}\/)+)/gi;
+/** What follows each of those words in a sentence. */
+const AFTER_BEARER =
+  /^(?:[A-Z]?[a-z]{1,3}|JWT|(?:[Tt]oken|[Aa]uth|scheme|header|prefix|credential|realm|error)[a-z]*=?)[.:]?$/;
+const AFTER_BASIC = /^(?:.{1,5}|[A-Z]?[a-z]+(?:-[a-z]+)*[.:]?|realm=)$/;
+/** A stretch that may be one percent-encoded value. */
+const STRETCH = /[^\s"&=?\\]+/g;
+const MAX_ENCODINGS = 3;
 
-const URL_USER = /:\/\/(?:[^\s/?#":]*:[^\s/"]*|[^\s/?#"]*)@/g;
-const QUERY_KEY = /(?<=^|[?&#;\s])([\w.[\]%-]{1,64})=([^\s&#;"'?]*)/g;
-/** After `Basic`, only what looks like base64 rather than a long word. */
-const CREDENTIAL = /\b(Bearer|Basic(?= .[a-z]*[A-Z\d+/=])) [\w.~+/=-]{12,}/g;
-
-/** Finds secrets by the key that they are under, and inside text. */
+/** Finds secrets by the name that they are under, and inside text. */
 export interface Masker {
-  /** `parent` is the key of the object that has `key`. */
-  isSecret(key: string, parent?: string): boolean;
-  /** Masks a URL's credentials, a Bearer or Basic credential, and secrets in a query, a form or JSON text. */
-  maskText(text: string): string;
+  readonly isSecret: IsSecret;
+  /** Text with its secrets masked. Of a longer text, only `maxLength` characters are read and kept. */
+  maskText(text: string, maxLength?: number): string;
 }
 
-/** A masker for the usual keys, and for those in `redact`. Case and punctuation do not count. */
+/** A masker for the usual names, and for those in `redact`. */
 export function createMasker(redact: readonly string[] = []): Masker {
-  const extra = new Set(redact.map(simplify));
-  const isSecret = (key: string, parent = ''): boolean =>
-    SECRET_KEY.test(simplify(key)) ||
-    extra.has(simplify(key)) ||
-    (PARAMETERS.test(parent) && SECRET_PARAMETER.test(key));
-  const maskText = (text: string): string =>
-    replaceJsonValues(text, isSecret, MASK)
-      .replace(URL_USER, `://${MASK}@`)
-      .replace(CREDENTIAL, `$1 ${MASK}`)
-      .replace(QUERY_KEY, (pair, key: string) =>
-        isSecret(key, 'query') ? `${key}=${MASK}` : pair,
-      );
+  const isSecret = secretNames(redact);
+
+  function mask(text: string, encodings = 0): string {
+    if (!MAY_HOLD_SECRET.test(text)) return text;
+    const masked = maskNamedValues(text, isSecret)
+      .replace(URL_USER, `$1${MASK}@`)
+      .replace(CREDENTIAL, maskCredential);
+    if (encodings === MAX_ENCODINGS || !masked.includes('%')) return masked;
+    return masked.replace(STRETCH, (stretch) => {
+      const decoded = decodePercents(stretch);
+      const inner = decoded === stretch ? decoded : mask(decoded, encodings + 1);
+      return inner === decoded ? stretch : inner.replace(/[\s"%&=?\\]/g, encodeURIComponent);
+    });
+  }
+
+  function maskText(text: string, maxLength = Infinity): string {
+    if (text.length <= maxLength) return mask(text);
+    // The end goes, since nothing would tell whether it began inside a secret. The `@` makes what
+    // the cut has left of a URL's credentials, or of any other value, look like a whole secret.
+    const start = text.slice(0, maxLength).replace(/[\ud800-\udbff]$|%\w?$/, '');
+    return mask(`${start}@`).replace(/@$/, '') + TRUNCATED;
+  }
+
   return { isSecret, maskText };
 }
 
-function simplify(key: string): string {
-  return key.toLowerCase().replace(/[\s_.-]/g, '');
+function maskCredential(whole: string, scheme: string, gap: string, value: string): string {
+  const isWord = (/basic/i.test(scheme) ? AFTER_BASIC : AFTER_BEARER).test(value);
+  return isWord || value.startsWith('[') ? whole : scheme + gap + MASK;
 }

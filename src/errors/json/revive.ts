@@ -9,12 +9,12 @@ import { borrow, markBorrowed } from '../instances/wrapping.js';
 import { isError } from '../is-error.js';
 import { define, isFields, keysOf, read, readText, type Fields } from '../properties.js';
 import { toError } from '../to-error.js';
+import { NOTES } from './error-to-json.js';
 
 /** Finds the class of a serialised error. */
 export type ClassFinder = (json: Fields) => AnyErrorClass | undefined;
 
 const MAX_DEPTH = 64;
-const NOTES = ['$outerText', '$unsent', '$merged'];
 
 /** `Class.parse(json)`. What is no serialised error is normalised. */
 export function reviveAs(Class: AnyErrorClass, value: unknown, above: Caller): BaseError {
@@ -92,11 +92,13 @@ interface Links {
 
 function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller): BaseError {
   const listed = read(json, '$unsent');
-  const unsent = Array.isArray(listed) ? listed.filter((key) => typeof key === 'string') : [];
-  const own = (key: string): unknown => (unsent.includes(key) ? undefined : read(json, key));
+  const unsent = new Set(
+    Array.isArray(listed) ? listed.filter((it) => typeof it === 'string') : [],
+  );
+  const own = (key: string): unknown => (unsent.has(key) ? undefined : read(json, key));
   const ownText = (key: string): string | undefined => (own(key) ? readText(json, key) : undefined);
   const propKeys = keysOf(json).filter(
-    (key) => isSendable(key) && !NOTES.includes(key) && !unsent.includes(key),
+    (key) => isSendable(key) && !NOTES.includes(key) && !unsent.has(key),
   );
   const [code, meta, traceId] = [own('code'), own('meta'), ownText('traceId')];
   const message = messageIn(json);
@@ -105,7 +107,7 @@ function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller):
     message,
     {
       cause: links.cause,
-      errors: unsent.includes('errors') ? undefined : links.errors,
+      errors: unsent.has('errors') ? undefined : links.errors,
       status: toStatus(own('status')) ?? toStatus(own('statusCode')),
       explanation: ownText('explanation'),
       response: ownText('response'),

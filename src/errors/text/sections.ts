@@ -1,6 +1,9 @@
-import { framesOf } from '../instances/stack.js';
-import { readText, type Fields } from '../properties.js';
-import { escapeControls } from './escape-controls.js';
+import { NOTES } from '../json/error-to-json.js';
+import { asLabel, escapeControls } from './escape-controls.js';
+import { isErrorRecord, shownFrames } from './shown-stack.js';
+
+/** Where a message is broken: not before what looks like a frame, a branch or a line of data. */
+const LINE_BREAK = /\n(?![^\S\n]*(?:(?:\? )?at\s|\[\d+\/\d+]|[│├╭╰])|[\w$]+: )/;
 
 /** One error of a report. No line has a control character. */
 export interface Section {
@@ -13,28 +16,22 @@ export interface Section {
   readonly frames: string[];
 }
 
-/** Whether a part of what `errorToJSON` gave stands for an error. */
-export function isErrorRecord(value: unknown): value is Error & Fields {
-  return readText(value, 'name') !== undefined && readText(value, 'message') !== undefined;
-}
-
 /** What `errorToJSON` gave, in reading order: an error, its aggregated errors, then its cause. */
 export function sectionsOf(record: unknown, label = '', depth = 0): Section[] {
   if (!isErrorRecord(record)) {
     return [{ depth, heading: escapeControls(label + spell(record)), details: [], frames: [] }];
   }
-  const { name, message, stack: _, cause, ...data } = record;
+  const { name, message, stack, cause, ...data } = record;
   const errors: unknown[] = Array.isArray(data.errors) ? data.errors : [];
-  const [firstLine, ...lines] = message.split('\n');
+  const [firstLine, ...lines] = message.split(LINE_BREAK);
   for (const [key, value] of Object.entries(data)) {
-    if (!key.startsWith('$') && value !== errors) lines.push(`${key}: ${spell(value)}`);
+    if (!NOTES.includes(key) && value !== errors) lines.push(`${asLabel(key)}: ${spell(value)}`);
   }
-  const frames = framesOf(record).split('\n').slice(1);
   const own: Section = {
     depth,
     heading: escapeControls(label + (message === '' ? name : `${name}: ${firstLine}`)),
     details: lines.map(escapeControls),
-    frames: frames.map((frame) => escapeControls(frame.trim())),
+    frames: shownFrames(stack).map((frame) => frame.trim()),
   };
   return [
     own,

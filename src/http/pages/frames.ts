@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'stacktrace-parser';
+import { shownFrames } from '../../errors/text/shown-stack.js';
 import type { ErrorCause } from '../view/error-view.js';
 
 /** A place in a file of code. Lines and columns count from 1. */
@@ -11,7 +12,7 @@ export interface Frame {
   readonly caller?: string;
 }
 
-const FRAME = /^ {4}at .{1,1000}$/;
+const FRAME = /^ {4}at /;
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /[\\/]node_modules[\\/]/;
 /** In the source and as built, but not once the app has bundled it with its own code. */
@@ -30,18 +31,9 @@ export function isAppCode(file: string): boolean {
   return CODE_FILE.test(file) && !LIBRARY.test(file);
 }
 
-/**
- * The lines that the engine wrote. A message may hold lines that look like them, so where it is
- * not certain where the message ends, there are none.
- */
-function frameLinesOf({ message, stack = '' }: ErrorCause): string[] {
-  const [firstLine = ''] = stack.split('\n', 1);
-  const colon = firstLine.indexOf(': ');
-  const heading = colon < 0 ? firstLine : `${firstLine.slice(0, colon)}: ${message}`;
-  if (!stack.startsWith(`${heading}\n`)) return [];
-  const lines = stack.slice(heading.length + 1).split('\n');
-  const end = lines.findIndex((line) => !FRAME.test(line));
-  const frames = end < 0 ? lines : lines.slice(0, end);
+/** The lines that the engine certainly wrote. */
+function frameLinesOf({ stack }: ErrorCause): string[] {
+  const frames = shownFrames(stack).filter((line) => FRAME.test(line));
   // More than the engine writes: a message was cut short after its stack was made.
   return frames.length > Error.stackTraceLimit ? [] : frames;
 }

@@ -1,4 +1,4 @@
-import { errorToJSON } from '../../errors/json/error-to-json.js';
+import { errorRecord } from '../../errors/json/error-to-json.js';
 import { fit } from '../../errors/json/fit.js';
 import { read } from '../../errors/properties.js';
 import type { ErrorCause } from './error-view.js';
@@ -17,9 +17,10 @@ export function recordOf(
   redact: readonly string[] | undefined,
 ): ErrorRecord {
   const options = { stacks: true, redact };
-  const record = errorToJSON(error, options);
+  const style = { showsFrames: true, size: MAX_RECORD };
+  const record = errorRecord(error, options, style);
   const hasOriginal = Object.is(error, original) || read(error, 'cause') === original;
-  if (!hasOriginal) record.mappedFrom = errorToJSON(original, options);
+  if (!hasOriginal) record.mappedFrom = errorRecord(original, options, style);
   return fit(record, MAX_RECORD);
 }
 
