@@ -278,6 +278,11 @@ describe.each(adapters)('a Nest route on %s', (adapter) => {
     expect(value).toEqual({ s: '1%é', stock: { 17: 20 } });
   });
 
+  it('refuses a stray % among more than 1,000 fields', async () => {
+    const reply = await send('POST /fields', FORM, `${'i=1&'.repeat(1000)}s=1%+%C3%A9`);
+    expect(reply).toEqual(adapter === 'fastify' ? refusal(400, '%25') : refusal(413, 'too many'));
+  });
+
   it('finds one key in a large form', async () => {
     const form = `s[]=a&other=${'x'.repeat(20_000)}&s[]=b&so=c`;
     expect(await send('POST /default', FORM, form)).toEqual(['a', 'b']);

@@ -1,6 +1,12 @@
 import { parse } from 'node:querystring';
 import fc from 'fast-check';
 import { scheme, SchemeError } from 'nestjs-needs/core';
+import {
+  decoded,
+  escapesUtf8,
+  hasStrayPercent,
+  isReadAlike,
+} from '../../src/http/request/url-encoding.js';
 import { validatorFor } from '../../src/scheme/validator.js';
 import { runs } from './runs.js';
 
@@ -176,6 +182,25 @@ describe('bracket keys', () => {
         expect(anything.parse(query, { in: 'query' })).toEqual({ k });
       }),
       runs(300),
+    );
+  });
+});
+
+describe('percent escapes', () => {
+  const soup = soupOf(
+    ...'% %4 %41 %5B %C3 %A9 %C0 %E2 %82 %AC %ED %A0 %E0 %F0 %9F + a ['.split(' '),
+  );
+
+  it('are decoded as a browser does, and pass the quick test only if they are sound', () => {
+    fc.assert(
+      fc.property(soup, (text) => {
+        const value = new URL(`http://localhost/?k=${text}`).searchParams.get('k')!;
+        expect(decoded(text)).toBe(value);
+        expect(escapesUtf8(text)).toBe(!value.includes('\uFFFD'));
+        const isSound = escapesUtf8(text) && !hasStrayPercent(text) && !value.includes('[');
+        expect(isReadAlike(text) && !isSound).toBe(false);
+      }),
+      runs(3000),
     );
   });
 });

@@ -36,8 +36,8 @@ const text = fc.oneof(
   fc.string({ unit: 'grapheme', maxLength: 5 }),
   soupOf(...'% %41 %E9 + & = , . [ ] ]= # ? é \uFFFD null 1'.split(' '), ' ', '\n'),
 );
-// A bracket in a key is spelled as nesting is, and axios trims a key.
-const key = fc.oneof(fc.nat(30).map(String), soupOf(...'a 7 é % %41 + & = constructor'.split(' ')));
+// A bracket in a key is spelled as nesting is, and axios trims a key and drops `constructor`.
+const key = fc.oneof(fc.nat(30).map(String), soupOf(...'a 7 é % %41 + & = valueOf'.split(' ')));
 const int = fc.integer();
 // No spelling has an empty list or object.
 const listOf = (item) => fc.array(item, { minLength: 1, maxLength: 3 });

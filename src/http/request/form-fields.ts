@@ -2,6 +2,7 @@ import { setOwn } from '../../rules/own-keys.js';
 import {
   decoded,
   decodedAllOrNothing,
+  hasStrayField,
   hasStrayPercent,
   pairsOf,
   type Pair,
@@ -21,7 +22,7 @@ type Field = [key: string, value: unknown];
  */
 export function fieldsAsSent(parsed: Fields, text: string): Fields {
   const isNested = BRACKET_IN_KEY.test(text) && !Object.keys(parsed).some((it) => it.includes('['));
-  if (!isNested && !hasStrayPercent(text)) return parsed;
+  if (!isNested && !hasStrayField(text)) return parsed;
 
   const sent = new Map<string, Pair[]>();
   for (const pair of pairsOf(text.replace(BYTE_ORDER_MARK, ''))) {

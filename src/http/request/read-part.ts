@@ -7,12 +7,13 @@ import { isJsonAsForm, JSON_AS_FORM } from './body-media.js';
 import { fieldsAsSent, withoutMark } from './form-fields.js';
 import { streamOf, type ParsedRequest, type RequestHeaders } from './request.js';
 import { sentBytes } from './sent-bytes.js';
-import { decoded, escapesUtf8, pairsOf } from './url-encoding.js';
+import { decoded, escapesUtf8, hasStrayField, isReadAlike, pairsOf } from './url-encoding.js';
 
 /** Where the query parsers of Node and of qs stop, without a word. */
 const USUAL_FIELD_LIMIT = 1000;
 const CUT_SHORT = invalid('fewer fields: the query has more than this server reads');
 const NOT_UTF8 = invalid('text in UTF-8, but its % escapes are not valid UTF-8');
+const STRAY_PERCENT = invalid('%25 for each % that starts no escape');
 /** What a parser leaves of escapes that it cannot read. */
 const UNREAD = /[%\uFFFD]/;
 const LARGE_FORM_BYTES = 16_384;
@@ -24,7 +25,7 @@ const largeForms = new WeakMap<object, { fields: Fields; keys: string[] }>();
 
 /** A parsed query as its client sent it, or why it cannot be known. */
 export function readQuery(query: unknown, { url = '' }: ParsedRequest, shape: Shape): unknown {
-  const isPlain = url.length < USUAL_FIELD_LIMIT && !url.includes('%') && !url.includes('[');
+  const isPlain = url.length < USUAL_FIELD_LIMIT && isReadAlike(url);
   if (isPlain || !isObject(query) || !url.includes('?')) return query;
   const [text = ''] = url.slice(url.indexOf('?') + 1).split('#', 1);
   if (isCutShort(query, text)) return new Refusal(CUT_SHORT.at([]));
@@ -33,8 +34,12 @@ export function readQuery(query: unknown, { url = '' }: ParsedRequest, shape: Sh
 }
 
 function isCutShort(query: Fields, text: string): boolean {
-  if (text.length < USUAL_FIELD_LIMIT || text.split('&').length <= USUAL_FIELD_LIMIT) return false;
-  return valuesIn(query).length < pairsOf(text).length;
+  return hasManyFields(text) && valuesIn(query).length < pairsOf(text).length;
+}
+
+function hasManyFields(text: string): boolean {
+  const most = USUAL_FIELD_LIMIT;
+  return text.length >= most && text.split('&', most + 1).length > most;
 }
 
 /** A key that the scheme drops is no concern of it, nor is one that the app's own parser could read. */
@@ -49,16 +54,17 @@ function garbledName(query: Fields, text: string, shape: Shape): string | undefi
 /** A parsed form as its client sent it, or why it is none. With `name`, other keys may be left out. */
 export function readForm(form: unknown, request: ParsedRequest, name?: string): unknown {
   if (!isObject(form)) return form;
-  const bytes = sentBytes(request);
   let read = largeForms.get(form);
   if (!read) {
     const keys = Object.keys(form);
     if (isJsonAsForm(keys)) {
       return new Refusal({ code: 'invalid-value', path: [], message: JSON_AS_FORM });
     }
-    const unmarked = withoutMark(form, keys);
-    const fields = bytes ? fieldsAsSent(unmarked, bytes.toString()) : unmarked;
-    if (!bytes || bytes.length < LARGE_FORM_BYTES) return fields;
+    const text = sentBytes(request)?.toString() ?? '';
+    // Reading so many fields again would take several times as long as all else.
+    if (hasManyFields(text) && hasStrayField(text)) return new Refusal(STRAY_PERCENT.at([]));
+    const fields = fieldsAsSent(withoutMark(form, keys), text);
+    if (text.length < LARGE_FORM_BYTES) return fields;
     read = { fields, keys: fields === form ? keys : Object.keys(fields) };
     largeForms.set(form, read);
   }
