@@ -14,7 +14,7 @@ const CREDENTIAL =
 /** What follows each of those words in a sentence. */
 const AFTER_BEARER =
   /^(?:[A-Z]?[a-z]{1,3}|JWT|(?:[Tt]oken|[Aa]uth|scheme|header|prefix|credential|realm|error)[a-z]*=?)[.:]?$/;
-const AFTER_BASIC = /^(?:.{1,5}|[A-Z]?[a-z]+(?:-[a-z]+)*[.:]?|realm=)$/;
+const AFTER_BASIC = /^(?:[^@]{1,5}|[A-Z]?[a-z]+(?:-[a-z]+)*[.:]?|realm=)$/;
 /** A stretch that may be one percent-encoded value. */
 const STRETCH = /[^\s"&=?\\]+/g;
 const MAX_ENCODINGS = 3;

@@ -1,4 +1,5 @@
 import { errorToJSON } from 'nestjs-needs/core';
+import { createMasker } from '../../../src/errors/json/masking.js';
 
 const masked = (text) => errorToJSON(new Error(text)).message;
 const inString = (json) => JSON.stringify({ body: JSON.stringify(json) });
@@ -105,3 +106,12 @@ describe('data', () => {
     { stack: 'prod-eu' },
   ])('is kept: %j', (meta) => expect(shown(meta)).toEqual(meta));
 });
+
+it.each(['basic QZ7QZ7', 'bearer QZ7QZ7', 'db://me:QZ7QZ7@host', 'token: QZ7QZ7', 'a=key%3DQZ7'])(
+  'leaves no half of the secret in %j, wherever it is cut',
+  (text) => {
+    for (let length = 1; length <= text.length; length++) {
+      expect(createMasker().maskText(text, length)).not.toContain('Q');
+    }
+  },
+);
