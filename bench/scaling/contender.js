@@ -1,39 +1,59 @@
-// One kind of input: node contender.js <work>. Its sizes share a process, and so the same machine code.
+// One kind of input: node contender.js <work>
+import assert from 'node:assert/strict';
+import { GCProfiler } from 'node:v8';
+import { scheme } from 'nestjs-needs/core';
+import { needs } from 'nestjs-needs/express';
 import { cpuTime, inTurns, median, ratio } from '../measure.js';
 import { WORK } from './work.js';
 
-const SLICE_MICROSECONDS = 20_000;
-const { subject, input, options, sizes } = WORK[process.argv[2]];
-const values = sizes.map((size) => JSON.parse(JSON.stringify(input(size))));
+const MEGABYTE = 1_000_000;
+const ROUNDS = 3;
+const { definition, input, verdict, source = 'json' } = WORK[process.argv[2]];
+const subject = scheme(definition);
+const checkForm = needs().body(subject);
 
-/** The CPU time of one run. Small inputs run in batches, which the clock can tell apart. */
-function timeOf(value, batch) {
-  const start = cpuTime();
-  let runs = 0;
-  for (; cpuTime() - start < SLICE_MICROSECONDS; runs += batch) {
-    for (let run = 0; run < batch; run++) subject.parse(value, options);
+/** Resolves to the error, if there is one. Only a request can say that its body is a form. */
+function check(value) {
+  if (source === 'form') {
+    const headers = { 'content-type': 'application/x-www-form-urlencoded', 'content-length': '1' };
+    return new Promise((next) => checkForm({ headers, body: value }, {}, next));
   }
-  return (cpuTime() - start) / runs;
+  return subject.parseAsync(value, { in: source === 'json' ? 'body' : source }).then(
+    () => undefined,
+    (error) => error,
+  );
 }
 
-/** All that one run allocates, taken over enough runs to count and too few to start a collection. */
-function bytesOf(value) {
+/** The CPU for one input, as the mean of a megabyte of them, and how far the heap rose. */
+async function costOf(bytes) {
+  const text = JSON.stringify(input(bytes));
+  const values = Array.from({ length: MEGABYTE / bytes }, () => JSON.parse(text));
   globalThis.gc();
-  const before = process.memoryUsage().heapUsed;
-  let [runs, bytes] = [0, 0];
-  for (; bytes < 8e6 && runs < 2000; runs++) {
-    subject.parse(value, options);
-    bytes = process.memoryUsage().heapUsed - before;
+  const profiler = new GCProfiler();
+  const heapBefore = process.memoryUsage().heapUsed;
+  profiler.start();
+  const start = cpuTime();
+  for (const value of values) {
+    const error = await check(value);
+    if (error && !error.issues) throw error;
+    assert.equal(error ? 'invalid' : 'valid', verdict);
   }
-  return bytes / runs;
+  const time = (cpuTime() - start) / values.length;
+  const peaks = profiler
+    .stop()
+    .statistics.map(({ beforeGC }) => beforeGC.heapStatistics.usedHeapSize);
+  return { time, heap: Math.max(process.memoryUsage().heapUsed, ...peaks) - heapBefore };
 }
 
-const slices = values.map((value, at) => () => timeOf(value, Math.ceil(10_000 / sizes[at])));
-await inTurns(slices, 5);
-const costs = Object.values(await inTurns(slices));
+const { small, large } = await inTurns(
+  { small: () => costOf(MEGABYTE / 10), large: () => costOf(MEGABYTE) },
+  ROUNDS,
+);
+const timesOf = (costs) => costs.map(({ time }) => time);
 console.log(
-  JSON.stringify({
-    steps: costs.slice(1).map((cost, at) => ratio(cost, costs[at]).toFixed(1)),
-    kilobytes: values.map((value) => Math.round(median([value, value, value].map(bytesOf)) / 1024)),
-  }),
+  JSON.stringify([
+    Math.round(median(timesOf(large)) / 1000),
+    Math.round(ratio(timesOf(large), timesOf(small))),
+    Math.round(Math.max(...large.map(({ heap }) => heap)) / MEGABYTE),
+  ]),
 );

@@ -4,16 +4,19 @@ import { printTable } from '../report.js';
 import { WORK } from './work.js';
 
 const script = fileURLToPath(new URL('contender.js', import.meta.url));
-// The young generation is large enough that no collection starts while bytes are counted.
-const FLAGS = ['--expose-gc', '--min-semi-space-size=16', '--max-semi-space-size=16'];
+const FLAGS = ['--expose-gc', '--max-old-space-size=256'];
+const COLUMNS = ['ms', 'Over 100 kB', 'MB'];
+
+function measure(name, ...flags) {
+  return JSON.parse(execFileSync(process.execPath, [...FLAGS, ...flags, script, name]));
+}
 
 printTable(
-  'Ten times the input',
-  ['Input', 'Sizes', 'Times the CPU, at each step', 'kB allocated'],
-  Object.entries(WORK).map(([name, { sizes }]) => {
-    const { steps, kilobytes } = JSON.parse(
-      execFileSync(process.execPath, [...FLAGS, script, name]),
-    );
-    return [name, ...[sizes, steps, kilobytes].map((list) => list.join(', '))];
-  }),
+  'The worst megabyte',
+  ['Input', ...COLUMNS, ...COLUMNS.map((column) => `${column}, interpreted`)],
+  Object.keys(WORK).map((name) => [
+    name,
+    ...measure(name),
+    ...measure(name, '--disallow-code-generation-from-strings'),
+  ]),
 );

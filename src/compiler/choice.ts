@@ -28,9 +28,14 @@ export interface Choice {
 const LIKENESS = { none: 0, loneItem: 1, sameType: 2, sameTag: 3 };
 
 export function hasTags(value: unknown, tags: readonly Tag[]): boolean {
-  return tags.every(
-    ({ inputKey, rule }) => isObject(value) && !(rule.read(value[inputKey]) instanceof Fault),
-  );
+  for (const { inputKey, member, rule } of tags) {
+    if (!isObject(value)) return false;
+    const sent = value[inputKey];
+    if (sent !== member && (typeof member === 'string' || rule.read(sent) instanceof Fault)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 /** Whether no value has the tags of two of these alternatives. */
@@ -62,12 +67,12 @@ export function choiceOf(branches: readonly Node[], scope: Scope): Choice {
     blame(value) {
       let best = LIKENESS.none;
       let blamed = -1;
-      measures.forEach((own, index) => {
+      for (let index = 0; index < measures.length; index++) {
         let likeness = LIKENESS.none;
-        for (const measure of own) likeness = Math.max(likeness, measure(value));
+        for (const measure of measures[index]!) likeness = Math.max(likeness, measure(value));
         if (likeness >= best) blamed = likeness > best ? index : -1;
         best = Math.max(best, likeness);
-      });
+      }
       return blamed;
     },
     noneFits: mismatch(expectationOf(leaves.flat())),
@@ -83,6 +88,10 @@ function tagsOf(branch: Node, scope: Scope): Tag[] {
   }));
 }
 
+function likenessToObject(value: unknown): number {
+  return isObject(value) ? LIKENESS.sameType : LIKENESS.none;
+}
+
 function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
   if (leaf.kind === 'scalar') {
     const { read } = leaf.scalar.rule(scope);
@@ -92,7 +101,7 @@ function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
     };
   }
   if (leaf.kind === 'object' || leaf.kind === 'record') {
-    return (value) => (isObject(value) ? LIKENESS.sameType : LIKENESS.none);
+    return likenessToObject;
   }
   const itemMeasures = (leaf.kind === 'list' ? leavesOf(leaf.item) : [])
     .filter((item) => item.kind !== 'list')

@@ -46,18 +46,18 @@ function withSteps(program: Program): Compiled {
     runAsync(input, provide) {
       pausing ??=
         generate(program, true) ?? ((value, run) => interpret(program.root, value, [], run));
-      const run = new Run(program.backtracks, { provide, canWait: true });
+      const run = new Run(program, { provide, canWait: true });
       return drive(pausing(input, run), run);
     },
   };
 }
 
 /** Checks at once and generates no code, which is also the cheaper way for a single run. */
-export function interpreting({ root, backtracks }: Program): Direct {
+export function interpreting(program: Program): Direct {
   return (input) => {
-    const run = new Run(backtracks);
+    const run = new Run(program);
     try {
-      return driveNow(interpret(root, input, [], run));
+      return driveNow(interpret(program.root, input, [], run));
     } catch (thrown) {
       return run.endedBy(thrown);
     }

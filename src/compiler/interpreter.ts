@@ -1,5 +1,5 @@
 import type { Issue } from '../errors/issue.js';
-import { withinTest } from '../rules/bounds.js';
+import { isWithin } from '../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
 import { getOwn, isOrdinary, setOwn } from '../rules/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
@@ -28,13 +28,33 @@ export function* interpret(
 }
 
 /**
- * The output for a scalar that is there and valid, else `undefined`. Most values are such, and
- * starting no generator for them makes a list of objects about twice as fast.
+ * The output for a scalar that is there and valid, or for a plain default, else `undefined`. Most
+ * values are such, and starting no generator for them makes a list of objects about twice as fast.
  */
-function readAtOnce({ plan }: Slot, value: unknown): unknown {
-  if (!isPlainScalar(plan) || value === undefined) return undefined;
+function readAtOnce({ plan, whenAbsent }: Slot, value: unknown): unknown {
+  if (value === undefined) {
+    const isPlain = typeof whenAbsent === 'object' && whenAbsent.isConstant && !whenAbsent.rest;
+    return isPlain ? whenAbsent.make() : undefined;
+  }
+  if (!isPlainScalar(plan)) return undefined;
   const output = plan.rule.read(value);
   return output instanceof Fault ? undefined : output;
+}
+
+/** Several times as fast as spreading the path. */
+function below(path: Path, key: string | number): Path {
+  // oxlint-disable-next-line no-new-array -- the argument is the length
+  const longer: Path = new Array(path.length + 1);
+  for (let at = 0; at < path.length; at++) longer[at] = path[at]!;
+  longer[path.length] = key;
+  return longer;
+}
+
+function lacksKey(value: unknown, keys: readonly string[]): boolean {
+  for (const key of keys) {
+    if ((value as Record<string, unknown> | null | undefined)?.[key] === undefined) return true;
+  }
+  return false;
 }
 
 /** One attempt at a value. Each method returns the output, which means nothing after an issue. */
@@ -116,15 +136,15 @@ class Walk {
     if (items instanceof Fault) return this.report(items, path, scope);
     this.guardDepth(path, scope);
     if (items.length > scope.maxItems) throw tooMany(path, scope);
-    if (!withinTest(plan.length)(items.length)) {
+    if (!isWithin(items.length, plan.length)) {
       this.report(plan.wrongLength, path, scope);
-      if (!withinTest(plan.checkedLength)(items.length)) return undefined;
+      if (!isWithin(items.length, plan.checkedLength)) return undefined;
     }
     let output = items;
     for (let index = 0; index < items.length && !this.isFull; index++) {
       const slot = plan.kind === 'list' ? plan.item : (plan.items[index] as Slot);
       const given = items[index];
-      const item = readAtOnce(slot, given) ?? (yield* this.slot(slot, given, [...path, index]));
+      const item = readAtOnce(slot, given) ?? (yield* this.slot(slot, given, below(path, index)));
       if (item === given) continue;
       if (output === items) output = items.slice();
       output[index] = item;
@@ -143,7 +163,7 @@ class Walk {
       const key = keys[index] as string;
       const given = value[key];
       const entry =
-        readAtOnce(plan.value, given) ?? (yield* this.slot(plan.value, given, [...path, key]));
+        readAtOnce(plan.value, given) ?? (yield* this.slot(plan.value, given, below(path, key)));
       if (entry === undefined || entry !== given) {
         output ??= keepKeys(value, keys.slice(0, index), {});
       }
@@ -166,7 +186,8 @@ class Walk {
       if (given !== undefined) found++;
       else if (member.whenAbsent === 'omit') continue;
       else if (member.whenAbsent === 'refuse' && this.isQuiet) return this.fail();
-      const entry = readAtOnce(member, given) ?? (yield* this.slot(member, given, [...path, key]));
+      const entry =
+        readAtOnce(member, given) ?? (yield* this.slot(member, given, below(path, key)));
       if (this.isFull) return undefined;
       if (entry !== undefined) setOwn(output, key, entry);
       isChanged ||= entry !== given || key !== inputKey;
@@ -200,6 +221,13 @@ class Walk {
         if (!(output instanceof Fault)) return output;
       } else if (hasTags(value, plan.tags[index] ?? [])) {
         blamed ??= plan.blame(value);
+        if (
+          index !== blamed &&
+          !this.run.program.mayWait &&
+          lacksKey(value, plan.demands[index]!)
+        ) {
+          continue;
+        }
         const callsBefore = this.run.calls?.made.length ?? 0;
         const walk = new Walk(this.run, index !== blamed);
         const output = yield* walk.check(branch, value, path);

@@ -16,7 +16,15 @@ export type Plan = { readonly scope: Scope } & (
   | ({ readonly kind: 'tuple'; readonly items: readonly Slot[] } & Sequence)
   | { readonly kind: 'record'; readonly value: Slot }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
-  | ({ readonly kind: 'alternatives'; readonly branches: readonly Plan[] } & Choice)
+  | ({
+      readonly kind: 'alternatives';
+      readonly branches: readonly Plan[];
+      /**
+       * For each branch, the keys that it demands. Where none of the app's code would miss its
+       * turn, a quiet attempt at an object that lacks one is left out, with all that lies below it.
+       */
+      readonly demands: readonly (readonly string[])[];
+    } & Choice)
   // Refinements all run, where mutators end at the first that fails.
   | {
       readonly kind: 'chain';

@@ -144,8 +144,16 @@ class Planner {
     const branches = node.branches.map((branch) => this.plan(branch, inner));
     const choice = choiceOf(node.branches, inner);
     const rivals = choice.tags.filter((_, index) => !isPlainScalar(branches[index] as Plan));
+    // The first is always tried, so that input past a limit is refused for that.
+    const demands = branches.map((branch, index) => (index === 0 ? [] : demandedKeys(branch)));
     this.backtracks ||= !areToldApart(rivals);
-    return { kind: 'alternatives', scope, branches, ...choice };
+    return {
+      kind: 'alternatives',
+      scope,
+      branches,
+      demands,
+      ...choice,
+    };
   }
 
   private target(node: NodeOf<'lazy'>, scope: Scope): Target {
@@ -167,6 +175,13 @@ class Planner {
     this.lazyDepth--;
     return target;
   }
+}
+
+function demandedKeys(plan: Plan): string[] {
+  const members = plan.kind === 'object' ? plan.members : [];
+  return members
+    .filter(({ whenAbsent }) => whenAbsent === 'refuse')
+    .map(({ inputKey }) => inputKey);
 }
 
 function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {

@@ -1,7 +1,7 @@
 import type { Issue } from '../errors/issue.js';
 import type { Path } from '../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
-import type { Target } from './plan.js';
+import type { Program, Target } from './plan.js';
 import { rewords, scopeOfKeys, type Scope } from './scope.js';
 import { andThen, Calls, dismiss } from './steps.js';
 import type { Step, StepCaller, Validation } from './tree.js';
@@ -38,11 +38,11 @@ export class Run {
   private readonly memories: Map<unknown, Map<object, unknown>> | undefined;
 
   constructor(
-    backtracks: boolean,
+    readonly program: Pick<Program, 'backtracks' | 'mayWait'>,
     private readonly caller: StepCaller = {},
   ) {
-    this.calls = backtracks ? new Calls() : undefined;
-    this.memories = backtracks ? new Map() : undefined;
+    this.calls = program.backtracks && program.mayWait ? new Calls() : undefined;
+    this.memories = program.backtracks ? new Map() : undefined;
   }
 
   /** What is known about objects on one subject, if this run remembers. */
@@ -76,8 +76,8 @@ export class Run {
   enter(target: Target, value: unknown, path: Path, isQuiet: boolean): Validation | undefined {
     for (const key of path) this.trail[this.depth++] = key;
     if (this.depth > DEEPEST_RECURSION) throw tooDeep([], target.plan.scope, DEEPEST_RECURSION);
-    if (this.calls === undefined) return undefined;
-    this.callsBefore.push(this.calls.made.length);
+    if (this.memories === undefined) return undefined;
+    if (this.calls) this.callsBefore.push(this.calls.made.length);
     const known = this.memoryOf<Validation>(target)?.get(value as object);
     return isQuiet || known?.ok ? known : undefined;
   }
@@ -85,12 +85,14 @@ export class Run {
   /** Comes back out, by as many keys as led in, with the result for the value. */
   leave(target: Target, value: unknown, keys: number, result: Validation): Validation {
     this.depth -= keys;
-    if (this.calls === undefined) return result;
-    const callsBefore = this.callsBefore.pop() as number;
+    if (this.memories === undefined) return result;
+    const callsBefore = this.callsBefore.pop() ?? 0;
     if (typeof value === 'object' && value !== null) {
       this.memoryOf(target)?.set(value, result.ok ? result : FAILED);
       // What they returned stays in use, whatever becomes of the attempts around it.
-      if (result.ok && this.calls.made.length > callsBefore) this.calls.made.length = callsBefore;
+      if (result.ok && this.calls && this.calls.made.length > callsBefore) {
+        this.calls.made.length = callsBefore;
+      }
     }
     return result;
   }

@@ -22,17 +22,18 @@ function endsOf(bounds: AnyBounds): (typeof ENDS)[number][] {
   return ENDS.filter(({ end }) => bounds[end] !== undefined);
 }
 
-/** Makes the test of whether a value lies within the bounds. */
-export function withinTest(bounds: AnyBounds): (value: number | bigint) => boolean {
+/** Whether a value lies within the bounds. */
+export function isWithin(value: number | bigint, bounds: AnyBounds): boolean {
   const { min = -Infinity, max = Infinity, exclusiveMin, exclusiveMax } = bounds;
-  return (value) =>
+  return (
     value >= min &&
     value <= max &&
     (exclusiveMin === undefined || value > exclusiveMin) &&
-    (exclusiveMax === undefined || value < exclusiveMax);
+    (exclusiveMax === undefined || value < exclusiveMax)
+  );
 }
 
-/** The code of `withinTest`, or nothing where there is no bound. */
+/** The code of `isWithin`, or nothing where there is no bound. */
 export function withinCode(value: Code, bounds: AnyBounds): Code | undefined {
   const tests = endsOf(bounds).map(({ end, operator }) => js`${value} ${operator} ${bounds[end]}`);
   return tests.length === 0 ? undefined : join(tests, ' && ');

@@ -18,6 +18,7 @@ const AMBIGUOUS_STAMP = invalid(
 /** Digits that may well not be milliseconds: padded ones, `YYYYMMDDhhmm[ss]`, and microseconds. */
 const OTHER_STAMP =
   /^(?:0\d*|(?:19|2[01])\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d[0-5]\d|\d{14}|\d{16,})$/;
+const SHORTEST_DATE = 'YYYY-MM'.length;
 const LONGEST_DATE = 200;
 const MONTHS =
   'january february march april may june july august september october november december'.split(
@@ -63,6 +64,7 @@ export function readDateText(text: string, dateOrder: Reading['dateOrder']): num
     return OTHER_STAMP.test(trimmed) ? AMBIGUOUS_STAMP : Number(trimmed);
   }
   if (/^-?\d+$/.test(trimmed)) return AMBIGUOUS_DIGITS;
+  if (trimmed.length < SHORTEST_DATE) return NOT_A_DATE;
 
   const parts = partsOf(trimmed.toLowerCase().replace(/\s+/g, ' '));
   if (parts === undefined) return NOT_A_DATE;

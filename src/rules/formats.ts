@@ -6,17 +6,20 @@ import type { TextKind } from './strings.js';
 
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 const IPV4 = new RegExp(String.raw`^${OCTET}(?:\.${OCTET}){3}$`);
-const HEX_GROUP = /^[\da-f]{1,4}$/i;
+const GROUP = String.raw`[\da-f]{1,4}`;
+const SOME_GROUPS = `(?:${GROUP}(?::${GROUP}){0,6})?`;
+/** Eight groups, or fewer with `::` for the rest. */
+const IPV6 = new RegExp(
+  String.raw`^(?:${GROUP}(?::${GROUP}){7}|(?!(?::*${GROUP}\b){8})${SOME_GROUPS}::${SOME_GROUPS})$`,
+  'i',
+);
 const LONGEST_IPV6 = 45;
 
 function isIpv6(text: string): boolean {
   if (text.length > LONGEST_IPV6) return false;
+  if (!text.includes('.')) return IPV6.test(text);
   const tailStart = text.lastIndexOf(':') + 1;
-  const allHex = IPV4.test(text.slice(tailStart)) ? `${text.slice(0, tailStart)}0:0` : text;
-  const halves = allHex.split('::');
-  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')));
-  const fits = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
-  return fits && groups.every((group) => HEX_GROUP.test(group));
+  return IPV4.test(text.slice(tailStart)) && IPV6.test(`${text.slice(0, tailStart)}0:0`);
 }
 
 const IS_HEX = new Uint8Array(128);
@@ -41,7 +44,7 @@ const EMAIL_AT_ADDRESS = new RegExp(String.raw`^${LOCAL_PART}@\[(IPv6:)?([^\]]+)
 const LONGEST_EMAIL = 254;
 
 function isEmail(text: string): boolean {
-  if (text.length > LONGEST_EMAIL) return false;
+  if (text.length > LONGEST_EMAIL || !text.includes('@')) return false;
   if (EMAIL_AT_DOMAIN.test(text)) return true;
   const [, v6Tag, address = ''] = EMAIL_AT_ADDRESS.exec(text) ?? [];
   return v6Tag === undefined ? IPV4.test(address) : isIpv6(address);

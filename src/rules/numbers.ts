@@ -1,11 +1,4 @@
-import {
-  boundsJson,
-  rangeFault,
-  rangeWords,
-  withinCode,
-  withinTest,
-  type Bounds,
-} from './bounds.js';
+import { boundsJson, rangeFault, rangeWords, withinCode, isWithin, type Bounds } from './bounds.js';
 import { join, js } from './code.js';
 import { invalid, mismatch, type Fault } from './fault.js';
 import type { Scalar } from './scalar.js';
@@ -64,7 +57,6 @@ export function integer(bounds: Bounds): Scalar {
     json: () => ({ type: 'integer', ...boundsJson({ min, max }) }),
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
-      const isWithin = withinTest(bounds);
       return {
         read(value) {
           let number = NaN;
@@ -74,7 +66,7 @@ export function integer(bounds: Bounds): Scalar {
             number = Math.floor(value);
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
-          if (!isWithin(number)) return (outOfRange ??= rangeFault('an integer', bounds));
+          if (!isWithin(number, bounds)) return (outOfRange ??= rangeFault('an integer', bounds));
           return Number.isSafeInteger(number)
             ? number
             : (unsafe ??= rangeFault('an integer', { min, max }));
@@ -94,12 +86,11 @@ export function float(bounds: Bounds): Scalar {
     expected: () => rangeWords('a number', bounds),
     json: () => ({ type: 'number', ...boundsJson(bounds) }),
     rule({ coerce }) {
-      const isWithin = withinTest(bounds);
       return {
         read(value) {
           const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
           if (!Number.isFinite(number)) return whyNoNumber(value, NOT_A_NUMBER);
-          if (isWithin(number as number)) return number;
+          if (isWithin(number as number, bounds)) return number;
           return (outOfRange ??= rangeFault('a number', bounds));
         },
         passes: (value) => join([js`Number.isFinite(${value})`, withinCode(value, bounds)], ' && '),
@@ -130,11 +121,10 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
         : { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] };
     },
     rule() {
-      const isWithin = withinTest(bounds);
       return {
         read(value) {
           const number = readBigint(value);
-          if (typeof number !== 'bigint' || isWithin(number)) return number;
+          if (typeof number !== 'bigint' || isWithin(number, bounds)) return number;
           return (outOfRange ??= rangeFault('an integer', bounds));
         },
       };

@@ -3,7 +3,7 @@ import {
   lengthJson,
   lengthWords,
   withinCode,
-  withinTest,
+  isWithin,
   type Bounds,
 } from './bounds.js';
 import { join, js, type Code } from './code.js';
@@ -50,12 +50,11 @@ export function string(length: Bounds): Scalar {
     json: () => ({ type: 'string', ...lengthJson(length, 'Length') }),
     rule({ coerce, amongAlternatives }) {
       const takesIntegers = coerce && !amongAlternatives;
-      const isWithin = withinTest(length);
       return {
         read(value) {
           const text = takesIntegers && Number.isSafeInteger(value) ? String(value) : value;
           if (typeof text !== 'string') return NOT_A_STRING;
-          if (isWithin(countCodePoints(text))) return text;
+          if (isWithin(countCodePoints(text), length)) return text;
           return (wrongLength ??= lengthFault('character', length));
         },
         passes: (value) =>

@@ -23,7 +23,16 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
   const attempts = plan.branches.map((branch, index) => {
     if (isPlainScalar(branch)) return scalarAttempt(branch, site, chosen, writer);
     const isQuiet = join([site.isQuiet, js`${blame} !== ${index}`], ' || ');
-    return attempt(branch, tags.tests[index]!, { ...site, isQuiet }, chosen, writer);
+    const demands = writer.program.mayWait ? [] : plan.demands[index]!;
+    const lacksKey = join(
+      demands.map((key) => js`${value}?.[${key}] === undefined`),
+      ' || ',
+    );
+    const isWorthTrying = join(
+      [tags.tests[index], demands.length ? js`!((${lacksKey}) && (${isQuiet}))` : undefined],
+      ' && ',
+    );
+    return attempt(branch, isWorthTrying, { ...site, isQuiet }, chosen, writer);
   });
   const failures = attempts.map(({ issues }, index) => js`${blame} === ${index} ? ${issues} :`);
 
@@ -51,12 +60,18 @@ export function keepsNull(branches: readonly Plan[]): boolean {
 }
 
 /** It works on its own variable and its own issues, so a failed one leaves no trace. */
-function attempt(branch: Plan, hasTags: Code, site: Site, chosen: Code, writer: Writer): Attempt {
+function attempt(
+  branch: Plan,
+  isWorthTrying: Code,
+  site: Site,
+  chosen: Code,
+  writer: Writer,
+): Attempt {
   const [value, issues, stop] = [writer.name(), writer.name(), writer.name()];
   const { backtracks, mayWait } = writer.program;
   const callsBefore = backtracks && mayWait ? writer.name() : undefined;
   const code = js`let ${issues};
-    if (${hasTags}) {
+    if (${isWorthTrying}) {
       let ${value} = ${site.value};
       ${callsBefore && js`const ${callsBefore} = run.calls.made.length;`}
       ${stop}: { ${writer.check(branch, { ...site, value, issues, stop, onChange: undefined })} }

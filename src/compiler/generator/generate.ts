@@ -76,7 +76,8 @@ class ProgramWriter implements Writer {
     );
     const checks = body(false, (site) => this.slot(root, site));
     // Without providers, only recursion and rival alternatives keep anything in a run.
-    const run = targets.length > 0 || backtracks ? js`new ${Run}(${backtracks})` : new Run(false);
+    const run =
+      targets.length > 0 || backtracks ? js`new ${Run}(${this.program})` : new Run(this.program);
     const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
       : js`function validate(value) {
