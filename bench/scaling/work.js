@@ -148,10 +148,10 @@ export const WORK = {
     'invalid',
     'form',
   ),
-  'Form: deep keys below `any`': work(
+  'Form: nested keys below `any`': work(
     { a: 'any' },
-    (bytes) => keys(bytes / 130, (n) => `a.${name(n)}${'.a'.repeat(60)}`, '1'),
-    'invalid',
+    (bytes) => keys(bytes / 14, (n) => `a.${name(n)}.a.a`, '1'),
+    'valid',
     'form',
   ),
   'Query: deep unknown keys': work(

@@ -52,7 +52,7 @@ export function driveNow(checking: Checking): Validation {
 }
 
 /** Throws for a promise that checking met where it must not wait. */
-export function refusePromise(promise: Promise<unknown>): never {
+export function refusePromise(promise: PromiseLike<unknown>): never {
   dismiss(promise);
   throw new SchemeError(
     'A mutator or refinement of this scheme returned a promise. Use validateAsync or parseAsync.',

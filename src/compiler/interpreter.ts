@@ -1,4 +1,5 @@
 import type { Issue } from '../errors/issue.js';
+import { isThenable } from '../errors/properties.js';
 import { isWithin } from '../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
 import { getOwn, isOrdinary, setOwn } from '../rules/own-keys.js';
@@ -9,6 +10,7 @@ import { checkLimits, tooDeep, tooMany } from './limits.js';
 import { isPlainScalar, type Plan, type PlanOf, type Slot } from './plan.js';
 import { addIssues, FAILED, type Checking, type Run } from './run.js';
 import type { Scope } from './scope.js';
+import { judgeLater } from './steps.js';
 import type { Validation } from './tree.js';
 import { checkKeptKeys, keepKeys, refuseKeys, unknownKeys } from './unknown-keys.js';
 
@@ -247,12 +249,15 @@ class Walk {
 
   private *chain(plan: PlanOf<'chain'>, value: unknown, path: Path): Checking<unknown> {
     const { head, scope } = plan;
+    const { calls, caller } = this.run;
     const issuesBefore = this.issues?.length;
     let output = yield* this.check(head, value, path);
     if (this.issues?.length !== issuesBefore) return undefined;
     for (const step of plan.steps) {
-      const pending = this.run.step(step, output, value);
-      const result = pending instanceof Promise ? yield pending : pending;
+      const returned = calls ? calls.make(step, output, value, caller) : step.call(output, caller);
+      const result = isThenable(returned)
+        ? yield judgeLater(step, returned, output)
+        : step.judge(returned, output);
       if (result.ok) output = result.value;
       else if (this.isQuiet) return this.fail();
       else {

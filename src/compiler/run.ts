@@ -3,8 +3,8 @@ import type { Path } from '../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
 import type { Program, Target } from './plan.js';
 import { rewords, scopeOfKeys, type Scope } from './scope.js';
-import { andThen, Calls, dismiss } from './steps.js';
-import type { Step, StepCaller, Validation } from './tree.js';
+import { Calls, dismiss } from './steps.js';
+import type { StepCaller, Validation } from './tree.js';
 
 /**
  * Checking that may pause. It yields each promise that it meets, and each level of a recursive
@@ -39,7 +39,7 @@ export class Run {
 
   constructor(
     readonly program: Pick<Program, 'backtracks' | 'mayWait'>,
-    private readonly caller: StepCaller = {},
+    readonly caller: StepCaller = {},
   ) {
     this.calls = program.backtracks && program.mayWait ? new Calls() : undefined;
     this.memories = program.backtracks ? new Map() : undefined;
@@ -59,14 +59,6 @@ export class Run {
     const keys = (memory?.size ? memory.get(object) : undefined) ?? Object.keys(object);
     if (keys.length > FEW_KEYS) memory?.set(object, keys);
     return keys;
-  }
-
-  /** Runs the app's code on a value, which its chain made of `sent`. */
-  step(step: Step, value: unknown, sent: unknown): Validation | Promise<Validation> {
-    const returned = this.calls
-      ? this.calls.make(step, value, sent, this.caller)
-      : step.call(value, this.caller);
-    return andThen(returned, (arrived) => step.judge(arrived, value));
   }
 
   /**

@@ -1,6 +1,6 @@
 import { isThenable } from '../errors/properties.js';
 import { isOrdinary } from '../rules/own-keys.js';
-import type { Step, StepCaller } from './tree.js';
+import type { Step, StepCaller, Validation } from './tree.js';
 
 /** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */
 export function andThen<In, Out>(
@@ -8,6 +8,15 @@ export function andThen<In, Out>(
   next: (value: In) => Out | Promise<Out>,
 ): Out | Promise<Out> {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+/** The result of a step whose code returned something to wait for. */
+export function judgeLater(
+  step: Step,
+  returned: PromiseLike<unknown>,
+  value: unknown,
+): Promise<Validation> {
+  return Promise.resolve(returned).then((arrived) => step.judge(arrived, value));
 }
 
 /** Lets go of what nobody will wait for, as an unhandled rejection would end the process. */

@@ -1,6 +1,9 @@
+import { isThenable } from '../../errors/properties.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { refusePromise } from '../drive.js';
 import type { PlanOf } from '../plan.js';
+import { judgeLater } from '../steps.js';
+import type { Step } from '../tree.js';
 import { pathAt, replaceWith, reportAll, type Site, type Writer } from './site.js';
 
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
@@ -12,12 +15,18 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
     writer.name(),
   ];
   const stepIssues = js`run.placed(${result}.issues, ${pathAt(site)}, ${scope})`;
-  const onPromise = writer.pauses
-    ? js`${result} = yield ${result}`
-    : js`${refusePromise}(${result})`;
+  const { value } = site;
+  const call = (step: Step): Code =>
+    writer.program.backtracks
+      ? js`run.calls.make(${step}, ${value}, ${sent}, run.caller)`
+      : js`${step.call}(${value}, run.caller)`;
+  const later = (step: Step): Code =>
+    writer.pauses
+      ? js`yield ${judgeLater}(${step}, ${result}, ${value})`
+      : js`${refusePromise}(${result})`;
   const steps = plan.steps.map(
-    (step) => js`${result} = run.step(${step}, ${site.value}, ${sent});
-      if (${result} instanceof Promise) ${onPromise};
+    (step) => js`${result} = ${call(step)};
+      ${result} = ${isThenable}(${result}) ? ${later(step)} : ${step.judge}(${result}, ${value});
       if (!${result}.ok) { ${reportAll(stepIssues, site, scope)} ${plan.runsAll ? undefined : js`break ${chain};`} }
       else { ${replaceWith(js`${result}.value`, site)} }`,
   );
