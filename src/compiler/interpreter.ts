@@ -1,8 +1,8 @@
 import type { Issue } from '../errors/issue.js';
-import { isThenable } from '../errors/properties.js';
+import { isThenable } from '../untrusted/properties.js';
 import { isWithin } from '../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
-import { getOwn, isOrdinary, setOwn } from '../rules/own-keys.js';
+import { getOwn, isOrdinary, setOwn } from '../untrusted/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
 import { isBlank } from './blanks.js';
 import { hasTags } from './choice.js';

@@ -1,6 +1,6 @@
 import type { Issue } from '../errors/issue.js';
 import { UNEXPECTED, type Path } from '../rules/fault.js';
-import { setOwn } from '../rules/own-keys.js';
+import { setOwn } from '../untrusted/own-keys.js';
 import { checkLimits } from './limits.js';
 import type { PlanOf } from './plan.js';
 import type { Run } from './run.js';

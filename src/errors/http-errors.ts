@@ -1,7 +1,7 @@
-import { BaseError } from './base-error.js';
-import { settingsOf } from './classes/class-settings.js';
-import { extend } from './classes/subclass.js';
-import type { ErrorClass, Lineage } from './classes/types.js';
+import { BaseError } from './base/base-error.js';
+import { settingsOf } from './base/class-settings.js';
+import { extend } from './base/subclass.js';
+import type { ErrorClass, Lineage } from './base/types.js';
 
 /** The parent of `Http400Error` to `Http511Error`. */
 export const HttpError = extend(BaseError, 'HttpError', {}) as ErrorClass<HttpError>;

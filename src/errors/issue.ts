@@ -1,4 +1,4 @@
-import { isFields, read, readText } from './properties.js';
+import { isFields, read, readText } from '../untrusted/properties.js';
 
 /** The parts of a request, in the order in which their issues are listed. */
 export const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;

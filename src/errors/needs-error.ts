@@ -1,11 +1,11 @@
-import { BaseError } from './base-error.js';
-import { declareClass } from './classes/class-settings.js';
-import type { InstanceOptions } from './classes/options.js';
-import { origin, stateOf, type Caller, type GivenOptions } from './instances/state.js';
+import { BaseError } from './base/base-error.js';
+import { declareClass } from './base/class-settings.js';
+import type { InstanceOptions } from './base/options.js';
+import { origin, stateOf, type Caller, type GivenOptions } from './base/state.js';
 import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
-import { jsonSafe } from './json/json-safe.js';
-import { read } from './properties.js';
-import type { ErrorJSON } from './public-face.js';
+import { jsonSafe } from '../untrusted/json-safe.js';
+import { read } from '../untrusted/properties.js';
+import type { ErrorJSON } from './base/public-face.js';
 
 /** The options of `NeedsError`'s constructor. */
 export interface NeedsErrorOptions extends InstanceOptions {

@@ -1,17 +1,12 @@
-export { BaseError } from './base-error.js';
-export { createError, mergeError, type ErrorDescription } from './functions/create-error.js';
-export {
-  boundary,
-  ErrorBoundary,
-  parallel,
-  type ErrorBoundaryOptions,
-} from './functions/boundary.js';
-export { formatError, type FormatErrorOptions } from './functions/format-error.js';
-export { nook } from './functions/nook.js';
-export { tryCatch, tryCatchAsync, type TryResult } from './functions/try-catch.js';
-export { assertErrorType, isErrorType } from './functions/type-guards.js';
+export { BaseError } from './base/base-error.js';
+export { createError, mergeError, type ErrorDescription } from './tools/create-error.js';
+export { boundary, ErrorBoundary, parallel, type ErrorBoundaryOptions } from './tools/boundary.js';
+export { formatError, type FormatErrorOptions } from './tools/format-error.js';
+export { nook } from './tools/nook.js';
+export { tryCatch, tryCatchAsync, type TryResult } from './tools/try-catch.js';
+export { assertErrorType, isErrorType } from './tools/type-guards.js';
 export { ErrorRegistry } from './registry/error-registry.js';
-export { errorToJSON, type ErrorToJSONOptions } from './json/error-to-json.js';
+export { errorToJSON, type ErrorToJSONOptions } from './tools/error-to-json.js';
 export {
   HttpError,
   Http400Error,
@@ -64,10 +59,10 @@ export type {
   ErrorLogLevel,
   ErrorProps,
   InstanceOptions,
-} from './classes/options.js';
-export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './plugins/plugin-types.js';
-export type { ErrorJSON } from './public-face.js';
+} from './base/options.js';
+export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './base/plugin-types.js';
+export type { ErrorJSON } from './base/public-face.js';
 export type { ErrorRegistryOptions } from './registry/registry-options.js';
 export { SchemeError } from './scheme-error.js';
 export type { ErrorTemplate } from './registry/template.js';
-export type { AnyErrorClass, ErrorClass, ErrorFields, Lineage, Takes } from './classes/types.js';
+export type { AnyErrorClass, ErrorClass, ErrorFields, Lineage, Takes } from './base/types.js';

@@ -1,5 +1,5 @@
-import { BaseError } from './base-error.js';
-import { declareClass } from './classes/class-settings.js';
+import { BaseError } from './base/base-error.js';
+import { declareClass } from './base/class-settings.js';
 
 /** A fault in a scheme or in how it is used: the programmer's, never the client's. */
 export class SchemeError extends BaseError {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isError } from '../errors/is-error.js';
-import { takesFunction, type OptionTable } from '../errors/option-check.js';
+import { isError } from '../untrusted/is-error.js';
+import { takesFunction, type OptionTable } from '../options/option-check.js';
 import { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorRegistryOptions } from '../errors/registry/registry-options.js';
 import type { WriteLog } from '../http/error-log.js';

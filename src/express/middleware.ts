@@ -1,5 +1,5 @@
 import type { RequestPart } from '../errors/issue.js';
-import { toError } from '../errors/to-error.js';
+import { toError } from '../errors/base/to-error.js';
 import { checkRequest, type Outcome } from '../http/request/check-request.js';
 import { PartCheck } from '../http/request/part-check.js';
 import type { ParsedRequest } from '../http/request/request.js';

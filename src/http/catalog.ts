@@ -1,8 +1,8 @@
-import { isErrorClass } from '../errors/classes/class-settings.js';
-import { isCode, toStatus } from '../errors/classes/members.js';
-import type { ErrorConstructorLike } from '../errors/functions/create-error.js';
-import { read } from '../errors/properties.js';
-import { declaredFace } from '../errors/public-face.js';
+import { isErrorClass } from '../errors/base/class-settings.js';
+import { isCode, toStatus } from '../errors/base/members.js';
+import type { ErrorConstructorLike } from '../errors/tools/create-error.js';
+import { read } from '../untrusted/properties.js';
+import { declaredFace } from '../errors/base/public-face.js';
 import { nameOf } from '../errors/registry/class-index.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorView } from './view/error-view.js';

@@ -1,5 +1,5 @@
-import { asLabel, escapeControls } from '../errors/text/escape-controls.js';
-import { isErrorRecord, shownFrames } from '../errors/text/shown-stack.js';
+import { asLabel, escapeControls } from '../untrusted/escape-controls.js';
+import { isErrorRecord, shownFrames } from '../untrusted/shown-stack.js';
 import type { ErrorCause } from './view/error-view.js';
 import { errorsIn, type ErrorRecord } from './view/trace.js';
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { BaseError } from '../errors/base-error.js';
-import { createMasker } from '../errors/json/masking.js';
+import { BaseError } from '../errors/base/base-error.js';
+import { createMasker } from '../untrusted/masking/masking.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import type { Catalog } from './catalog.js';

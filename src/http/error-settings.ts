@@ -4,7 +4,7 @@ import {
   TAKES_TEXT,
   takesFunction,
   type OptionTable,
-} from '../errors/option-check.js';
+} from '../options/option-check.js';
 import type { ErrorView } from './view/error-view.js';
 
 /** How errors are answered. `Host` is what the hooks get to reach the request. */

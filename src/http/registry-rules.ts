@@ -1,5 +1,5 @@
-import { TAKES_OBJECT, type OptionTable } from '../errors/option-check.js';
-import { isFields } from '../errors/properties.js';
+import { TAKES_OBJECT, type OptionTable } from '../options/option-check.js';
+import { isFields } from '../untrusted/properties.js';
 import { classesIn } from '../errors/registry/registry-options.js';
 import { isPredicate } from '../mapping/error-match.js';
 

@@ -1,5 +1,5 @@
-import { isError } from '../errors/is-error.js';
-import { isThenable } from '../errors/properties.js';
+import { isError } from '../untrusted/is-error.js';
+import { isThenable } from '../untrusted/properties.js';
 import { ancestryOf, isPredicate, matchersOf, type ErrorMatch } from './error-match.js';
 import { refuseResult } from './refuse-result.js';
 

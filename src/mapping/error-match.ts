@@ -1,4 +1,4 @@
-import { prototypesOf } from '../errors/properties.js';
+import { prototypesOf } from '../untrusted/properties.js';
 
 /** A class, a class or error name, or a predicate. */
 export type ErrorMatcher =

@@ -1,4 +1,4 @@
-import { prototypesOf } from '../errors/properties.js';
+import { prototypesOf } from '../untrusted/properties.js';
 import type { MapError } from './error-mapper.service.js';
 import { matchersOf, type ErrorMatch, type ErrorMatcher } from './error-match.js';
 

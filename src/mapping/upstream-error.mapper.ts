@@ -1,6 +1,6 @@
-import { BaseError } from '../errors/base-error.js';
+import { BaseError } from '../errors/base/base-error.js';
 import { Http502Error, Http504Error } from '../errors/http-errors.js';
-import { isInstance, read, readText } from '../errors/properties.js';
+import { isInstance, read, readText } from '../untrusted/properties.js';
 import { MapsErrors, type ErrorMapper } from './maps-errors.js';
 
 type Failure = 'timeout' | 'failed';

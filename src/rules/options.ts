@@ -6,7 +6,7 @@ import {
   takesFunction,
   type OptionTable,
   type Takes,
-} from '../errors/option-check.js';
+} from '../options/option-check.js';
 import { SchemeError } from '../errors/scheme-error.js';
 
 /**

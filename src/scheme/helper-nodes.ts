@@ -6,7 +6,7 @@ import {
   TAKES_TEXT,
   takesCount,
   type Takes,
-} from '../errors/option-check.js';
+} from '../options/option-check.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { fallbackFor } from './reading/defaults.js';
 import { readDefinition, readMutator } from './reading/read-definition.js';

@@ -1,7 +1,7 @@
 import type { Issue } from '../errors/issue.js';
 import { invalid, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
-import { setOwn } from '../rules/own-keys.js';
+import { setOwn } from '../untrusted/own-keys.js';
 import { isObject } from '../rules/unchecked.js';
 import { isIndex, type Shape } from './shape.js';
 

@@ -1,5 +1,5 @@
 import { ANY_NODE, type Fallback, type Field, type Node, type NodeOf } from '../compiler/tree.js';
-import { nearestName } from '../errors/nearest-name.js';
+import { nearestName } from '../options/nearest-name.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { layered, type SchemeOptions } from '../rules/options.js';
 

@@ -1,8 +1,8 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Source } from '../compiler/source.js';
 import type { Node, Validation } from '../compiler/tree.js';
-import { captureFrames } from '../errors/instances/stack.js';
-import type { Caller } from '../errors/instances/state.js';
+import { captureFrames } from '../errors/base/stack.js';
+import type { Caller } from '../errors/base/state.js';
 import type { Issue, RequestPart } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';
 import { SchemeError } from '../errors/scheme-error.js';

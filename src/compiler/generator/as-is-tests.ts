@@ -4,7 +4,7 @@
 import { withinCode } from '../../rules/bounds.js';
 import { Code, join, js } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { isOrdinary } from '../../rules/own-keys.js';
+import { isOrdinary } from '../../untrusted/own-keys.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import { DEEPEST_RECURSION } from '../limits.js';
 import type { Member, Plan, PlanOf } from '../plan.js';

@@ -1,4 +1,4 @@
-import { isThenable } from '../../errors/properties.js';
+import { isThenable } from '../../untrusted/properties.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { refusePromise } from '../drive.js';
 import type { PlanOf } from '../plan.js';

@@ -1,6 +1,6 @@
 import { join, js, type Code } from '../../rules/code.js';
 import { NOT_AN_OBJECT } from '../../rules/fault.js';
-import { isOrdinary, setOwn } from '../../rules/own-keys.js';
+import { isOrdinary, setOwn } from '../../untrusted/own-keys.js';
 import { isObjectCode } from '../../rules/unchecked.js';
 import { tooMany } from '../limits.js';
 import type { Member, PlanOf } from '../plan.js';

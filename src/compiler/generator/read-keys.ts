@@ -1,5 +1,5 @@
 import { join, js, type Code } from '../../rules/code.js';
-import { getOwn, isOrdinary } from '../../rules/own-keys.js';
+import { getOwn, isOrdinary } from '../../untrusted/own-keys.js';
 import type { Member, PlanOf } from '../plan.js';
 import type { Scope } from '../scope.js';
 import { unknownKeys } from '../unknown-keys.js';

@@ -1,8 +1,8 @@
-import { isErrorClass, settingsOf } from '../classes/class-settings.js';
-import { isCode } from '../classes/members.js';
-import type { ErrorConstructorLike } from '../functions/create-error.js';
+import { isErrorClass, settingsOf } from '../base/class-settings.js';
+import { isCode } from '../base/members.js';
+import type { ErrorConstructorLike } from '../tools/create-error.js';
 import { HttpError, httpErrorClass } from '../http-errors.js';
-import { read } from '../properties.js';
+import { read } from '../../untrusted/properties.js';
 
 interface Entry {
   readonly Class: ErrorConstructorLike;

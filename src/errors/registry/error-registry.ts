@@ -1,26 +1,26 @@
 /* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
-import { BaseError } from '../base-error.js';
-import { isClassOption, optionMeantBy } from '../classes/class-options.js';
-import { isErrorClass, settingsOf } from '../classes/class-settings.js';
-import { isErrorMember } from '../classes/members.js';
-import type { ClassOptions } from '../classes/options.js';
-import { subclass } from '../classes/subclass.js';
+import { BaseError } from '../base/base-error.js';
+import { isClassOption, optionMeantBy } from '../base/class-options.js';
+import { isErrorClass, settingsOf } from '../base/class-settings.js';
+import { isErrorMember } from '../base/members.js';
+import type { ClassOptions } from '../base/options.js';
+import { subclass } from '../base/subclass.js';
 import type {
   AnyErrorClass,
   ErrorClass,
   Lineage,
   Subclass,
   SubclassOptions,
-} from '../classes/types.js';
+} from '../base/types.js';
 import {
   create,
   merge,
   type ErrorConstructorLike,
   type ErrorDescription,
-} from '../functions/create-error.js';
-import { checkAgainst } from '../option-check.js';
-import type { ErrorPlugin } from '../plugins/plugin-types.js';
-import { define, isInstance, type Fields } from '../properties.js';
+} from '../tools/create-error.js';
+import { checkAgainst } from '../../options/option-check.js';
+import type { ErrorPlugin } from '../base/plugin-types.js';
+import { define, isInstance, type Fields } from '../../untrusted/properties.js';
 import { ClassIndex, nameOf } from './class-index.js';
 import { classesIn, isErrorConstructor, REGISTRY_OPTIONS } from './registry-options.js';
 import type { ErrorDefinitions, ErrorRegistryOptions, Extras } from './registry-options.js';

@@ -1,7 +1,7 @@
-import type { ClassOptions } from '../classes/options.js';
-import type { ErrorConstructorLike } from '../functions/create-error.js';
-import { TAKES_OBJECT, TAKES_TEXT, type Takes } from '../option-check.js';
-import { descendsFrom, isFields, type Fields } from '../properties.js';
+import type { ClassOptions } from '../base/options.js';
+import type { ErrorConstructorLike } from '../tools/create-error.js';
+import { TAKES_OBJECT, TAKES_TEXT, type Takes } from '../../options/option-check.js';
+import { descendsFrom, isFields, type Fields } from '../../untrusted/properties.js';
 import type { ErrorTemplate } from './template.js';
 
 /** A registry, as a source of classes. */

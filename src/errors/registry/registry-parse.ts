@@ -1,13 +1,13 @@
-import { isErrorClass } from '../classes/class-settings.js';
-import { isCode, isErrorMember, isSendable, toStatus } from '../classes/members.js';
-import type { AnyErrorClass } from '../classes/types.js';
-import { buildForeign, type ErrorConstructorLike } from '../functions/create-error.js';
+import { isErrorClass } from '../base/class-settings.js';
+import { isCode, isErrorMember, isSendable, toStatus } from '../base/members.js';
+import type { AnyErrorClass } from '../base/types.js';
+import { buildForeign, type ErrorConstructorLike } from '../tools/create-error.js';
 import { HttpError, httpErrorClass } from '../http-errors.js';
-import { normalize, rootOf } from '../instances/instantiate.js';
-import type { Caller } from '../instances/state.js';
-import { messageIn, readJson, revive, type ClassFinder } from '../json/revive.js';
+import { normalize, rootOf } from '../base/instantiate.js';
+import type { Caller } from '../base/state.js';
+import { messageIn, readJson, revive, type ClassFinder } from '../base/revive.js';
 import { NeedsError } from '../needs-error.js';
-import { isFields, keysOf, read, readText, type Fields } from '../properties.js';
+import { isFields, keysOf, read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ClassIndex } from './class-index.js';
 
 /** `registry.parse`: the class is found by name, then by code, then by status. */

@@ -1,7 +1,7 @@
-import { isClassOption } from '../classes/class-options.js';
-import { isErrorClass, settingsOf } from '../classes/class-settings.js';
-import type { ErrorConstructorLike } from '../functions/create-error.js';
-import { read, type Fields } from '../properties.js';
+import { isClassOption } from '../base/class-options.js';
+import { isErrorClass, settingsOf } from '../base/class-settings.js';
+import type { ErrorConstructorLike } from '../tools/create-error.js';
+import { read, type Fields } from '../../untrusted/properties.js';
 
 /** The keys that every class of a registry must have. A string describes a required key. */
 export type ErrorTemplate = Readonly<

@@ -1,4 +1,4 @@
-import { isThenable } from '../../errors/properties.js';
+import { isThenable } from '../../untrusted/properties.js';
 import { refuseResult } from '../../mapping/refuse-result.js';
 import type { ErrorSettings } from '../error-settings.js';
 import type { Failure } from '../failure.js';

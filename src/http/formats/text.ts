@@ -1,5 +1,5 @@
-import { linesOf } from '../../errors/public-face.js';
-import { asLabel, escapeControls } from '../../errors/text/escape-controls.js';
+import { linesOf } from '../../errors/base/public-face.js';
+import { asLabel, escapeControls } from '../../untrusted/escape-controls.js';
 import { stackLines } from '../error-log.js';
 import type { ErrorEntry, ErrorView } from '../view/error-view.js';
 

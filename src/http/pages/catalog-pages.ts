@@ -1,4 +1,4 @@
-import { markup, type Markup } from '../../errors/text/markup.js';
+import { markup, type Markup } from '../../untrusted/markup.js';
 import type { CatalogEntry } from '../catalog.js';
 import { statusPhrase } from '../view/status-phrase.js';
 import { details, page, summary } from './layout.js';

@@ -1,5 +1,5 @@
-import { createMasker } from '../../errors/json/masking.js';
-import { markup, type Markup } from '../../errors/text/markup.js';
+import { createMasker } from '../../untrusted/masking/masking.js';
+import { markup, type Markup } from '../../untrusted/markup.js';
 import type { ErrorSettings } from '../error-settings.js';
 import { placeOf } from '../formats/text.js';
 import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';

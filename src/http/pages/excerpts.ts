@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
-import { shorten } from '../../errors/json/fit.js';
-import type { Masker } from '../../errors/json/masking.js';
+import { shorten } from '../../untrusted/truncate.js';
+import type { Masker } from '../../untrusted/masking/masking.js';
 import type { ErrorCause } from '../view/error-view.js';
 import { appFramesOf, type Frame } from './frames.js';
 import { maskStrings } from './mask-code.js';

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'stacktrace-parser';
-import { shownFrames } from '../../errors/text/shown-stack.js';
+import { shownFrames } from '../../untrusted/shown-stack.js';
 import type { ErrorCause } from '../view/error-view.js';
 
 /** A place in a file of code. Lines and columns count from 1. */

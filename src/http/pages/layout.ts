@@ -1,4 +1,4 @@
-import { markup, type Markup } from '../../errors/text/markup.js';
+import { markup, type Markup } from '../../untrusted/markup.js';
 import { statusPhrase } from '../view/status-phrase.js';
 import { STYLE } from './style.js';
 

@@ -1,4 +1,4 @@
-import { MASK, type Masker } from '../../errors/json/masking.js';
+import { MASK, type Masker } from '../../untrusted/masking/masking.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/;
 const STRING = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*(?:`|$)/;

@@ -1,4 +1,4 @@
-import { markup } from '../../errors/text/markup.js';
+import { markup } from '../../untrusted/markup.js';
 
 /** The style sheet of every page. It names no font or image, so a page fetches nothing. */
 export const STYLE = markup`

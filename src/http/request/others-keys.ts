@@ -1,6 +1,6 @@
 import type { Node } from '../../compiler/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
-import { setOwn } from '../../rules/own-keys.js';
+import { setOwn } from '../../untrusted/own-keys.js';
 import { isObject } from '../../rules/unchecked.js';
 import { declaredKeysOf } from '../../scheme/declared-keys.js';
 

@@ -1,5 +1,5 @@
 // An error may quote its input, and a client must not choose the size of the reply.
-import { fit, shorten, sizeOf } from '../../errors/json/fit.js';
+import { fit, shorten, sizeOf } from '../../untrusted/truncate.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 
 const MAX_TEXT = 4096;

@@ -1,15 +1,15 @@
 import type { IncomingMessage } from 'node:http';
-import { BaseError } from '../../errors/base-error.js';
-import { isErrorStatus } from '../../errors/classes/members.js';
+import { BaseError } from '../../errors/base/base-error.js';
+import { isErrorStatus } from '../../errors/base/members.js';
 import {
   Http400Error,
   Http500Error,
   httpErrorClass,
   reasonPhrase,
 } from '../../errors/http-errors.js';
-import { framesOf } from '../../errors/instances/stack.js';
-import { isError } from '../../errors/is-error.js';
-import { readText } from '../../errors/properties.js';
+import { framesOf } from '../../errors/base/stack.js';
+import { isError } from '../../untrusted/is-error.js';
+import { readText } from '../../untrusted/properties.js';
 import { refusedJsonFault } from '../request/refused-json.js';
 import { uploadErrorOf } from './upload-errors.js';
 

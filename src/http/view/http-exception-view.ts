@@ -1,6 +1,6 @@
-import { isCode } from '../../errors/classes/members.js';
-import { isError } from '../../errors/is-error.js';
-import { readText } from '../../errors/properties.js';
+import { isCode } from '../../errors/base/members.js';
+import { isError } from '../../untrusted/is-error.js';
+import { readText } from '../../untrusted/properties.js';
 import type { DraftView } from './error-view.js';
 import type { HttpExceptionLike } from './framework-errors.js';
 import { statusPhrase } from './status-phrase.js';

@@ -1,6 +1,6 @@
-import { errorRecord } from '../../errors/json/error-to-json.js';
-import { fit } from '../../errors/json/fit.js';
-import { read } from '../../errors/properties.js';
+import { errorRecord } from '../../errors/tools/error-to-json.js';
+import { fit } from '../../untrusted/truncate.js';
+import { read } from '../../untrusted/properties.js';
 import type { ErrorCause } from './error-view.js';
 
 // These bound a log entry, and a reply under `stacks`.

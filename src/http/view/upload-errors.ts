@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Http400Error } from '../../errors/http-errors.js';
-import { readText } from '../../errors/properties.js';
+import { readText } from '../../untrusted/properties.js';
 
 /** What multer, and a stream that a parser made from the request, say when the client has gone. */
 const CUT_OFF = /^(?:Request (?:aborted|closed)|Premature close)$/;

@@ -1,11 +1,11 @@
-import { BaseError } from '../../errors/base-error.js';
-import { isErrorStatus, toStatus } from '../../errors/classes/members.js';
+import { BaseError } from '../../errors/base/base-error.js';
+import { isErrorStatus, toStatus } from '../../errors/base/members.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
-import { isError } from '../../errors/is-error.js';
-import { readText } from '../../errors/properties.js';
-import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/public-face.js';
+import { isError } from '../../untrusted/is-error.js';
+import { readText } from '../../untrusted/properties.js';
+import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/base/public-face.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
-import { textOf } from '../../errors/to-error.js';
+import { textOf } from '../../errors/base/to-error.js';
 import { boundView } from './bound-view.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';

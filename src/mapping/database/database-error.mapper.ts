@@ -1,7 +1,7 @@
-import { BaseError } from '../../errors/base-error.js';
+import { BaseError } from '../../errors/base/base-error.js';
 import { Http400Error, Http409Error } from '../../errors/http-errors.js';
 import type { Issue } from '../../errors/issue.js';
-import { define, isInstance, read, readText } from '../../errors/properties.js';
+import { define, isInstance, read, readText } from '../../untrusted/properties.js';
 import { MapsErrors, type ErrorMapper } from '../maps-errors.js';
 import { mongoRefusal } from './mongodb.js';
 import { mysqlRefusal } from './mysql.js';

@@ -1,4 +1,4 @@
-import { isFields, keysOf, read, readText } from '../../errors/properties.js';
+import { isFields, keysOf, read, readText } from '../../untrusted/properties.js';
 import type { Refusal } from './refusal.js';
 
 const DUPLICATE_KEY = 11000;

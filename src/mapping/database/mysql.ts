@@ -1,4 +1,4 @@
-import { read, readText } from '../../errors/properties.js';
+import { read, readText } from '../../untrusted/properties.js';
 import type { Refusal } from './refusal.js';
 
 const KINDS = new Map<unknown, Refusal['kind']>([

@@ -1,4 +1,4 @@
-import { readText } from '../../errors/properties.js';
+import { readText } from '../../untrusted/properties.js';
 import { duplicateIn, type Refusal } from './refusal.js';
 
 const KINDS = new Map<unknown, Refusal['kind']>([

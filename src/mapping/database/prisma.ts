@@ -1,4 +1,4 @@
-import { read, readText } from '../../errors/properties.js';
+import { read, readText } from '../../untrusted/properties.js';
 import { errnoRefusal } from './mysql.js';
 import { sqlStateRefusal } from './postgres.js';
 import { duplicateIn, type Refusal } from './refusal.js';

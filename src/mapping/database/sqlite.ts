@@ -1,4 +1,4 @@
-import { read, readText } from '../../errors/properties.js';
+import { read, readText } from '../../untrusted/properties.js';
 import { duplicateIn, type Refusal } from './refusal.js';
 
 /** What sqlite3 and libsql put before SQLite's own text. */

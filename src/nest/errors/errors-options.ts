@@ -1,7 +1,7 @@
 import type { ArgumentsHost, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import type { ClassOptions } from '../../errors/classes/options.js';
-import type { OptionTable } from '../../errors/option-check.js';
-import { isFields } from '../../errors/properties.js';
+import type { ClassOptions } from '../../errors/base/options.js';
+import type { OptionTable } from '../../options/option-check.js';
+import { isFields } from '../../untrusted/properties.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import type { ErrorRegistryOptions } from '../../errors/registry/registry-options.js';
 import {

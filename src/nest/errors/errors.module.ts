@@ -1,5 +1,5 @@
 import { Inject, Module, Optional, type DynamicModule, type Provider } from '@nestjs/common';
-import type { ErrorConstructorLike } from '../../errors/functions/create-error.js';
+import type { ErrorConstructorLike } from '../../errors/tools/create-error.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { areClasses } from '../../http/registry-rules.js';
 import {

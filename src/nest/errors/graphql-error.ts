@@ -1,4 +1,4 @@
-import type { Fields } from '../../errors/properties.js';
+import type { Fields } from '../../untrusted/properties.js';
 import type { ErrorView } from '../../http/view/error-view.js';
 
 /** An error that GraphQL reports with the view's message, and `body` as its `extensions`. */

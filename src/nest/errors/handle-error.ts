@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { BaseError } from '../../errors/base-error.js';
-import { create } from '../../errors/functions/create-error.js';
+import { BaseError } from '../../errors/base/base-error.js';
+import { create } from '../../errors/tools/create-error.js';
 
 interface Emitter {
   emit(event: 'error', error: Error): unknown;

@@ -1,5 +1,5 @@
 import { HttpException } from '@nestjs/common';
-import type { BaseError } from '../../errors/base-error.js';
+import type { BaseError } from '../../errors/base/base-error.js';
 import { jsonBody } from '../../http/formats/json.js';
 import { viewOf } from '../../http/view/view-of.js';
 

@@ -11,8 +11,8 @@ import {
 import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type DiscoveryService } from '@nestjs/core';
 import { map, type Observable } from 'rxjs';
-import { isError } from '../../errors/is-error.js';
-import { isFields } from '../../errors/properties.js';
+import { isError } from '../../untrusted/is-error.js';
+import { isFields } from '../../untrusted/properties.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 
 // What @nestjs/microservices writes on a handler. The ecosystem tests hold it to both majors.

@@ -1,4 +1,4 @@
-import { descendsFrom } from '../../errors/properties.js';
+import { descendsFrom } from '../../untrusted/properties.js';
 
 /** What an `RpcException` and a `WsException` have in common. */
 interface TransportException extends Error {

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { ArgumentsHost } from '@nestjs/common';
-import { isError } from '../../errors/is-error.js';
-import { descendsFrom, isFields, read, readText, type Fields } from '../../errors/properties.js';
+import { isError } from '../../untrusted/is-error.js';
+import { descendsFrom, isFields, read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ErrorPipeline } from '../../http/error-pipeline.js';
 import type { ErrorSettings } from '../../http/error-settings.js';
 import type { Failure } from '../../http/failure.js';

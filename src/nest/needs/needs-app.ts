@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
-import type { BaseError } from '../../errors/base-error.js';
+import type { BaseError } from '../../errors/base/base-error.js';
 import { PartCheck, type PartRule } from '../../http/request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
 import { declarationsOf, type Declaration } from './declarations.js';

@@ -1,5 +1,5 @@
-import { isErrorClass } from '../../errors/classes/class-settings.js';
-import type { AnyErrorClass } from '../../errors/classes/types.js';
+import { isErrorClass } from '../../errors/base/class-settings.js';
+import type { AnyErrorClass } from '../../errors/base/types.js';
 
 const THROWS = 'nestjs-needs:throws';
 

@@ -1,4 +1,4 @@
-import { jsonSafe } from '../../errors/json/json-safe.js';
+import { jsonSafe } from '../../untrusted/json-safe.js';
 
 /** A JSON Schema. */
 export type JsonSchema = Record<string, unknown>;

@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { isThenable } from '../../errors/properties.js';
+import { isThenable } from '../../untrusted/properties.js';
 import type { JsonSchema, JsonSchemaTarget } from './dialects.js';
 
 /** What another library says of its schema. One that cannot say is taken to allow anything. */

@@ -1,6 +1,6 @@
 import { planProgram } from '../../compiler/planner.js';
 import type { Node } from '../../compiler/tree.js';
-import { checkAgainst, type OptionTable } from '../../errors/option-check.js';
+import { checkAgainst, type OptionTable } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';
 import { either } from '../../rules/scalar.js';

@@ -3,7 +3,7 @@ import { planProgram } from '../../compiler/planner.js';
 import type { Source } from '../../compiler/source.js';
 import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
-import { isOrdinary } from '../../rules/own-keys.js';
+import { isOrdinary } from '../../untrusted/own-keys.js';
 import { badDefinition, type Place } from './bad-definition.js';
 
 /** Adds the default of a type string, which is read as query text would be. */

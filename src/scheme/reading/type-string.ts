@@ -1,5 +1,5 @@
 import type { Node } from '../../compiler/tree.js';
-import { nearestName } from '../../errors/nearest-name.js';
+import { nearestName } from '../../options/nearest-name.js';
 import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';
 import { FORMATS } from '../../rules/formats.js';

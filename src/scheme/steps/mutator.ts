@@ -1,5 +1,5 @@
 import type { Step, Validation } from '../../compiler/tree.js';
-import { isError } from '../../errors/is-error.js';
+import { isError } from '../../untrusted/is-error.js';
 import { invalid, Fault } from '../../rules/fault.js';
 import { isObject } from '../../rules/unchecked.js';
 import { callOf } from '../injected.js';

@@ -1,6 +1,6 @@
 import type { Step, Validation } from '../../compiler/tree.js';
-import { isError } from '../../errors/is-error.js';
-import { checkAgainst, TAKES_TEXT, type Takes } from '../../errors/option-check.js';
+import { isError } from '../../untrusted/is-error.js';
+import { checkAgainst, TAKES_TEXT, type Takes } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
 import { callOf } from '../injected.js';

@@ -3,7 +3,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { andThen } from '../../compiler/steps.js';
 import type { Step } from '../../compiler/tree.js';
-import { isOrdinary } from '../../rules/own-keys.js';
+import { isOrdinary } from '../../untrusted/own-keys.js';
 
 interface Payload {
   value: unknown;

@@ -1,6 +1,6 @@
-import type { Caller } from '../../../errors/instances/state.js';
-import type { Fields } from '../../../errors/properties.js';
-import { toError } from '../../../errors/to-error.js';
+import type { Caller } from '../../../errors/base/state.js';
+import type { Fields } from '../../../untrusted/properties.js';
+import { toError } from '../../../errors/base/to-error.js';
 
 /** Makes an error of a type, with the frames of whoever called `above`. */
 export type MakeError = (type: string, args: unknown[], above: Caller) => Error;

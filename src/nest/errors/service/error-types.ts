@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isErrorStatus, toStatus } from '../../../errors/classes/members.js';
-import type { ClassOptions } from '../../../errors/classes/options.js';
-import { subclass } from '../../../errors/classes/subclass.js';
-import type { AnyErrorClass } from '../../../errors/classes/types.js';
+import { isErrorStatus, toStatus } from '../../../errors/base/members.js';
+import type { ClassOptions } from '../../../errors/base/options.js';
+import { subclass } from '../../../errors/base/subclass.js';
+import type { AnyErrorClass } from '../../../errors/base/types.js';
 import { HttpError, httpErrorClass, reasonPhrase } from '../../../errors/http-errors.js';
-import { define, isInstance } from '../../../errors/properties.js';
+import { define, isInstance } from '../../../untrusted/properties.js';
 
 /** The types of one service, each with a class that is the service's own. */
 export class ErrorTypes {

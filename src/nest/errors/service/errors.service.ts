@@ -1,14 +1,14 @@
 import type { Observable } from 'rxjs';
-import type { ClassOptions } from '../../../errors/classes/options.js';
-import type { AnyErrorClass } from '../../../errors/classes/types.js';
+import type { ClassOptions } from '../../../errors/base/options.js';
+import type { AnyErrorClass } from '../../../errors/base/types.js';
 import {
   Http400Error,
   Http403Error,
   Http404Error,
   Http500Error,
 } from '../../../errors/http-errors.js';
-import { errorOf } from '../../../errors/instances/of.js';
-import { define, type Fields } from '../../../errors/properties.js';
+import { errorOf } from '../../../errors/base/of.js';
+import { define, type Fields } from '../../../untrusted/properties.js';
 import { replySettingsOf, type ErrorSettings } from '../../../http/error-settings.js';
 import type { ErrorsModuleOptions } from '../errors-options.js';
 import { errorChain, type MakeError } from './error-chain.js';

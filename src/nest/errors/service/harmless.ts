@@ -1,5 +1,5 @@
 import { Observable, Subscription, type Observer, type OperatorFunction } from 'rxjs';
-import { tryCatch } from '../../../errors/functions/try-catch.js';
+import { tryCatch } from '../../../errors/tools/try-catch.js';
 import { logLine, logStack, type OnFault } from '../../../http/error-log.js';
 import type { ErrorSettings } from '../../../http/error-settings.js';
 import { recordOf } from '../../../http/view/trace.js';

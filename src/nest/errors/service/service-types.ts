@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { ClassOptions } from '../../../errors/classes/options.js';
+import type { ClassOptions } from '../../../errors/base/options.js';
 import type { HttpError } from '../../../errors/http-errors.js';
 import type { HandledError } from './handled-errors.js';
 
