@@ -7,4 +7,4 @@ export {
 } from './express/error-handler.js';
 export type { Middleware, NeedsMiddleware } from './express/middleware.js';
 export { needs, type ExpressNeeds, type NeedsOptions } from './express/needs.js';
-export type { ErrorCause, ErrorEntry, ErrorView } from './http/view/error-view.js';
+export type { ErrorCause, ErrorEntry, ErrorView } from './failure/view/error-view.js';

@@ -1,8 +1,8 @@
 import type { RequestPart } from '../errors/issue.js';
 import { toError } from '../errors/base/to-error.js';
-import { checkRequest, type Outcome } from '../http/request/check-request.js';
-import { PartCheck } from '../http/request/part-check.js';
-import type { ParsedRequest } from '../http/request/request.js';
+import { checkRequest, type Outcome } from '../request/check-request.js';
+import { PartCheck } from '../request/part-check.js';
+import type { ParsedRequest } from '../request/request.js';
 import type { SchemeOptions } from '../rules/options.js';
 import type { Checked } from '../scheme/checked.js';
 import type { Infer } from '../scheme/infer.js';

@@ -1,6 +1,6 @@
-import { byPart } from '../http/request/by-part.js';
-import { TAKES_STATUS } from '../http/request/check-request.js';
-import { nothingIn } from '../http/request/part-check.js';
+import { byPart } from '../request/by-part.js';
+import { TAKES_STATUS } from '../request/check-request.js';
+import { nothingIn } from '../request/part-check.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
 import type { Checked } from '../scheme/checked.js';
 import type { Infer } from '../scheme/infer.js';

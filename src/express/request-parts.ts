@@ -1,6 +1,6 @@
 import { objectFieldsOf } from '../compiler/tree.js';
 import type { RequestPart } from '../errors/issue.js';
-import type { ParsedRequest, RequestHeaders } from '../http/request/request.js';
+import type { ParsedRequest, RequestHeaders } from '../request/request.js';
 import { isObject } from '../rules/unchecked.js';
 import type { Scheme } from '../scheme/scheme.js';
 

@@ -6,7 +6,7 @@ import {
   escapesUtf8,
   hasStrayPercent,
   isReadAlike,
-} from '../../src/http/request/url-encoding.js';
+} from '../../src/request/url-encoding.js';
 import { validatorFor } from '../../src/scheme/validator.js';
 import { runs } from './runs.js';
 

@@ -8,8 +8,8 @@ import {
   replySettingsOf,
   type ErrorReplyOptions,
   type ErrorSettings,
-} from '../../http/error-settings.js';
-import { areClasses, REGISTRY_RULES } from '../../http/registry-rules.js';
+} from '../../failure/error-settings.js';
+import { areClasses, REGISTRY_RULES } from '../../failure/registry-rules.js';
 
 /** The injection token of the options as the app gave them. */
 export const ERRORS_OPTIONS = Symbol('ERRORS_OPTIONS');

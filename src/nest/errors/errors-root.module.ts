@@ -7,9 +7,9 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, DiscoveryModule, ModulesContainer } from '@nestjs/core';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
-import { Catalog } from '../../http/catalog.js';
-import { ErrorPipeline } from '../../http/error-pipeline.js';
-import type { ErrorSettings } from '../../http/error-settings.js';
+import { Catalog } from '../../failure/catalog.js';
+import { ErrorPipeline } from '../../failure/error-pipeline.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { catalogController, catalogOf } from './catalog.controller.js';
 import { ERRORS_OPTIONS, moduleSettingsOf, registryOf } from './errors-options.js';

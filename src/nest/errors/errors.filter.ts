@@ -1,8 +1,8 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { throwError, type Observable } from 'rxjs';
-import { ErrorPipeline } from '../../http/error-pipeline.js';
-import { ErrorResponder } from '../../http/error-responder.js';
-import type { ErrorSettings } from '../../http/error-settings.js';
+import { ErrorPipeline } from '../../failure/error-pipeline.js';
+import { ErrorResponder } from '../../failure/error-responder.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 import { NeedsException } from './needs-exception.js';
 import { HandledErrors } from './service/handled-errors.js';

@@ -1,7 +1,7 @@
 import { Inject, Module, Optional, type DynamicModule, type Provider } from '@nestjs/common';
 import type { ErrorConstructorLike } from '../../errors/tools/create-error.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
-import { areClasses } from '../../http/registry-rules.js';
+import { areClasses } from '../../failure/registry-rules.js';
 import {
   ERRORS_OPTIONS,
   type ErrorsModuleAsyncOptions,

@@ -1,5 +1,5 @@
 import type { Fields } from '../../untrusted/properties.js';
-import type { ErrorView } from '../../http/view/error-view.js';
+import type { ErrorView } from '../../failure/view/error-view.js';
 
 /** An error that GraphQL reports with the view's message, and `body` as its `extensions`. */
 export function graphqlErrorOf({ name, code, message }: ErrorView, body: Fields): Error {

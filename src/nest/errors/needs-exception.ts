@@ -1,7 +1,7 @@
 import { HttpException } from '@nestjs/common';
 import type { BaseError } from '../../errors/base/base-error.js';
-import { jsonBody } from '../../http/formats/json.js';
-import { viewOf } from '../../http/view/view-of.js';
+import { jsonBody } from '../../failure/formats/json.js';
+import { viewOf } from '../../failure/view/view-of.js';
 
 /** Carries an error to Nest's own filter, with our JSON body, where `ErrorsModule` may be absent. */
 export class NeedsException extends HttpException {

@@ -1,5 +1,5 @@
-export type { ErrorReplyOptions } from '../../http/error-settings.js';
-export type { ErrorCause, ErrorEntry, ErrorView } from '../../http/view/error-view.js';
+export type { ErrorReplyOptions } from '../../failure/error-settings.js';
+export type { ErrorCause, ErrorEntry, ErrorView } from '../../failure/view/error-view.js';
 export { DatabaseErrorMapper } from '../../mapping/database/database-error.mapper.js';
 export { ErrorMapperService, type MapError } from '../../mapping/error-mapper.service.js';
 export type { ErrorMatch, ErrorMatcher } from '../../mapping/error-match.js';

@@ -8,7 +8,7 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
-import { checkRequest, type Outcome } from '../../http/request/check-request.js';
+import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { NeedsApp } from './needs-app.js';

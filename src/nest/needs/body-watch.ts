@@ -1,11 +1,11 @@
 import type { Server } from 'node:http';
 import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
-import { unparsedBodyFault } from '../../http/request/body-encoding.js';
-import { mediaTypeFault } from '../../http/request/body-media.js';
-import { refusedJsonFault } from '../../http/request/refused-json.js';
-import type { ParsedRequest } from '../../http/request/request.js';
-import { sentBytes, watchBytes } from '../../http/request/sent-bytes.js';
+import { unparsedBodyFault } from '../../request/body-encoding.js';
+import { mediaTypeFault } from '../../request/body-media.js';
+import { refusedJsonFault } from '../../request/refused-json.js';
+import type { ParsedRequest } from '../../request/request.js';
+import { sentBytes, watchBytes } from '../../request/sent-bytes.js';
 
 interface ParserError {
   readonly statusCode?: unknown;

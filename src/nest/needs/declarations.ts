@@ -1,5 +1,5 @@
 import { REQUEST_PARTS } from '../../errors/issue.js';
-import type { PartRule } from '../../http/request/part-check.js';
+import type { PartRule } from '../../request/part-check.js';
 import { declaredKeysOf } from '../../scheme/declared-keys.js';
 import { schemeOf, toScheme } from '../../scheme/scheme.js';
 import { validatedKeysOf } from './class-validator.js';

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { AbstractHttpAdapter, ModulesContainer } from '@nestjs/core';
-import { isForm } from '../../http/request/body-media.js';
-import { hasBody, untilBodyShows } from '../../http/request/empty-body.js';
-import type { ParsedRequest, RequestHeaders } from '../../http/request/request.js';
+import { isForm } from '../../request/body-media.js';
+import { hasBody, untilBodyShows } from '../../request/empty-body.js';
+import type { ParsedRequest, RequestHeaders } from '../../request/request.js';
 import { declarationsOf } from './declarations.js';
 import { handlersIn } from './route-arguments.js';
 

@@ -2,7 +2,7 @@ import type { Type } from '@nestjs/common';
 import { ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { BaseError } from '../../errors/base/base-error.js';
-import { PartCheck, type PartRule } from '../../http/request/part-check.js';
+import { PartCheck, type PartRule } from '../../request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
 import { declarationsOf, type Declaration } from './declarations.js';
 import type { NeedsPipeOptions } from './needs.options.js';

@@ -1,6 +1,6 @@
 import { createParamDecorator, type PipeTransform } from '@nestjs/common';
 import type { RequestPart } from '../../errors/issue.js';
-import { nothingIn, type PartRule } from '../../http/request/part-check.js';
+import { nothingIn, type PartRule } from '../../request/part-check.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
 import { issueTickets, redeemTicket } from './ticket.js';

@@ -8,7 +8,7 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import type { ErrorSettings } from '../../http/error-settings.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachSchemes } from './attach-schemes.js';

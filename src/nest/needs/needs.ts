@@ -1,5 +1,5 @@
 import type { Abstract, Type } from '@nestjs/common';
-import { byPart } from '../../http/request/by-part.js';
+import { byPart } from '../../request/by-part.js';
 import type { SchemeOptions } from '../../rules/options.js';
 import type { Checked } from '../../scheme/checked.js';
 import type { PresenceOf } from '../../scheme/field.js';

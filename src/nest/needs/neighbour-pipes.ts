@@ -6,7 +6,7 @@ import {
 } from '@nestjs/common';
 import type { Provide } from '../../compiler/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
-import { memberOf } from '../../http/request/request.js';
+import { memberOf } from '../../request/request.js';
 import type { Declaration } from './declarations.js';
 import { optionsOfPipe } from './needs.options.js';
 import { isPipeOf } from './route-arguments.js';

@@ -7,7 +7,7 @@ import {
   type ModulesContainer,
 } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
-import type { PartRule } from '../../http/request/part-check.js';
+import type { PartRule } from '../../request/part-check.js';
 import { issueTickets, type TicketIssuer } from './ticket.js';
 
 // All that we know of how Nest stores a handler's parameters. It is the same in 11 and 12, and

@@ -1,8 +1,8 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { Provide } from '../../compiler/tree.js';
-import { checkRequest, type Outcome } from '../../http/request/check-request.js';
-import type { PartCheck } from '../../http/request/part-check.js';
-import type { ParsedRequest } from '../../http/request/request.js';
+import { checkRequest, type Outcome } from '../../request/check-request.js';
+import type { PartCheck } from '../../request/part-check.js';
+import type { ParsedRequest } from '../../request/request.js';
 import type { Declaration } from './declarations.js';
 import type { NeedsApp } from './needs-app.js';
 import { NeighbourPipes } from './neighbour-pipes.js';

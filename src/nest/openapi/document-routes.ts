@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
-import type { ErrorSettings } from '../../http/error-settings.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';
 import { declarationsOf, type Declaration } from '../needs/declarations.js';
 import type { NeedsPipeOptions } from '../needs/needs.options.js';

@@ -9,7 +9,7 @@ import {
 } from '../../../errors/http-errors.js';
 import { errorOf } from '../../../errors/base/of.js';
 import { define, type Fields } from '../../../untrusted/properties.js';
-import { replySettingsOf, type ErrorSettings } from '../../../http/error-settings.js';
+import { replySettingsOf, type ErrorSettings } from '../../../failure/error-settings.js';
 import type { ErrorsModuleOptions } from '../errors-options.js';
 import { errorChain, type MakeError } from './error-chain.js';
 import { classFor, ErrorTypes } from './error-types.js';

@@ -1,8 +1,8 @@
 import { Inject, Injectable, type ArgumentsHost, type OnApplicationShutdown } from '@nestjs/common';
 import { Subject, type Observable } from 'rxjs';
-import type { OnFault } from '../../../http/error-log.js';
-import type { ErrorSettings } from '../../../http/error-settings.js';
-import type { Failure } from '../../../http/failure.js';
+import type { OnFault } from '../../../failure/error-log.js';
+import type { ErrorSettings } from '../../../failure/error-settings.js';
+import type { Failure } from '../../../failure/failure.js';
 import { ERRORS_SETTINGS } from '../errors-settings.js';
 import { faultLog, HarmlessObservable, runHarmlessly } from './harmless.js';
 

@@ -1,8 +1,8 @@
 import { Observable, Subscription, type Observer, type OperatorFunction } from 'rxjs';
 import { tryCatch } from '../../../errors/tools/try-catch.js';
-import { logLine, logStack, type OnFault } from '../../../http/error-log.js';
-import type { ErrorSettings } from '../../../http/error-settings.js';
-import { recordOf } from '../../../http/view/trace.js';
+import { logLine, logStack, type OnFault } from '../../../failure/error-log.js';
+import type { ErrorSettings } from '../../../failure/error-settings.js';
+import { recordOf } from '../../../failure/view/trace.js';
 import { nestLog } from '../nest-log.js';
 
 /** Logs a fault in code of the app's that only listens. */

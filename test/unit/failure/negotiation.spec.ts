@@ -1,4 +1,4 @@
-import { FormatPicker } from '../../../src/http/formats/negotiation.js';
+import { FormatPicker } from '../../../src/failure/formats/negotiation.js';
 
 describe('the format for an Accept header', () => {
   const picker = new FormatPicker();

@@ -1,4 +1,4 @@
-import { setOwn } from '../../untrusted/own-keys.js';
+import { setOwn } from '../untrusted/own-keys.js';
 import {
   decoded,
   decodedAllOrNothing,

@@ -1,8 +1,8 @@
-import type { Node } from '../../compiler/tree.js';
-import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
-import { setOwn } from '../../untrusted/own-keys.js';
-import { isObject } from '../../rules/unchecked.js';
-import { declaredKeysOf } from '../../scheme/declared-keys.js';
+import type { Node } from '../compiler/tree.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
+import { setOwn } from '../untrusted/own-keys.js';
+import { isObject } from '../rules/unchecked.js';
+import { declaredKeysOf } from '../scheme/declared-keys.js';
 
 /** Gives a part less some keys. Where the part `nests`, `a[b]` and `a.b` are spellings of `a`. */
 export type KeyFilter = (part: unknown, nests: boolean) => unknown;

@@ -1,6 +1,6 @@
 import { scheme } from 'nestjs-needs/core';
-import { checkRequest } from '../../../src/http/request/check-request.js';
-import { PartCheck } from '../../../src/http/request/part-check.js';
+import { checkRequest } from '../../../src/request/check-request.js';
+import { PartCheck } from '../../../src/request/part-check.js';
 
 it('reports a fault of the whole body once, however many of its keys are checked', () => {
   const checks = ['a', 'b'].map(

@@ -1,4 +1,4 @@
-import { traceIdOf } from '../../../src/http/trace-id.js';
+import { traceIdOf } from '../../../src/failure/trace-id.js';
 
 const id = '1234abcd'.repeat(4);
 const parent = 'abcdef12'.repeat(2);

@@ -1,8 +1,8 @@
-import type { Provide, Validation } from '../../compiler/tree.js';
-import type { BaseError } from '../../errors/base/base-error.js';
-import type { Issue } from '../../errors/issue.js';
-import { needsError } from '../../errors/needs-error.js';
-import type { Takes } from '../../options/option-check.js';
+import type { Provide, Validation } from '../compiler/tree.js';
+import type { BaseError } from '../errors/base/base-error.js';
+import type { Issue } from '../errors/issue.js';
+import { needsError } from '../errors/needs-error.js';
+import type { Takes } from '../options/option-check.js';
 import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
 import { untilBodyShows } from './empty-body.js';

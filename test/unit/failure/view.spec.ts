@@ -5,7 +5,7 @@ import {
   mergeError,
   NeedsError,
 } from 'nestjs-needs/core';
-import { viewOf } from '../../../src/http/view/view-of.js';
+import { viewOf } from '../../../src/failure/view/view-of.js';
 
 describe('the view of a wrapped error', () => {
   const Merging = Http400Error.subclass('Merging', { mergeCause: true });

@@ -1,4 +1,4 @@
-import type { RequestPart } from '../../errors/issue.js';
+import type { RequestPart } from '../errors/issue.js';
 
 /** The parts of a request, and needs-params' names for two of them. */
 type PartName = RequestPart | 'querystring' | 'spat';
