@@ -1,13 +1,13 @@
 import type { Settings } from '../rules/options.js';
-import { isMostlyAsIs } from './as-is.js';
-import { drive, driveNow } from './drive.js';
+import { isMostlyAsIs } from './plan/as-is.js';
+import { drive, driveNow } from './interpreter/drive.js';
 import { generate, generateAsIs, type Direct, type Pausing } from './generator/generate.js';
-import { interpret } from './interpreter.js';
-import type { Program } from './plan.js';
-import { planProgram } from './planner.js';
-import { Run } from './run.js';
-import type { Source } from './source.js';
-import type { Node, Provide, Validation } from './tree.js';
+import { interpret } from './interpreter/interpreter.js';
+import type { Program } from './plan/plan.js';
+import { planProgram } from './plan/planner.js';
+import { Run } from './interpreter/run.js';
+import type { Source } from './plan/source.js';
+import type { Node, Provide, Validation } from './tree/tree.js';
 
 /** A scheme, compiled for one source and one set of options. */
 export interface Compiled {

@@ -4,9 +4,9 @@ import { checkRequest, type Outcome } from '../request/check-request.js';
 import { PartCheck } from '../request/part-check.js';
 import type { ParsedRequest } from '../request/request.js';
 import type { SchemeOptions } from '../rules/options.js';
-import type { Checked } from '../scheme/checked.js';
-import type { Infer } from '../scheme/infer.js';
-import type { Including } from '../scheme/reshaped.js';
+import type { Checked } from '../scheme/types/checked.js';
+import type { Infer } from '../scheme/types/infer.js';
+import type { Including } from '../scheme/types/reshaped.js';
 import type { Scheme } from '../scheme/scheme.js';
 import { headersSentWith, sentIn, writerFor } from './request-parts.js';
 

@@ -2,8 +2,8 @@ import { byPart } from '../request/by-part.js';
 import { TAKES_STATUS } from '../request/check-request.js';
 import { nothingIn } from '../request/part-check.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
-import type { Checked } from '../scheme/checked.js';
-import type { Infer } from '../scheme/infer.js';
+import type { Checked } from '../scheme/types/checked.js';
+import type { Infer } from '../scheme/types/infer.js';
 import { takingDefinition } from '../scheme/scheme.js';
 import { middlewareFor, type NeedsMiddleware } from './middleware.js';
 

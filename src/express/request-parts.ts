@@ -1,4 +1,4 @@
-import { objectFieldsOf } from '../compiler/tree.js';
+import { objectFieldsOf } from '../compiler/tree/tree.js';
 import type { RequestPart } from '../errors/issue.js';
 import type { ParsedRequest, RequestHeaders } from '../request/request.js';
 import { isObject } from '../rules/unchecked.js';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { Http415Error } from '../errors/http-errors.js';
-import { isPlain } from '../scheme/nesting.js';
+import { isPlain } from '../compiler/nesting.js';
 import { charsetOf, isForm, isJsonOrUrlencoded, isMultipart } from './body-media.js';
 import { isFastify, type ParsedRequest } from './request.js';
 import { isPlainAscii, isWide, sentBytes } from './sent-bytes.js';

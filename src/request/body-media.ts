@@ -1,5 +1,5 @@
 import { Http415Error } from '../errors/http-errors.js';
-import type { Shape } from '../scheme/shape.js';
+import type { Shape } from '../compiler/shape.js';
 import { hasBody } from './empty-body.js';
 import type { ParsedRequest, RequestHeaders } from './request.js';
 

@@ -1,4 +1,4 @@
-import type { Provide, Validation } from '../compiler/tree.js';
+import type { Provide, Validation } from '../compiler/tree/tree.js';
 import type { BaseError } from '../errors/base/base-error.js';
 import type { Issue } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';

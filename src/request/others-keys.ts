@@ -1,4 +1,4 @@
-import type { Node } from '../compiler/tree.js';
+import type { Node } from '../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { setOwn } from '../untrusted/own-keys.js';
 import { isObject } from '../rules/unchecked.js';

@@ -1,8 +1,8 @@
-import type { Provide, Validation } from '../compiler/tree.js';
+import type { Provide, Validation } from '../compiler/tree/tree.js';
 import type { Issue, RequestPart } from '../errors/issue.js';
 import type { SchemeOptions } from '../rules/options.js';
 import { toScheme, type Scheme } from '../scheme/scheme.js';
-import { memberScheme, refusalOf, validatorFor, type Validator } from '../scheme/validator.js';
+import { memberScheme, refusalOf, validatorFor, type Validator } from '../compiler/validator.js';
 import { chosenHeaders } from './ambient-headers.js';
 import { keyFilterFor, type KeyFilter } from './others-keys.js';
 import { PartReader } from './part-reader.js';

@@ -1,9 +1,9 @@
 import type { RequestPart } from '../errors/issue.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';
-import { nameFor, Refusal } from '../scheme/nesting.js';
-import { shapeOf, type Shape } from '../scheme/shape.js';
-import { validatorFor, type Readable, type Validator } from '../scheme/validator.js';
+import { nameFor, Refusal } from '../compiler/nesting.js';
+import { shapeOf, type Shape } from '../compiler/shape.js';
+import { validatorFor, type Readable, type Validator } from '../compiler/validator.js';
 import { isForm } from './body-media.js';
 import { isMadeOfNothing } from './empty-body.js';
 import { readForm, readHeaders, readQuery } from './read-part.js';

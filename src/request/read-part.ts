@@ -1,7 +1,7 @@
 import { invalid } from '../rules/fault.js';
 import { isObject } from '../rules/unchecked.js';
-import { nameFor, Refusal } from '../scheme/nesting.js';
-import type { Shape } from '../scheme/shape.js';
+import { nameFor, Refusal } from '../compiler/nesting.js';
+import type { Shape } from '../compiler/shape.js';
 import { valuesIn } from './body-encoding.js';
 import { isJsonAsForm, JSON_AS_FORM } from './body-media.js';
 import { fieldsAsSent, withoutMark } from './form-fields.js';

@@ -1,11 +1,11 @@
 import type { SchemeOptions } from '../rules/options.js';
 import type { Literal } from '../rules/scalar.js';
-import type { Checked, CheckedEach } from './checked.js';
+import type { Checked, CheckedEach } from './types/checked.js';
 import type { Field, FieldDefaulted, FieldOptional, SchemeFor } from './field.js';
-import { chainNode, fieldNode, lazyNode, listNode, tupleNode } from './helper-nodes.js';
-import type { FieldOptions, ListOptions } from './helper-nodes.js';
-import type { Infer } from './infer.js';
-import type { MutatorOutput, Returned } from './mutator-output.js';
+import { chainNode, fieldNode, lazyNode, listNode, tupleNode } from './reading/helper-nodes.js';
+import type { FieldOptions, ListOptions } from './reading/helper-nodes.js';
+import type { Infer } from './types/infer.js';
+import type { MutatorOutput, Returned } from './types/mutator-output.js';
 import { readDefinition, readLiterals } from './reading/read-definition.js';
 import { Scheme, toScheme } from './scheme.js';
 

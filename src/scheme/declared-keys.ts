@@ -1,4 +1,4 @@
-import { foreignSchemaOf, leavesOf, type Node } from '../compiler/tree.js';
+import { foreignSchemaOf, leavesOf, type Node } from '../compiler/tree/tree.js';
 import { foreignJsonSchema } from './json-schema/foreign.js';
 
 /** The keys that a node names at its top, or `undefined` if it takes free keys or no object. */

@@ -1,5 +1,5 @@
-import type { Infer } from './infer.js';
-import type { Defaulted, HasDefault, Presence, StatedOptional } from './presence.js';
+import type { Infer } from './types/infer.js';
+import type { Defaulted, HasDefault, Presence, StatedOptional } from './types/presence.js';
 import type { Scheme } from './scheme.js';
 
 /**

@@ -1,4 +1,10 @@
-import { ANY_NODE, type Fallback, type Field, type Node, type NodeOf } from '../compiler/tree.js';
+import {
+  ANY_NODE,
+  type Fallback,
+  type Field,
+  type Node,
+  type NodeOf,
+} from '../compiler/tree/tree.js';
 import { nearestName } from '../options/nearest-name.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { layered, type SchemeOptions } from '../rules/options.js';

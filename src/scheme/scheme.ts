@@ -1,21 +1,21 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import type { Source } from '../compiler/source.js';
-import type { Node, Validation } from '../compiler/tree.js';
+import type { Source } from '../compiler/plan/source.js';
+import type { Node, Validation } from '../compiler/tree/tree.js';
 import { captureFrames } from '../errors/base/stack.js';
 import type { Caller } from '../errors/base/state.js';
 import type { Issue, RequestPart } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
-import type { Checked } from './checked.js';
-import type { Infer } from './infer.js';
+import type { Checked } from './types/checked.js';
+import type { Infer } from './types/infer.js';
 import type { JsonSchema, JsonSchemaTarget } from './json-schema/dialects.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema.js';
 import { readDefinition } from './reading/read-definition.js';
 import { including, partial, picking, underOptions } from './reshape.js';
-import type { Including, Omitted, Partialled, Picked } from './reshaped.js';
+import type { Including, Omitted, Partialled, Picked } from './types/reshaped.js';
 import { refinementStep, type RefineOptions } from './steps/refinement.js';
-import { validatorFor, type Validator } from './validator.js';
+import { validatorFor, type Validator } from '../compiler/validator.js';
 
 /** The options of `parse`. */
 export interface ParseOptions {

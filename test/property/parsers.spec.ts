@@ -7,7 +7,7 @@ import {
   hasStrayPercent,
   isReadAlike,
 } from '../../src/request/url-encoding.js';
-import { validatorFor } from '../../src/scheme/validator.js';
+import { validatorFor } from '../../src/compiler/validator.js';
 import { runs } from './runs.js';
 
 const soupOf = (...pieces: string[]) =>

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { scheme, SchemeError, tryCatch } from 'nestjs-needs/core';
-import { validatorFor } from '../../src/scheme/validator.js';
+import { validatorFor } from '../../src/compiler/validator.js';
 import { forbidCodeGeneration } from '../unit/both-paths.js';
 import { unhandledAfter } from '../unit/unhandled.js';
 import { CONDUCTS, options, trials } from './cases.js';

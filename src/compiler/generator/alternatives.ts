@@ -1,8 +1,8 @@
 import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isObjectCode } from '../../rules/unchecked.js';
-import type { Tag } from '../choice.js';
-import { isPlainScalar, type Plan, type PlanOf } from '../plan.js';
+import type { Tag } from '../plan/choice.js';
+import { isPlainScalar, type Plan, type PlanOf } from '../plan/plan.js';
 import { issueAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
 
 /** The code that tries one alternative, and the expression for its issues once it has failed. */

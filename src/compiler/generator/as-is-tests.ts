@@ -6,8 +6,8 @@ import { Code, join, js } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isOrdinary } from '../../untrusted/own-keys.js';
 import { isObjectCode } from '../../rules/unchecked.js';
-import { DEEPEST_RECURSION } from '../limits.js';
-import type { Member, Plan, PlanOf } from '../plan.js';
+import { DEEPEST_RECURSION } from '../interpreter/limits.js';
+import type { Member, Plan, PlanOf } from '../plan/plan.js';
 import { keepsNull, readTags } from './alternatives.js';
 import { suitsCounting } from './read-keys.js';
 

@@ -1,9 +1,9 @@
 import { isThenable } from '../../untrusted/properties.js';
 import { join, js, type Code } from '../../rules/code.js';
-import { refusePromise } from '../drive.js';
-import type { PlanOf } from '../plan.js';
-import { judgeLater } from '../steps.js';
-import type { Step } from '../tree.js';
+import { refusePromise } from '../interpreter/drive.js';
+import type { PlanOf } from '../plan/plan.js';
+import { judgeLater } from '../tree/steps.js';
+import type { Step } from '../tree/tree.js';
 import { pathAt, replaceWith, reportAll, type Site, type Writer } from './site.js';
 
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {

@@ -2,10 +2,10 @@ import { join, js, type Code } from '../../rules/code.js';
 import { NOT_AN_OBJECT } from '../../rules/fault.js';
 import { isOrdinary, setOwn } from '../../untrusted/own-keys.js';
 import { isObjectCode } from '../../rules/unchecked.js';
-import { tooMany } from '../limits.js';
-import type { Member, PlanOf } from '../plan.js';
-import type { Scope } from '../scope.js';
-import { checkKeptKeys, keepKeys, refuseKeys } from '../unknown-keys.js';
+import { tooMany } from '../interpreter/limits.js';
+import type { Member, PlanOf } from '../plan/plan.js';
+import type { Scope } from '../plan/scope.js';
+import { checkKeptKeys, keepKeys, refuseKeys } from '../interpreter/unknown-keys.js';
 import { lookUpKeys, readKeys, type Held } from './read-keys.js';
 import {
   depthGuard,

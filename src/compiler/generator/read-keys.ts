@@ -1,8 +1,8 @@
 import { join, js, type Code } from '../../rules/code.js';
 import { getOwn, isOrdinary } from '../../untrusted/own-keys.js';
-import type { Member, PlanOf } from '../plan.js';
-import type { Scope } from '../scope.js';
-import { unknownKeys } from '../unknown-keys.js';
+import type { Member, PlanOf } from '../plan/plan.js';
+import type { Scope } from '../plan/scope.js';
+import { unknownKeys } from '../interpreter/unknown-keys.js';
 import type { Writer } from './site.js';
 
 /** A key of the scheme, and the variable that holds its value. */

@@ -1,5 +1,5 @@
 import { js, type Code } from '../../rules/code.js';
-import type { PlanOf } from '../plan.js';
+import type { PlanOf } from '../plan/plan.js';
 import { adopt, pathAt, type Site, type Writer } from './site.js';
 
 export function lazyCode({ target, scope }: PlanOf<'lazy'>, site: Site, writer: Writer): Code {

@@ -1,7 +1,7 @@
 import { js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { checkLimits } from '../limits.js';
-import type { PlanOf } from '../plan.js';
+import { checkLimits } from '../interpreter/limits.js';
+import type { PlanOf } from '../plan/plan.js';
 import { pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
 /**

@@ -1,8 +1,8 @@
 import { withinCode } from '../../rules/bounds.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { tooMany } from '../limits.js';
-import type { PlanOf, Slot } from '../plan.js';
+import { tooMany } from '../interpreter/limits.js';
+import type { PlanOf, Slot } from '../plan/plan.js';
 import { depthGuard, entrySite, pathAt, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 

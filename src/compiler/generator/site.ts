@@ -1,8 +1,8 @@
 import { Code, join, js } from '../../rules/code.js';
-import { tooDeep } from '../limits.js';
-import type { Plan, Program, Slot, Target } from '../plan.js';
-import { addIssues, FAILED } from '../run.js';
-import { rewords, type Scope } from '../scope.js';
+import { tooDeep } from '../interpreter/limits.js';
+import type { Plan, Program, Slot, Target } from '../plan/plan.js';
+import { addIssues, FAILED } from '../interpreter/run.js';
+import { rewords, type Scope } from '../plan/scope.js';
 
 /** Where in the generated code a value is checked. The code leaves its output in `value`. */
 export interface Site {

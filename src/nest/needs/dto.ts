@@ -1,9 +1,9 @@
-import { foreignSchemaOf, objectFieldsOf, type Node, type Step } from '../../compiler/tree.js';
+import { foreignSchemaOf, objectFieldsOf, type Node, type Step } from '../../compiler/tree/tree.js';
 import { SchemeError } from '../../errors/scheme-error.js';
-import type { Checked } from '../../scheme/checked.js';
-import type { Infer } from '../../scheme/infer.js';
+import type { Checked } from '../../scheme/types/checked.js';
+import type { Infer } from '../../scheme/types/infer.js';
 import { foreignJsonSchema } from '../../scheme/json-schema/foreign.js';
-import type { Including, Omitted, Partialled, Picked } from '../../scheme/reshaped.js';
+import type { Including, Omitted, Partialled, Picked } from '../../scheme/types/reshaped.js';
 import { schemeOf, type Scheme } from '../../scheme/scheme.js';
 import { reportConstruction } from './mapped-types.js';
 

@@ -1,6 +1,6 @@
 // Nest's PartialType, PickType, OmitType and IntersectionType make a class that has lost the scheme.
 // Its constructor runs `new Source()` and copies the keys that it keeps, which is how we can tell.
-import type { Node } from '../../compiler/tree.js';
+import type { Node } from '../../compiler/tree/tree.js';
 import { declaredKeysOf } from '../../scheme/declared-keys.js';
 
 interface Source {

@@ -1,10 +1,10 @@
 import type { Abstract, Type } from '@nestjs/common';
 import { byPart } from '../../request/by-part.js';
 import type { SchemeOptions } from '../../rules/options.js';
-import type { Checked } from '../../scheme/checked.js';
+import type { Checked } from '../../scheme/types/checked.js';
 import type { PresenceOf } from '../../scheme/field.js';
-import type { Infer } from '../../scheme/infer.js';
-import { injectedMutator } from '../../scheme/injected.js';
+import type { Infer } from '../../scheme/types/infer.js';
+import { injectedMutator } from '../../scheme/steps/injected.js';
 import { takingDefinition } from '../../scheme/scheme.js';
 import { dtoClass, type NeedsDto } from './dto.js';
 import {

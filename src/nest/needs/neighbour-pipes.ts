@@ -4,7 +4,7 @@ import {
   type PipeTransform,
   type Type,
 } from '@nestjs/common';
-import type { Provide } from '../../compiler/tree.js';
+import type { Provide } from '../../compiler/tree/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
 import { memberOf } from '../../request/request.js';
 import type { Declaration } from './declarations.js';

@@ -1,6 +1,6 @@
 import { Scope, type Type } from '@nestjs/common';
 import { ContextIdFactory, type ContextId, type ModuleRef } from '@nestjs/core';
-import type { Provide } from '../../compiler/tree.js';
+import type { Provide } from '../../compiler/tree/tree.js';
 
 /** Finds providers for one module's handlers: its own first, then those of any other module. */
 export class Providers {

@@ -1,5 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
-import type { Provide } from '../../compiler/tree.js';
+import type { Provide } from '../../compiler/tree/tree.js';
 import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { PartCheck } from '../../request/part-check.js';
 import type { ParsedRequest } from '../../request/request.js';

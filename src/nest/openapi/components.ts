@@ -1,4 +1,4 @@
-import type { Node } from '../../compiler/tree.js';
+import type { Node } from '../../compiler/tree/tree.js';
 import type { Settings } from '../../rules/options.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { JsonSchemaWriter, type Named } from '../../scheme/json-schema/writer.js';

@@ -1,5 +1,5 @@
-import { planProgram } from '../../compiler/planner.js';
-import type { Node } from '../../compiler/tree.js';
+import { planProgram } from '../../compiler/plan/planner.js';
+import type { Node } from '../../compiler/tree/tree.js';
 import { checkAgainst, type OptionTable } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';

@@ -4,7 +4,7 @@ import {
   type Field,
   type Node,
   type NodeOf,
-} from '../../compiler/tree.js';
+} from '../../compiler/tree/tree.js';
 import { lengthJson } from '../../rules/bounds.js';
 import { layered, type SchemeOptions, type Settings } from '../../rules/options.js';
 import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';

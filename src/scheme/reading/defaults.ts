@@ -1,7 +1,7 @@
 import { interpreting } from '../../compiler/compile.js';
-import { planProgram } from '../../compiler/planner.js';
-import type { Source } from '../../compiler/source.js';
-import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree.js';
+import { planProgram } from '../../compiler/plan/planner.js';
+import type { Source } from '../../compiler/plan/source.js';
+import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
 import { isOrdinary } from '../../untrusted/own-keys.js';
 import { badDefinition, type Place } from './bad-definition.js';

@@ -1,4 +1,4 @@
-import { ANY_NODE, type Field, type Node, type Step } from '../../compiler/tree.js';
+import { ANY_NODE, type Field, type Node, type Step } from '../../compiler/tree/tree.js';
 import { oneOf } from '../../rules/literals.js';
 import type { Literal, Scalar } from '../../rules/scalar.js';
 import { pattern } from '../../rules/strings.js';

@@ -1,4 +1,4 @@
-import type { Node } from '../../compiler/tree.js';
+import type { Node } from '../../compiler/tree/tree.js';
 import { nearestName } from '../../options/nearest-name.js';
 import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';

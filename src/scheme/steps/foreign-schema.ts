@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Step, Validation } from '../../compiler/tree.js';
+import type { Step, Validation } from '../../compiler/tree/tree.js';
 import type { Issue } from '../../errors/issue.js';
 import { REFUSED } from './mutator.js';
 import { validatingOnce } from './zod.js';

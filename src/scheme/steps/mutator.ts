@@ -1,8 +1,8 @@
-import type { Step, Validation } from '../../compiler/tree.js';
+import type { Step, Validation } from '../../compiler/tree/tree.js';
 import { isError } from '../../untrusted/is-error.js';
 import { invalid, Fault } from '../../rules/fault.js';
 import { isObject } from '../../rules/unchecked.js';
-import { callOf } from '../injected.js';
+import { callOf } from './injected.js';
 
 /** Takes a value and returns the new one, or a failure. */
 export type Mutator = (value: unknown) => unknown;

@@ -1,9 +1,9 @@
-import type { Step, Validation } from '../../compiler/tree.js';
+import type { Step, Validation } from '../../compiler/tree/tree.js';
 import { isError } from '../../untrusted/is-error.js';
 import { checkAgainst, TAKES_TEXT, type Takes } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
-import { callOf } from '../injected.js';
+import { callOf } from './injected.js';
 import { faultOf, REFUSED } from './mutator.js';
 
 /** The issue that a failed refinement gives. */

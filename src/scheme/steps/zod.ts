@@ -1,8 +1,8 @@
 // Zod's standard `validate` starts again when it meets a promise or a throw. So the app's code runs
 // twice, and its first promise is abandoned, which ends the process if it rejects.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { andThen } from '../../compiler/steps.js';
-import type { Step } from '../../compiler/tree.js';
+import { andThen } from '../../compiler/tree/steps.js';
+import type { Step } from '../../compiler/tree/tree.js';
 import { isOrdinary } from '../../untrusted/own-keys.js';
 
 interface Payload {

@@ -1,4 +1,4 @@
-import type { Node } from '../../../compiler/tree.js';
+import type { Node } from '../../../compiler/tree/tree.js';
 import type { Scalar } from '../../../rules/scalar.js';
 import type { Declaration } from '../declarations.js';
 

@@ -1,10 +1,10 @@
-import type { Issue } from '../errors/issue.js';
-import { UNEXPECTED, type Path } from '../rules/fault.js';
-import { setOwn } from '../untrusted/own-keys.js';
+import type { Issue } from '../../errors/issue.js';
+import { UNEXPECTED, type Path } from '../../rules/fault.js';
+import { setOwn } from '../../untrusted/own-keys.js';
 import { checkLimits } from './limits.js';
-import type { PlanOf } from './plan.js';
+import type { PlanOf } from '../plan/plan.js';
 import type { Run } from './run.js';
-import { scopeOfKeys, type Scope } from './scope.js';
+import { scopeOfKeys, type Scope } from '../plan/scope.js';
 
 const LONGEST_KEY = 100;
 

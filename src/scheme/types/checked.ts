@@ -1,4 +1,4 @@
-import type { Literal } from '../rules/scalar.js';
+import type { Literal } from '../../rules/scalar.js';
 import type { Carrier, Standard } from './infer.js';
 import type { Returned } from './mutator-output.js';
 import type { MarkedKey, Unmarked } from './presence.js';

@@ -1,9 +1,9 @@
-import type { Issue } from '../errors/issue.js';
-import { SchemeError } from '../errors/scheme-error.js';
-import type { Bounds } from '../rules/bounds.js';
-import type { SchemeOptions } from '../rules/options.js';
-import type { Scalar } from '../rules/scalar.js';
-import { ANYTHING } from '../rules/unchecked.js';
+import type { Issue } from '../../errors/issue.js';
+import { SchemeError } from '../../errors/scheme-error.js';
+import type { Bounds } from '../../rules/bounds.js';
+import type { SchemeOptions } from '../../rules/options.js';
+import type { Scalar } from '../../rules/scalar.js';
+import { ANYTHING } from '../../rules/unchecked.js';
 
 /** What checking gives: the converted value, or every issue found. */
 export type Validation<T = unknown> =

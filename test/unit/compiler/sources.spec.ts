@@ -1,7 +1,7 @@
 import { parse } from 'node:querystring';
 import { scheme } from 'nestjs-needs/core';
 import qs from 'qs';
-import { validatorFor } from '../../../src/scheme/validator.js';
+import { validatorFor } from '../../../src/compiler/validator.js';
 import { onBothPaths, outcome } from '../both-paths.js';
 
 const query = (definition, text, options = {}) =>

@@ -1,7 +1,7 @@
-import { layered, type Settings } from '../rules/options.js';
-import type { Reading } from '../rules/scalar.js';
+import { layered, type Settings } from '../../rules/options.js';
+import type { Reading } from '../../rules/scalar.js';
 import type { SourceRules } from './source.js';
-import type { Node } from './tree.js';
+import type { Node } from '../tree/tree.js';
 
 /** All that the surroundings of a node decide about how it checks. */
 export interface Scope extends Settings, Reading {

@@ -1,5 +1,5 @@
-import { isThenable } from '../untrusted/properties.js';
-import { isOrdinary } from '../untrusted/own-keys.js';
+import { isThenable } from '../../untrusted/properties.js';
+import { isOrdinary } from '../../untrusted/own-keys.js';
 import type { Step, StepCaller, Validation } from './tree.js';
 
 /** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */

@@ -1,7 +1,7 @@
-import { SchemeError } from '../errors/scheme-error.js';
+import { SchemeError } from '../../errors/scheme-error.js';
 import type { Checking, Run } from './run.js';
-import { dismiss } from './steps.js';
-import type { Validation } from './tree.js';
+import { dismiss } from '../tree/steps.js';
+import type { Validation } from '../tree/tree.js';
 
 /** Runs checking to its end, and returns a promise only if it meets one. */
 export function drive(checking: Checking, run: Run): Validation | Promise<Validation> {

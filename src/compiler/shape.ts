@@ -1,4 +1,4 @@
-import { ANY_NODE, childrenOf, type Leaf, type Node } from '../compiler/tree.js';
+import { ANY_NODE, childrenOf, type Leaf, type Node } from './tree/tree.js';
 import { ANYTHING, OBJECT } from '../rules/unchecked.js';
 
 const INDEX = /^\d{1,15}$/;

@@ -1,17 +1,17 @@
-import type { Issue } from '../errors/issue.js';
-import { isThenable } from '../untrusted/properties.js';
-import { isWithin } from '../rules/bounds.js';
-import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../rules/fault.js';
-import { getOwn, isOrdinary, setOwn } from '../untrusted/own-keys.js';
-import { isObject } from '../rules/unchecked.js';
+import type { Issue } from '../../errors/issue.js';
+import { isThenable } from '../../untrusted/properties.js';
+import { isWithin } from '../../rules/bounds.js';
+import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../../rules/fault.js';
+import { getOwn, isOrdinary, setOwn } from '../../untrusted/own-keys.js';
+import { isObject } from '../../rules/unchecked.js';
 import { isBlank } from './blanks.js';
-import { hasTags } from './choice.js';
+import { hasTags } from '../plan/choice.js';
 import { checkLimits, tooDeep, tooMany } from './limits.js';
-import { isPlainScalar, type Plan, type PlanOf, type Slot } from './plan.js';
+import { isPlainScalar, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
 import { addIssues, FAILED, type Checking, type Run } from './run.js';
-import type { Scope } from './scope.js';
-import { judgeLater } from './steps.js';
-import type { Validation } from './tree.js';
+import type { Scope } from '../plan/scope.js';
+import { judgeLater } from '../tree/steps.js';
+import type { Validation } from '../tree/tree.js';
 import { checkKeptKeys, keepKeys, refuseKeys, unknownKeys } from './unknown-keys.js';
 
 /**

@@ -1,5 +1,5 @@
-import { either, listed } from '../rules/scalar.js';
-import { leavesOf, tagFieldsOf, type Leaf, type NodeOf } from './tree.js';
+import { either, listed } from '../../rules/scalar.js';
+import { leavesOf, tagFieldsOf, type Leaf, type NodeOf } from '../tree/tree.js';
 
 const MOST_KEYS_NAMED = 4;
 

@@ -1,10 +1,10 @@
-import type { Issue } from '../errors/issue.js';
-import type { Path } from '../rules/fault.js';
+import type { Issue } from '../../errors/issue.js';
+import type { Path } from '../../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
-import type { Program, Target } from './plan.js';
-import { rewords, scopeOfKeys, type Scope } from './scope.js';
-import { Calls, dismiss } from './steps.js';
-import type { StepCaller, Validation } from './tree.js';
+import type { Program, Target } from '../plan/plan.js';
+import { rewords, scopeOfKeys, type Scope } from '../plan/scope.js';
+import { Calls, dismiss } from '../tree/steps.js';
+import type { StepCaller, Validation } from '../tree/tree.js';
 
 /**
  * Checking that may pause. It yields each promise that it meets, and each level of a recursive

@@ -1,10 +1,10 @@
-import type { Bounds } from '../rules/bounds.js';
-import type { Fault } from '../rules/fault.js';
-import type { Rule } from '../rules/scalar.js';
+import type { Bounds } from '../../rules/bounds.js';
+import type { Fault } from '../../rules/fault.js';
+import type { Rule } from '../../rules/scalar.js';
 import type { Choice } from './choice.js';
 import type { Gatherer } from './lists.js';
 import type { Scope } from './scope.js';
-import type { Step } from './tree.js';
+import type { Step } from '../tree/tree.js';
 
 /**
  * A node with every option and source rule applied. All decisions are made here, so the generator

@@ -1,6 +1,6 @@
-import { SchemeError } from '../errors/scheme-error.js';
-import { lengthFault, type Bounds } from '../rules/bounds.js';
-import type { Settings } from '../rules/options.js';
+import { SchemeError } from '../../errors/scheme-error.js';
+import { lengthFault, type Bounds } from '../../rules/bounds.js';
+import type { Settings } from '../../rules/options.js';
 import { areToldApart, choiceOf } from './choice.js';
 import { gathererFor } from './lists.js';
 import {
@@ -24,7 +24,7 @@ import {
   type Node,
   type NodeOf,
   type Step,
-} from './tree.js';
+} from '../tree/tree.js';
 
 /** Applies the settings and the source's rules to a tree. */
 export function planProgram(tree: Node, settings: Settings, source: Source): Program {

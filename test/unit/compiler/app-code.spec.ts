@@ -2,8 +2,8 @@ import { jest } from '@jest/globals';
 import { scheme, SchemeError, type Scheme } from 'nestjs-needs/core';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
-import { validatorFor } from '../../../src/scheme/validator.js';
-import { injectedMutator } from '../../../src/scheme/injected.js';
+import { validatorFor } from '../../../src/compiler/validator.js';
+import { injectedMutator } from '../../../src/scheme/steps/injected.js';
 import { codes, onBothPaths, outcome } from '../both-paths.js';
 import { unhandledAfter } from '../unhandled.js';
 

@@ -1,9 +1,9 @@
-import { Fault, mismatch } from '../rules/fault.js';
-import type { Rule } from '../rules/scalar.js';
-import { isObject } from '../rules/unchecked.js';
+import { Fault, mismatch } from '../../rules/fault.js';
+import type { Rule } from '../../rules/scalar.js';
+import { isObject } from '../../rules/unchecked.js';
 import { expectationOf } from './expectation.js';
 import type { Scope } from './scope.js';
-import { leavesOf, tagFieldsOf, type Leaf, type Node } from './tree.js';
+import { leavesOf, tagFieldsOf, type Leaf, type Node } from '../tree/tree.js';
 
 /** A required key with a single allowed value, which tells one object alternative from the others. */
 export interface Tag {

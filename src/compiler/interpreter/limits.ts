@@ -1,8 +1,8 @@
-import type { Issue } from '../errors/issue.js';
-import { lengthFault } from '../rules/bounds.js';
-import { invalid, type Path } from '../rules/fault.js';
+import type { Issue } from '../../errors/issue.js';
+import { lengthFault } from '../../rules/bounds.js';
+import { invalid, type Path } from '../../rules/fault.js';
 import type { Run } from './run.js';
-import type { Scope } from './scope.js';
+import type { Scope } from '../plan/scope.js';
 
 /** Recursion through `scheme.lazy` uses the call stack, so it ends here whatever `maxDepth` says. */
 export const DEEPEST_RECURSION = 256;

@@ -1,7 +1,7 @@
-import { compile, type Compiled } from '../compiler/compile.js';
-import { DEEPEST_RECURSION } from '../compiler/limits.js';
-import { SOURCES, type Source } from '../compiler/source.js';
-import type { Node, Validation } from '../compiler/tree.js';
+import { compile, type Compiled } from './compile.js';
+import { DEEPEST_RECURSION } from './interpreter/limits.js';
+import { SOURCES, type Source } from './plan/source.js';
+import type { Node, Validation } from './tree/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { isObject } from '../rules/unchecked.js';

@@ -1,5 +1,5 @@
-import { isObject } from '../rules/unchecked.js';
-import { headOf, type Plan, type Slot } from './plan.js';
+import { isObject } from '../../rules/unchecked.js';
+import { headOf, type Plan, type Slot } from '../plan/plan.js';
 
 /** Whether a value was left blank, and so counts as absent unless the slot's plan takes it. */
 export function isBlank({ plan, mayBeBlank, mayBeBlankGroup }: Slot, value: unknown): boolean {

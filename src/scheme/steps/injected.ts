@@ -1,6 +1,6 @@
-import { andThen } from '../compiler/steps.js';
-import type { Step } from '../compiler/tree.js';
-import { SchemeError } from '../errors/scheme-error.js';
+import { andThen } from '../../compiler/tree/steps.js';
+import type { Step } from '../../compiler/tree/tree.js';
+import { SchemeError } from '../../errors/scheme-error.js';
 
 /** What an injected mutator needs, and what it does with it. */
 interface Injection {

@@ -1,7 +1,7 @@
-import { NOT_A_LIST } from '../rules/fault.js';
-import { isObject } from '../rules/unchecked.js';
+import { NOT_A_LIST } from '../../rules/fault.js';
+import { isObject } from '../../rules/unchecked.js';
 import type { Scope } from './scope.js';
-import { leavesOf, namesNull, type Leaf, type Node } from './tree.js';
+import { leavesOf, namesNull, type Leaf, type Node } from '../tree/tree.js';
 
 const INDEX = /^\d{1,15}$/;
 const COMMA_FREE = new Set(['number', 'boolean', 'uuid', 'enum']);

@@ -1,4 +1,4 @@
-import { ANY_NODE, foreignSchemaOf, namesNull, type Node } from '../compiler/tree.js';
+import { ANY_NODE, foreignSchemaOf, namesNull, type Node } from '../../compiler/tree/tree.js';
 import {
   checkAgainst,
   TAKES_ANYTHING,
@@ -6,10 +6,10 @@ import {
   TAKES_TEXT,
   takesCount,
   type Takes,
-} from '../options/option-check.js';
-import { SchemeError } from '../errors/scheme-error.js';
-import { fallbackFor } from './reading/defaults.js';
-import { readDefinition, readMutator } from './reading/read-definition.js';
+} from '../../options/option-check.js';
+import { SchemeError } from '../../errors/scheme-error.js';
+import { fallbackFor } from './defaults.js';
+import { readDefinition, readMutator } from './read-definition.js';
 
 /** The bounds on the length of a `scheme.list`. */
 export interface ListOptions {
