@@ -12,7 +12,7 @@ import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
 import { NeedsApp } from './needs-app.js';
-import { optionsOfApp, optionsOfPipe } from './needs.options.js';
+import { optionsOfApp, optionsOfPipe } from './declared/needs.options.js';
 import { isTicket } from './ticket.js';
 
 const PARTS: Partial<Record<string, RequestPart>> = {

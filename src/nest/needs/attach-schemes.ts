@@ -1,14 +1,14 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { schemeOf } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
-import { declarationsOf, type Declaration } from './declarations.js';
+import { declarationsOf, type Declaration } from './declared/declarations.js';
 import {
   dropShadowedParameters,
   handlersIn,
   routeByTicket,
   supplyPipe,
   type Handler,
-} from './route-arguments.js';
+} from '../internals/route-arguments.js';
 import { redeemTicket } from './ticket.js';
 
 /** Has parameters with a scheme come by ticket, before Nest builds the application's routes. */

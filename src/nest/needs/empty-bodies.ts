@@ -3,8 +3,8 @@ import type { AbstractHttpAdapter, ModulesContainer } from '@nestjs/core';
 import { isForm } from '../../request/body-media.js';
 import { hasBody, untilBodyShows } from '../../request/empty-body.js';
 import type { ParsedRequest, RequestHeaders } from '../../request/request.js';
-import { declarationsOf } from './declarations.js';
-import { handlersIn } from './route-arguments.js';
+import { declarationsOf } from './declared/declarations.js';
+import { handlersIn } from '../internals/route-arguments.js';
 
 /** What `@RouteConfig` sets: the one way to mark a route that reaches Fastify. */
 const ROUTE_CONFIG = '__fastify_route_config__';

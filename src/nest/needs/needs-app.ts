@@ -4,10 +4,16 @@ import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/cor
 import type { BaseError } from '../../errors/base/base-error.js';
 import { PartCheck, type PartRule } from '../../request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
-import { declarationsOf, type Declaration } from './declarations.js';
-import type { NeedsPipeOptions } from './needs.options.js';
+import { declarationsOf, type Declaration } from './declared/declarations.js';
+import type { NeedsPipeOptions } from './declared/needs.options.js';
 import { Providers } from './providers.js';
-import { handlersIn, isPipeOf, moduleRefOf, readHandler, type Handler } from './route-arguments.js';
+import {
+  handlersIn,
+  isPipeOf,
+  moduleRefOf,
+  readHandler,
+  type Handler,
+} from '../internals/route-arguments.js';
 import { RoutePlan } from './route-plan.js';
 import { checkHandler } from './startup/check-handler.js';
 import type { Ticket } from './ticket.js';

@@ -1,9 +1,9 @@
 import { Inject, Injectable, Optional, type ArgumentMetadata } from '@nestjs/common';
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
-import { dtoSchemeOf } from './dto.js';
-import { lostSchemeOf } from './mapped-types.js';
-import { checkPipeOptions, PIPE_OPTIONS, type NeedsPipeOptions } from './needs.options.js';
+import { dtoSchemeOf } from './declared/dto.js';
+import { lostSchemeOf } from '../internals/mapped-types.js';
+import { checkPipeOptions, PIPE_OPTIONS, type NeedsPipeOptions } from './declared/needs.options.js';
 
 /**
  * The global pipe that validates `Needs.dto` classes and Nest 12's `{ schema }`. `NeedsModule`

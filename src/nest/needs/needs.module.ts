@@ -20,8 +20,8 @@ import {
   PIPE_OPTIONS,
   pipeOptionsOf,
   type NeedsModuleOptions,
-} from './needs.options.js';
-import { globalPipesOf, handlersIn } from './route-arguments.js';
+} from './declared/needs.options.js';
+import { globalPipesOf, handlersIn } from '../internals/route-arguments.js';
 import { refuseNestedDtos } from './startup/nested-dtos.js';
 import { requireSchemes } from './startup/require-schemes.js';
 

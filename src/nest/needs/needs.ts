@@ -6,7 +6,7 @@ import type { PresenceOf } from '../../scheme/field.js';
 import type { Infer } from '../../scheme/types/infer.js';
 import { injectedMutator } from '../../scheme/steps/injected.js';
 import { takingDefinition } from '../../scheme/scheme.js';
-import { dtoClass, type NeedsDto } from './dto.js';
+import { dtoClass, type NeedsDto } from './declared/dto.js';
 import {
   emptyPartDecorator,
   partDecorator,

@@ -7,9 +7,9 @@ import {
 import type { Provide } from '../../compiler/tree/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
 import { memberOf } from '../../request/request.js';
-import type { Declaration } from './declarations.js';
-import { optionsOfPipe } from './needs.options.js';
-import { isPipeOf } from './route-arguments.js';
+import type { Declaration } from './declared/declarations.js';
+import { optionsOfPipe } from './declared/needs.options.js';
+import { isPipeOf } from '../internals/route-arguments.js';
 
 /** Nest's names for the parts that it runs pipes on. */
 export const PARAMETER_TYPES: Partial<Record<RequestPart, ArgumentMetadata['type']>> = {

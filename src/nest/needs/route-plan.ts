@@ -3,7 +3,7 @@ import type { Provide } from '../../compiler/tree/tree.js';
 import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { PartCheck } from '../../request/part-check.js';
 import type { ParsedRequest } from '../../request/request.js';
-import type { Declaration } from './declarations.js';
+import type { Declaration } from './declared/declarations.js';
 import type { NeedsApp } from './needs-app.js';
 import { NeighbourPipes } from './neighbour-pipes.js';
 import type { Providers } from './providers.js';

@@ -1,6 +1,6 @@
 import type { ExecutionContext, PipeTransform } from '@nestjs/common';
 import type { NeedsApp } from './needs-app.js';
-import type { Parameter } from './route-arguments.js';
+import type { Parameter } from '../internals/route-arguments.js';
 
 /*
  * A pipe knows its application but not the request, and a parameter's factory knows the request

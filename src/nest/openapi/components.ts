@@ -2,7 +2,7 @@ import type { Node } from '../../compiler/tree/tree.js';
 import type { Settings } from '../../rules/options.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { JsonSchemaWriter, type Named } from '../../scheme/json-schema/writer.js';
-import { dtoClassOf } from '../needs/dto.js';
+import { dtoClassOf } from '../needs/declared/dto.js';
 
 const SCHEMAS = '#/components/schemas';
 

@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import type { Named } from '../../scheme/json-schema/writer.js';
-import type { Declaration } from '../needs/declarations.js';
+import type { Declaration } from '../needs/declared/declarations.js';
 import type { Components } from './components.js';
 import { sharedBody } from './shared-body.js';
 

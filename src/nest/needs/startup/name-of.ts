@@ -1,4 +1,4 @@
-import type { Handler, Parameter } from '../route-arguments.js';
+import type { Handler, Parameter } from '../../internals/route-arguments.js';
 
 /** How a message at start-up names a parameter. */
 export function nameOf({ owner, method }: Handler, { index }: Parameter): string {

@@ -1,9 +1,9 @@
 import { ValidationPipe, type Type } from '@nestjs/common';
-import { classesWithin, type ValidationPipeSettings } from '../class-validator.js';
-import { declarationOf } from '../declarations.js';
-import { dtoSchemeOf } from '../dto.js';
-import { lostSchemeOf } from '../mapped-types.js';
-import { isPipeOf, type Handler } from '../route-arguments.js';
+import { classesWithin, type ValidationPipeSettings } from '../../internals/class-validator.js';
+import { declarationOf } from '../declared/declarations.js';
+import { dtoSchemeOf } from '../declared/dto.js';
+import { lostSchemeOf } from '../../internals/mapped-types.js';
+import { isPipeOf, type Handler } from '../../internals/route-arguments.js';
 import { nameOf } from './name-of.js';
 
 /** Throws if a class-validator class holds a DTO class, whose scheme that library would skip. */

@@ -1,9 +1,9 @@
 import { DefaultValuePipe, Logger, ValidationPipe } from '@nestjs/common';
 import { isStandardSchema } from '../../../scheme/steps/foreign-schema.js';
-import { validatedKeysOf, type ValidationPipeSettings } from '../class-validator.js';
-import { declarationOf } from '../declarations.js';
-import { optionsOfPipe } from '../needs.options.js';
-import { isPipeOf, type Handler, type Parameter } from '../route-arguments.js';
+import { validatedKeysOf, type ValidationPipeSettings } from '../../internals/class-validator.js';
+import { declarationOf } from '../declared/declarations.js';
+import { optionsOfPipe } from '../declared/needs.options.js';
+import { isPipeOf, type Handler, type Parameter } from '../../internals/route-arguments.js';
 import { nameOf } from './name-of.js';
 
 const REMEDY =

@@ -1,6 +1,6 @@
 import type { Node } from '../../../compiler/tree/tree.js';
 import type { Scalar } from '../../../rules/scalar.js';
-import type { Declaration } from '../declarations.js';
+import type { Declaration } from '../declared/declarations.js';
 
 /** The parameter types that a compiler records truly. For any other it may give `Object`. */
 const TYPE_NAMES = new Map<unknown, string>([

@@ -1,6 +1,6 @@
 import { ValidationPipe } from '@nestjs/common';
-import { BUILT_IN_TYPES, type ValidationPipeSettings } from '../class-validator.js';
-import { isPipeOf, type Handler, type Parameter } from '../route-arguments.js';
+import { BUILT_IN_TYPES, type ValidationPipeSettings } from '../../internals/class-validator.js';
+import { isPipeOf, type Handler, type Parameter } from '../../internals/route-arguments.js';
 
 /** Says so if Nest's `ValidationPipe` would empty, misread or choke on a value that has a scheme. */
 export function validationPipeClash(

@@ -1,6 +1,6 @@
 import type { ApplicationConfig } from '@nestjs/core';
-import { TAKES_STATUS } from '../../request/check-request.js';
-import { checkOptions, type SchemeOptions } from '../../rules/options.js';
+import { TAKES_STATUS } from '../../../request/check-request.js';
+import { checkOptions, type SchemeOptions } from '../../../rules/options.js';
 
 /** The options of `NeedsValidationPipe`: defaults for every scheme of the app, and the status. */
 export interface NeedsPipeOptions extends SchemeOptions {

@@ -3,10 +3,10 @@ import { RequestMethod, type Type } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Named } from '../../scheme/json-schema/writer.js';
-import type { Component } from './components.js';
-import type { ApiResponse } from './error-responses.js';
+import type { Component } from '../openapi/components.js';
+import type { ApiResponse } from '../openapi/error-responses.js';
 import { onFirstRead } from './on-first-read.js';
-import { isSameParameter, type ApiParameter } from './parameters.js';
+import { isSameParameter, type ApiParameter } from '../openapi/parameters.js';
 
 const PARAMETERS = 'swagger/apiParameters';
 const HEADERS = 'swagger/apiHeaders';

@@ -1,10 +1,10 @@
-import { REQUEST_PARTS } from '../../errors/issue.js';
-import type { PartRule } from '../../request/part-check.js';
-import { declaredKeysOf } from '../../scheme/declared-keys.js';
-import { schemeOf, toScheme } from '../../scheme/scheme.js';
-import { validatedKeysOf } from './class-validator.js';
+import { REQUEST_PARTS } from '../../../errors/issue.js';
+import type { PartRule } from '../../../request/part-check.js';
+import { declaredKeysOf } from '../../../scheme/declared-keys.js';
+import { schemeOf, toScheme } from '../../../scheme/scheme.js';
+import { validatedKeysOf } from '../../internals/class-validator.js';
 import { covers, dtoSchemeOf } from './dto.js';
-import type { Handler, Parameter, PipeRef } from './route-arguments.js';
+import type { Handler, Parameter, PipeRef } from '../../internals/route-arguments.js';
 
 /** One scheme of a handler: the `part` and `name` that it is for, and where it was written. */
 export interface Declaration extends PartRule {

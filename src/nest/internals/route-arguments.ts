@@ -8,7 +8,7 @@ import {
 } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
 import type { PartRule } from '../../request/part-check.js';
-import { issueTickets, type TicketIssuer } from './ticket.js';
+import { issueTickets, type TicketIssuer } from '../needs/ticket.js';
 
 // All that we know of how Nest stores a handler's parameters. It is the same in 11 and 12, and
 // for microservices, gateways and resolvers, whose payloads have the body's number.
