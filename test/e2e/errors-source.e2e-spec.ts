@@ -68,7 +68,7 @@ describe('the development page', () => {
     const cause = thrownIn(write('inner.js', 'innerLine();'));
     const page = await pageOf(new BaseError('Outer', { cause }));
     expect(page).toMatch(/errors-source\.e2e-spec\.ts:\d+<\/b>.*Caused by.*innerLine/s);
-    const ours = join(import.meta.dirname, '../../src/errors/base-error.ts');
+    const ours = join(import.meta.dirname, '../../src/errors/base/base-error.ts');
     expect(await pageOf(thrownIn(ours))).not.toContain('<figure');
   });
 
