@@ -42,7 +42,7 @@ export function checkRequest(
   }
   if (refusal) return { ok: false, error: refusal };
   const { status, provide, inputs } = settings;
-  const parts = inputs ?? checks.map(({ rule }) => rule.part && request[rule.part]);
+  const parts = inputs ?? checks.map(({ declared }) => declared.part && request[declared.part]);
   const results = checks.map((check, at) => {
     try {
       return check.run(parts[at], request, provide);
@@ -65,8 +65,8 @@ function bodyError(
   request: ParsedRequest,
 ): BaseError | Promise<void> | undefined {
   let isChecked = false;
-  for (const { rule, reader } of checks) {
-    if (rule.part !== 'body') continue;
+  for (const { declared, reader } of checks) {
+    if (declared.part !== 'body') continue;
     const error = unreadBodyError(request, reader.shape);
     if (error) return untilBodyShows(request) ?? error;
     isChecked = true;
@@ -88,7 +88,7 @@ function join(
     return { ok: false, error: failureOf(checks, inputs, results, status) };
   }
   const values = results.map(({ value }, at) => {
-    const { name } = checks[at]!.rule;
+    const { name } = checks[at]!.declared;
     return name === undefined ? value : memberOf(value, name);
   });
   return { ok: true, values };
@@ -112,9 +112,9 @@ function failureOf(
     if (result.ok) continue;
     if (issues.length === 0) value = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
     // Two schemes of one part each find its unknown keys, and a fault of the whole.
-    const earlier = new Set(issues.filter((it) => it.in === check.rule.part).map(identityOf));
+    const earlier = new Set(issues.filter((it) => it.in === check.declared.part).map(identityOf));
     for (const issue of result.issues) {
-      if (check.rule.part) issue.in = check.rule.part;
+      if (check.declared.part) issue.in = check.declared.part;
       if (earlier.size === 0 || !earlier.has(identityOf(issue))) issues.push(issue);
     }
   }

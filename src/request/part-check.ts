@@ -9,7 +9,7 @@ import { PartReader } from './part-reader.js';
 import type { ParsedRequest } from './request.js';
 
 /** What a route asks of one part of a request. */
-export interface PartRule {
+export interface PartScheme {
   /** Absent for a value from elsewhere, such as a custom decorator's. */
   readonly part?: RequestPart;
   /** The one key of the part that the scheme describes; absent when it describes the whole. */
@@ -22,7 +22,7 @@ export interface PartRule {
 }
 
 /** The rule that a part be empty. */
-export function nothingIn(part: RequestPart): PartRule {
+export function nothingIn(part: RequestPart): PartScheme {
   return { part, scheme: toScheme({}, { strict: true }), empty: true };
 }
 
@@ -35,22 +35,22 @@ export class PartCheck {
   private readonly readings = new WeakMap<object, [Validator, unknown]>();
 
   constructor(
-    readonly rule: PartRule,
+    readonly declared: PartScheme,
     defaults?: SchemeOptions,
   ) {
-    const { part, name, scheme, empty } = rule;
+    const { part, name, scheme, empty } = declared;
     // Headers and params are never strict, so emptiness is checked by the rules of JSON.
     const source = empty || part === undefined || part === 'body' ? 'json' : part;
     const whole = name === undefined ? scheme : memberScheme(name, scheme);
     this.validator = validatorFor(whole, source, defaults);
     this.reader = new PartReader(whole, part, name, defaults);
     this.withoutOthers =
-      rule.othersKeys && keyFilterFor(scheme['~tree'], rule.othersKeys, defaults);
+      declared.othersKeys && keyFilterFor(scheme['~tree'], declared.othersKeys, defaults);
   }
 
   /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
   run(input: unknown, request: ParsedRequest, provide?: Provide): Validation | Promise<Validation> {
-    const { part, empty } = this.rule;
+    const { part, empty } = this.declared;
     const formValidator = this.reader.formValidator(request);
     const validator = formValidator ?? this.validator;
     let checked =

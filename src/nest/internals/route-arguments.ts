@@ -7,7 +7,7 @@ import {
   type ModulesContainer,
 } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
-import type { PartRule } from '../../request/part-check.js';
+import type { PartScheme } from '../../request/part-check.js';
 import { issueTickets, type TicketIssuer } from '../needs/ticket.js';
 
 // All that we know of how Nest stores a handler's parameters. It is the same in 11 and 12, and
@@ -56,7 +56,7 @@ export interface Parameter {
   /** Set when its value comes by ticket. */
   readonly issuer?: TicketIssuer;
   /** Set by a `@Needs` decorator. */
-  readonly rule?: PartRule;
+  readonly rule?: PartScheme;
 }
 
 /** A method that Nest calls with decorated parameters. */

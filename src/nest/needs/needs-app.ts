@@ -2,7 +2,7 @@ import type { Type } from '@nestjs/common';
 import { ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { BaseError } from '../../errors/base/base-error.js';
-import { PartCheck, type PartRule } from '../../request/part-check.js';
+import { PartCheck, type PartScheme } from '../../request/part-check.js';
 import { NeedsException } from '../errors/needs-exception.js';
 import { declarationsOf, type Declaration } from './declared/declarations.js';
 import type { NeedsPipeOptions } from './declared/needs.options.js';
@@ -70,7 +70,7 @@ export class NeedsApp {
   }
 
   /** A rule compiled with this application's options, once. */
-  checkFor({ part, name, scheme, empty, othersKeys }: PartRule): PartCheck {
+  checkFor({ part, name, scheme, empty, othersKeys }: PartScheme): PartCheck {
     let checks = this.checks.get(scheme);
     if (!checks) this.checks.set(scheme, (checks = new Map()));
     const place = `${part}:${name ?? ''}:${othersKeys ? JSON.stringify(othersKeys) : ''}`;

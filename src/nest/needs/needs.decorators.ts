@@ -1,6 +1,6 @@
 import { createParamDecorator, type PipeTransform } from '@nestjs/common';
 import type { RequestPart } from '../../errors/issue.js';
-import { nothingIn, type PartRule } from '../../request/part-check.js';
+import { nothingIn, type PartScheme } from '../../request/part-check.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
 import { issueTickets, redeemTicket } from './ticket.js';
@@ -55,7 +55,7 @@ export function pipeOrDecorator(scheme: Scheme<unknown>): unknown {
   return Object.assign(Object.setPrototypeOf(Needs, AppPipe), { '~scheme': scheme });
 }
 
-function declare(rule: PartRule, target: object, method: string | symbol, index: number): void {
+function declare(rule: PartScheme, target: object, method: string | symbol, index: number): void {
   const issuer = issueTickets(String(method), { part: rule.part, pipes: [], rule });
   createParamDecorator(issuer)(AppPipe, redeemTicket)(target, method, index);
 }

@@ -70,7 +70,7 @@ export class RoutePlan {
     return Promise.all(
       this.checks.map(async (check, at) => {
         const pipes = this.neighbours[at]!;
-        const input = check.rule.part && request[check.rule.part];
+        const input = check.declared.part && request[check.declared.part];
         if (pipes.before.length === 0) return input;
         return check.pipe(input, request, (part) => pipes.runBefore(part, provide));
       }),

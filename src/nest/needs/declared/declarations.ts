@@ -1,5 +1,5 @@
 import { REQUEST_PARTS } from '../../../errors/issue.js';
-import type { PartRule } from '../../../request/part-check.js';
+import type { PartScheme } from '../../../request/part-check.js';
 import { declaredKeysOf } from '../../../scheme/declared-keys.js';
 import { schemeOf, toScheme } from '../../../scheme/scheme.js';
 import { validatedKeysOf } from '../../internals/class-validator.js';
@@ -7,7 +7,7 @@ import { covers, dtoSchemeOf } from './dto.js';
 import type { Handler, Parameter, PipeRef } from '../../internals/route-arguments.js';
 
 /** One scheme of a handler: the `part` and `name` that it is for, and where it was written. */
-export interface Declaration extends PartRule {
+export interface Declaration extends PartScheme {
   readonly form: 'decorator' | 'schema' | 'pipe' | 'dto';
   readonly parameter: Parameter;
   /** False if it is from `@UsePipes`, and the parameter's class has rules of class-validator. */
