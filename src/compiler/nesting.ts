@@ -2,8 +2,8 @@ import type { Issue } from '../errors/issue.js';
 import { invalid, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../untrusted/own-keys.js';
-import { isObject } from '../rules/unchecked.js';
 import { isIndex, type Shape } from './shape.js';
+import { isFields, isPlain } from '../untrusted/properties.js';
 
 const FIRST_MARK = /[.[]/;
 const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;
@@ -45,7 +45,7 @@ type Group = [name: string, members: Sent[]];
  * scalar or an unknown key. It gives a `Refusal` for input that is unclear or past the limit.
  */
 export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown {
-  if (!isObject(input)) return input;
+  if (!isFields(input)) return input;
   const keys = Object.keys(input);
   const nestedNames = new Set<string>();
   const names = keys.map((key) => {
@@ -196,12 +196,12 @@ class Nesting {
   /** Whether a form's parser has nested a value, whose entries are then read as if it had not. */
   private hasEntries(value: unknown, shape: Shape): value is object {
     if (typeof value !== 'object' || !this.rules.hasCheckboxes || this.isDeepest()) return false;
-    if (!Array.isArray(value)) return shape.hasParts && isObject(value) && isPlain(value);
+    if (!Array.isArray(value)) return shape.hasParts && isPlain(value);
     const items = Object.values(value);
     // Only gaps show that a parser has left each item at the index that it was sent with.
     if (items.length < value.length) return shape.nests;
     // multer's rows have no prototype. In those of qs, a repeated key may be what is left of two rows.
-    const isMultersRow = (item: unknown): boolean => isObject(item) && !Object.getPrototypeOf(item);
+    const isMultersRow = (item: unknown): boolean => isFields(item) && !Object.getPrototypeOf(item);
     return shape.takesList && !shape.takesObject && items.some(isMultersRow);
   }
 
@@ -239,12 +239,6 @@ function endsInBrackets({ key, at }: Sent): boolean {
 
 function valuesOf({ value }: Sent): unknown[] {
   return Array.isArray(value) ? Object.values(value) : [value];
-}
-
-/** Whether an object is one that a parser makes, and no instance of a class. */
-export function isPlain(object: object): boolean {
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** The value of a ticked checkbox, out of a pair with the hidden field that stands for "not ticked". */

@@ -4,9 +4,9 @@ import { SOURCES, type Source } from './plan/source.js';
 import type { Node, Validation } from './tree/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
-import { isObject } from '../rules/unchecked.js';
 import { nest, Refusal, type NestingRules } from './nesting.js';
 import { shapeOf, type Shape } from './shape.js';
+import { isFields } from '../untrusted/properties.js';
 
 /** A compiled scheme that reads input as its source spells it. */
 export interface Validator extends Compiled {
@@ -116,7 +116,7 @@ export function refusalOf(prepared: unknown): Validation | undefined {
 
 /** Express gives a wildcard as the segments of its path, where Fastify gives the path. */
 function withPathsJoined(params: unknown, shape: Shape): unknown {
-  if (!isObject(params) || !Object.values(params).some(Array.isArray)) return params;
+  if (!isFields(params) || !Object.values(params).some(Array.isArray)) return params;
   return Object.fromEntries(
     Object.entries(params).map(([name, value]) => [
       name,
@@ -143,7 +143,7 @@ function valueAt(input: unknown, path: Path): unknown {
 }
 
 function lowerCaseKeys(input: unknown): unknown {
-  if (!isObject(input) || Object.keys(input).every((key) => key === key.toLowerCase())) {
+  if (!isFields(input) || Object.keys(input).every((key) => key === key.toLowerCase())) {
     return input;
   }
   return Object.fromEntries(

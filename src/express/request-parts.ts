@@ -1,8 +1,8 @@
 import { objectFieldsOf } from '../compiler/tree/tree.js';
 import type { RequestPart } from '../errors/issue.js';
 import type { ParsedRequest, RequestHeaders } from '../request/request.js';
-import { isObject } from '../rules/unchecked.js';
 import type { Scheme } from '../scheme/scheme.js';
+import { isFields } from '../untrusted/properties.js';
 
 type Members = Record<string, unknown>;
 
@@ -25,7 +25,7 @@ export function sentIn(request: ParsedRequest, part: RequestPart): unknown {
   const conversion = conversionOf(request, part, current);
   if (!conversion) return current;
   const { sent, members } = conversion;
-  if (!members || !isObject(sent) || !isObject(current)) return sent;
+  if (!members || !isFields(sent) || !isFields(current)) return sent;
   const isDeleted = (key: string): boolean =>
     Object.hasOwn(members, key) && !Object.hasOwn(current, key);
   return Object.fromEntries([
@@ -65,11 +65,11 @@ export function writerFor(
     const current = request[part];
     const keepsOthers = isShared || (declared && conversionOf(request, part, current));
     const written =
-      keepsOthers && isObject(value) && isObject(current) ? withOthers(value, current) : value;
+      keepsOthers && isFields(value) && isFields(current) ? withOthers(value, current) : value;
     // Express 5 has `query` as a getter on the prototype, which cannot be assigned to.
     const open = { writable: true, enumerable: true, configurable: true };
     Object.defineProperty(request, part, { ...open, value: written });
-    const members = isObject(written) ? { ...written } : undefined;
+    const members = isFields(written) ? { ...written } : undefined;
     conversions.set(request, { ...conversions.get(request), [part]: { sent, written, members } });
   };
 }

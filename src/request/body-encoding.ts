@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { Http415Error } from '../errors/http-errors.js';
-import { isPlain } from '../compiler/nesting.js';
 import { charsetOf, isForm, isJsonOrUrlencoded, isMultipart } from './body-media.js';
 import { isFastify, type ParsedRequest } from './request.js';
 import { isPlainAscii, isWide, sentBytes } from './sent-bytes.js';
 import { escapesUtf8, hasStrayPercent } from './url-encoding.js';
+import { isPlain } from '../untrusted/properties.js';
 
 const UTF8 = /^UTF-?8$/;
 /** What a parser leaves in place of bytes that are not UTF-8. */

@@ -1,8 +1,8 @@
 import type { Node } from '../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { setOwn } from '../untrusted/own-keys.js';
-import { isObject } from '../rules/unchecked.js';
 import { declaredKeysOf } from '../scheme/declared-keys.js';
+import { isFields } from '../untrusted/properties.js';
 
 /** Gives a part less some keys. Where the part `nests`, `a[b]` and `a.b` are spellings of `a`. */
 export type KeyFilter = (part: unknown, nests: boolean) => unknown;
@@ -21,7 +21,7 @@ export function keyFilterFor(
   const nestsUnderOther = (key: string): boolean =>
     !own.has(key) && others.has(key.split(/[.[]/, 1)[0]!);
   return (part, nests) => {
-    if (!isObject(part)) return part;
+    if (!isFields(part)) return part;
     const kept = {};
     for (const key of Object.keys(part)) {
       if (!others.has(key) && !(nests && nestsUnderOther(key))) setOwn(kept, key, part[key]);

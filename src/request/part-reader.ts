@@ -1,6 +1,5 @@
 import type { RequestPart } from '../errors/issue.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
-import { isObject } from '../rules/unchecked.js';
 import { nameFor, Refusal } from '../compiler/nesting.js';
 import { shapeOf, type Shape } from '../compiler/shape.js';
 import { validatorFor, type Readable, type Validator } from '../compiler/validator.js';
@@ -8,6 +7,7 @@ import { isForm } from './body-media.js';
 import { isMadeOfNothing } from './empty-body.js';
 import { readForm, readHeaders, readQuery } from './read-part.js';
 import type { ParsedRequest } from './request.js';
+import { isFields } from '../untrusted/properties.js';
 
 /** A part that has been read already, and then been through the app's pipes. */
 class Piped {
@@ -75,7 +75,7 @@ export class PartReader {
       return new Piped(await pipes(gathered));
     }
     const entries = (form: unknown, areDeclared: boolean): [string, unknown][] =>
-      Object.entries(isObject(form) ? form : {}).filter(
+      Object.entries(isFields(form) ? form : {}).filter(
         ([key]) => shape.keys.has(nameFor(key, shape)) === areDeclared,
       );
     const shown =

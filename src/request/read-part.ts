@@ -1,5 +1,4 @@
 import { invalid } from '../rules/fault.js';
-import { isObject } from '../rules/unchecked.js';
 import { nameFor, Refusal } from '../compiler/nesting.js';
 import type { Shape } from '../compiler/shape.js';
 import { valuesIn } from './body-encoding.js';
@@ -8,6 +7,7 @@ import { fieldsAsSent, withoutMark } from './form-fields.js';
 import { streamOf, type ParsedRequest, type RequestHeaders } from './request.js';
 import { sentBytes } from './sent-bytes.js';
 import { decoded, escapesUtf8, hasStrayField, isReadAlike, pairsOf } from './url-encoding.js';
+import { isFields } from '../untrusted/properties.js';
 
 /** Where the query parsers of Node and of qs stop, without a word. */
 const USUAL_FIELD_LIMIT = 1000;
@@ -26,7 +26,7 @@ const largeForms = new WeakMap<object, { fields: Fields; keys: string[] }>();
 /** A parsed query as its client sent it, or why it cannot be known. */
 export function readQuery(query: unknown, { url = '' }: ParsedRequest, shape: Shape): unknown {
   const isPlain = url.length < USUAL_FIELD_LIMIT && isReadAlike(url);
-  if (isPlain || !isObject(query) || !url.includes('?')) return query;
+  if (isPlain || !isFields(query) || !url.includes('?')) return query;
   const [text = ''] = url.slice(url.indexOf('?') + 1).split('#', 1);
   if (isCutShort(query, text)) return new Refusal(CUT_SHORT.at([]));
   const garbled = escapesUtf8(text) ? undefined : garbledName(query, text, shape);
@@ -53,7 +53,7 @@ function garbledName(query: Fields, text: string, shape: Shape): string | undefi
 
 /** A parsed form as its client sent it, or why it is none. With `name`, other keys may be left out. */
 export function readForm(form: unknown, request: ParsedRequest, name?: string): unknown {
-  if (!isObject(form)) return form;
+  if (!isFields(form)) return form;
   let read = largeForms.get(form);
   if (!read) {
     const keys = Object.keys(form);

@@ -1,14 +1,10 @@
 import { js, type Code } from './code.js';
 import { NOT_AN_OBJECT } from './fault.js';
 import type { Scalar } from './scalar.js';
+import { isFields } from '../untrusted/properties.js';
 
-/** Whether a value is an object, and neither a list nor null. */
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** The code of `isObject`. */
-export function isObjectCode(value: Code): Code {
+/** The code of `isFields`. */
+export function isFieldsCode(value: Code): Code {
   return js`typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value})`;
 }
 
@@ -17,8 +13,8 @@ export const OBJECT: Scalar = {
   expected: () => 'an object',
   json: () => ({ type: 'object', additionalProperties: true }),
   rule: () => ({
-    read: (value) => (isObject(value) ? value : NOT_AN_OBJECT),
-    passes: isObjectCode,
+    read: (value) => (isFields(value) ? value : NOT_AN_OBJECT),
+    passes: isFieldsCode,
   }),
 };
 

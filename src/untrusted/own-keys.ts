@@ -18,9 +18,3 @@ export function getOwn(object: Record<string, unknown>, key: string): unknown {
     ? value
     : undefined;
 }
-
-/** Whether an object inherits nothing that could pass for input, so that it can be output as it is. */
-export function isOrdinary(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  return prototype === Object.prototype;
-}

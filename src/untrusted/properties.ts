@@ -15,6 +15,16 @@ export function isFields(value: unknown): value is Fields {
   }
 }
 
+/** Whether a value is an object of no class: a literal of any realm, or what a parser makes. */
+export function isPlain(value: unknown): value is Fields {
+  return isFields(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+}
+
+/** Whether an object inherits just what `{}` does, so that it can be output in place of a copy. */
+export function isOrdinary(object: object): boolean {
+  return Object.getPrototypeOf(object) === Object.prototype;
+}
+
 /** `instanceof` that never throws. */
 export function isInstance<T>(
   value: unknown,

@@ -1,6 +1,6 @@
 import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { isObjectCode } from '../../rules/unchecked.js';
+import { isFieldsCode } from '../../rules/unchecked.js';
 import type { Tag } from '../plan/choice.js';
 import { isPlainScalar, type Plan, type PlanOf } from '../plan/plan.js';
 import { issueAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
@@ -105,7 +105,7 @@ export function readTags(
   const keys = new Set(tags.flat().map(({ inputKey }) => inputKey));
   const sent = new Map([...keys].map((key) => [key, writer.name()]));
   const reads = [...sent].map(
-    ([key, name]) => js`const ${name} = ${isObjectCode(value)} ? ${value}[${key}] : undefined;`,
+    ([key, name]) => js`const ${name} = ${isFieldsCode(value)} ? ${value}[${key}] : undefined;`,
   );
   return { reads: join(reads), tests: tags.map((own) => tagsCode(own, sent)) };
 }

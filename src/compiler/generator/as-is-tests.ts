@@ -4,12 +4,12 @@
 import { withinCode } from '../../rules/bounds.js';
 import { Code, join, js } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { isOrdinary } from '../../untrusted/own-keys.js';
-import { isObjectCode } from '../../rules/unchecked.js';
+import { isFieldsCode } from '../../rules/unchecked.js';
 import { DEEPEST_RECURSION } from '../interpreter/limits.js';
 import type { Member, Plan, PlanOf } from '../plan/plan.js';
 import { keepsNull, readTags } from './alternatives.js';
 import { suitsCounting } from './read-keys.js';
+import { isOrdinary } from '../../untrusted/properties.js';
 
 const [VALUE, DEPTH, ENTRY, DEEPER] = [js`value`, js`depth`, js`entry`, js`depth + 1`];
 
@@ -77,7 +77,7 @@ export class AsIsTests {
   }
 
   private record({ value: { plan }, scope }: PlanOf<'record'>): Code {
-    return js`if (!(${isObjectCode(VALUE)} && ${isOrdinary}(value))) return false;
+    return js`if (!(${isFieldsCode(VALUE)} && ${isOrdinary}(value))) return false;
       ${eachOwnKey(js`if (++count > ${scope.maxItems}) return false; entry = value[key]; ${this.entry(plan)}`)}
       return true;`;
   }
@@ -123,7 +123,7 @@ function mayTake(plan: Plan): Code {
       return js`!(${plan.gather}(value) instanceof ${Fault})`;
     case 'object':
     case 'record':
-      return isObjectCode(VALUE);
+      return isFieldsCode(VALUE);
     default:
       return js`true`;
   }

@@ -1,7 +1,7 @@
 import { join, js, type Code } from '../../rules/code.js';
 import { NOT_AN_OBJECT } from '../../rules/fault.js';
-import { isOrdinary, setOwn } from '../../untrusted/own-keys.js';
-import { isObjectCode } from '../../rules/unchecked.js';
+import { setOwn } from '../../untrusted/own-keys.js';
+import { isFieldsCode } from '../../rules/unchecked.js';
 import { tooMany } from '../interpreter/limits.js';
 import type { Member, PlanOf } from '../plan/plan.js';
 import type { Scope } from '../plan/scope.js';
@@ -16,6 +16,7 @@ import {
   type Site,
   type Writer,
 } from './site.js';
+import { isOrdinary } from '../../untrusted/properties.js';
 
 export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
@@ -79,7 +80,7 @@ export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): 
 }
 
 function ifObject(site: Site, scope: Scope, body: Code): Code {
-  return js`if (${isObjectCode(site.value)}) {
+  return js`if (${isFieldsCode(site.value)}) {
     ${depthGuard(site, scope)}
     ${body}
   } else ${report(NOT_AN_OBJECT, site, scope)}`;

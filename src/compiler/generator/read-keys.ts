@@ -1,9 +1,10 @@
 import { join, js, type Code } from '../../rules/code.js';
-import { getOwn, isOrdinary } from '../../untrusted/own-keys.js';
+import { getOwn } from '../../untrusted/own-keys.js';
 import type { Member, PlanOf } from '../plan/plan.js';
 import type { Scope } from '../plan/scope.js';
 import { unknownKeys } from '../interpreter/unknown-keys.js';
 import type { Writer } from './site.js';
+import { isOrdinary } from '../../untrusted/properties.js';
 
 /** A key of the scheme, and the variable that holds its value. */
 export interface Held {

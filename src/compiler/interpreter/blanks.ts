@@ -1,5 +1,5 @@
-import { isObject } from '../../rules/unchecked.js';
 import { headOf, type Plan, type Slot } from '../plan/plan.js';
+import { isFields } from '../../untrusted/properties.js';
 
 /** Whether a value was left blank, and so counts as absent unless the slot's plan takes it. */
 export function isBlank({ plan, mayBeBlank, mayBeBlankGroup }: Slot, value: unknown): boolean {
@@ -10,7 +10,7 @@ export function isBlank({ plan, mayBeBlank, mayBeBlankGroup }: Slot, value: unkn
 function isAllBlank(plan: Plan, value: unknown): boolean {
   if (value === '') return true;
   const head = headOf(plan);
-  if (head.kind !== 'object' || !isObject(value)) return false;
+  if (head.kind !== 'object' || !isFields(value)) return false;
   const keys = Object.keys(value);
   return (
     keys.length > 0 &&

@@ -1,9 +1,8 @@
 import type { Issue } from '../../errors/issue.js';
-import { isThenable } from '../../untrusted/properties.js';
+import { isFields, isOrdinary, isThenable } from '../../untrusted/properties.js';
 import { isWithin } from '../../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../../rules/fault.js';
-import { getOwn, isOrdinary, setOwn } from '../../untrusted/own-keys.js';
-import { isObject } from '../../rules/unchecked.js';
+import { getOwn, setOwn } from '../../untrusted/own-keys.js';
 import { isBlank } from './blanks.js';
 import { hasTags } from '../plan/choice.js';
 import { checkLimits, tooDeep, tooMany } from './limits.js';
@@ -156,7 +155,7 @@ class Walk {
 
   private *record(plan: PlanOf<'record'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
-    if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
+    if (!isFields(value)) return this.report(NOT_AN_OBJECT, path, scope);
     this.guardDepth(path, scope);
     const keys = this.run.keysOf(value);
     if (keys.length > scope.maxItems) throw tooMany(path, scope);
@@ -176,7 +175,7 @@ class Walk {
 
   private *object(plan: PlanOf<'object'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
-    if (!isObject(value)) return this.report(NOT_AN_OBJECT, path, scope);
+    if (!isFields(value)) return this.report(NOT_AN_OBJECT, path, scope);
     this.guardDepth(path, scope);
     const { members } = plan;
     const output = {};

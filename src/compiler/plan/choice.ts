@@ -1,9 +1,9 @@
 import { Fault, mismatch } from '../../rules/fault.js';
 import type { Rule } from '../../rules/scalar.js';
-import { isObject } from '../../rules/unchecked.js';
 import { expectationOf } from './expectation.js';
 import type { Scope } from './scope.js';
 import { leavesOf, tagFieldsOf, type Leaf, type Node } from '../tree/tree.js';
+import { isFields } from '../../untrusted/properties.js';
 
 /** A required key with a single allowed value, which tells one object alternative from the others. */
 export interface Tag {
@@ -29,7 +29,7 @@ const LIKENESS = { none: 0, loneItem: 1, sameType: 2, sameTag: 3 };
 
 export function hasTags(value: unknown, tags: readonly Tag[]): boolean {
   for (const { inputKey, member, rule } of tags) {
-    if (!isObject(value)) return false;
+    if (!isFields(value)) return false;
     const sent = value[inputKey];
     if (sent !== member && (typeof member === 'string' || rule.read(sent) instanceof Fault)) {
       return false;
@@ -89,7 +89,7 @@ function tagsOf(branch: Node, scope: Scope): Tag[] {
 }
 
 function likenessToObject(value: unknown): number {
-  return isObject(value) ? LIKENESS.sameType : LIKENESS.none;
+  return isFields(value) ? LIKENESS.sameType : LIKENESS.none;
 }
 
 function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {

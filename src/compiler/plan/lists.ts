@@ -1,7 +1,7 @@
 import { NOT_A_LIST } from '../../rules/fault.js';
-import { isObject } from '../../rules/unchecked.js';
 import type { Scope } from './scope.js';
 import { leavesOf, namesNull, type Leaf, type Node } from '../tree/tree.js';
+import { isFields } from '../../untrusted/properties.js';
 
 const INDEX = /^\d{1,15}$/;
 const COMMA_FREE = new Set(['number', 'boolean', 'uuid', 'enum']);
@@ -30,7 +30,7 @@ export function gathererFor(items: readonly Node[], scope: Scope): Gatherer {
   function gather(value: unknown): unknown {
     if (Array.isArray(value)) return splits && value.some(hasComma) ? value.flatMap(split) : value;
     // Express's form parser gives a long indexed list as an object.
-    const indexed = scope.source.nests && isObject(value) && indexedItems(value);
+    const indexed = scope.source.nests && isFields(value) && indexedItems(value);
     if (indexed) return indexed;
     if (!wraps || (value === null && !takesNull)) return NOT_A_LIST;
     return splits ? split(value) : [value];

@@ -1,5 +1,4 @@
-import { isThenable } from '../../untrusted/properties.js';
-import { isOrdinary } from '../../untrusted/own-keys.js';
+import { isFields, isOrdinary, isThenable } from '../../untrusted/properties.js';
 import type { Step, StepCaller, Validation } from './tree.js';
 
 /** Continues with a value at once, or when it arrives: a run stays synchronous as long as it can. */
@@ -75,5 +74,5 @@ function isEqual(one: unknown, other: unknown, levels = 64): boolean {
 }
 
 function isData(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && (Array.isArray(value) || isOrdinary(value));
+  return Array.isArray(value) || (isFields(value) && isOrdinary(value));
 }

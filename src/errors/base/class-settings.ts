@@ -1,5 +1,5 @@
 import type { ErrorPlugin } from './plugin-types.js';
-import { isFields, type Fields } from '../../untrusted/properties.js';
+import { isPlain, type Fields } from '../../untrusted/properties.js';
 import { isErrorStatus, toStatus } from './members.js';
 import type { ClassOptions, ErrorHeaders } from './options.js';
 import type { AnyErrorClass } from './types.js';
@@ -83,10 +83,6 @@ export function layerHeaders(below?: ErrorHeaders, above?: ErrorHeaders): ErrorH
   if (!below && !above) return {};
   const entries = Object.entries({ ...below, ...above });
   return Object.fromEntries(new Map(entries.map((e) => [e[0].toLowerCase(), e])).values());
-}
-
-function isPlain(value: unknown): value is Fields {
-  return isFields(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 }
 
 function adopt(Class: AnyErrorClass): ClassSettings {

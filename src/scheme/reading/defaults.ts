@@ -3,8 +3,8 @@ import { planProgram } from '../../compiler/plan/planner.js';
 import type { Source } from '../../compiler/plan/source.js';
 import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
-import { isOrdinary } from '../../untrusted/own-keys.js';
 import { badDefinition, type Place } from './bad-definition.js';
+import { isOrdinary } from '../../untrusted/properties.js';
 
 /** Adds the default of a type string, which is read as query text would be. */
 export function withTextDefault(node: Node, text: string, place: Place): Node {

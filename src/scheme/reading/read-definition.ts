@@ -6,6 +6,7 @@ import { isStandardSchema, standardStep } from '../steps/foreign-schema.js';
 import { mutatorStep, type Mutator } from '../steps/mutator.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { isTypeString, readTypeString } from './type-string.js';
+import { isPlain } from '../../untrusted/properties.js';
 
 const CONSTRUCTOR_TYPES = new Map<unknown, string>([
   [String, 'str'],
@@ -38,7 +39,7 @@ export function readDefinition(
   }
   if (Array.isArray(definition)) return readArray(definition, place, [...within, definition]);
   if (isRegExp(definition)) return scalarNode(pattern(definition));
-  if (isPlainObject(definition)) return readObject(definition, place, [...within, definition]);
+  if (isPlain(definition)) return readObject(definition, place, [...within, definition]);
   if (definition === undefined) {
     throw badDefinition(
       place,
@@ -134,10 +135,4 @@ function isLiteral(value: unknown): value is Literal {
 
 function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]';
-}
-
-function isPlainObject(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -1,8 +1,8 @@
 import type { Step, Validation } from '../../compiler/tree/tree.js';
 import { isError } from '../../untrusted/is-error.js';
 import { invalid, Fault } from '../../rules/fault.js';
-import { isObject } from '../../rules/unchecked.js';
 import { callOf } from './injected.js';
+import { isFields } from '../../untrusted/properties.js';
 
 /** Takes a value and returns the new one, or a failure. */
 export type Mutator = (value: unknown) => unknown;
@@ -34,7 +34,7 @@ function faultIn(output: unknown, input: unknown): Fault | undefined {
 /** Data may have a `code` too, and a client must not write its own issue with it. */
 function isListOfData([first, second]: readonly unknown[], input: unknown): boolean {
   if (isWithin(input, second, LEVELS_SEARCHED)) return true;
-  if (isError(second) || !isObject(first)) return false;
+  if (isError(second) || !isFields(first)) return false;
   if (Array.isArray(input)) return true;
   return !isFailure(input) && String(Object.keys(first)) === String(Object.keys(second as object));
 }
@@ -46,7 +46,7 @@ function isWithin(whole: unknown, part: unknown, levels: number): boolean {
 
 function isFailure(value: unknown): boolean {
   if (isError(value)) return true;
-  return isObject(value) && (typeof value.msg === 'string' || typeof value.code === 'string');
+  return isFields(value) && (typeof value.msg === 'string' || typeof value.code === 'string');
 }
 
 /** The fault that the app's code means by a failure that it returned. */

@@ -3,7 +3,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { andThen } from '../../compiler/tree/steps.js';
 import type { Step } from '../../compiler/tree/tree.js';
-import { isOrdinary } from '../../untrusted/own-keys.js';
+import { isOrdinary } from '../../untrusted/properties.js';
 
 interface Payload {
   value: unknown;
