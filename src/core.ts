@@ -66,7 +66,7 @@ export type {
   InstanceOptions,
 } from './errors/base/options.js';
 export type { ErrorPlugin, ErrorPluginInfo, PluginOptions } from './errors/base/plugin-types.js';
-export type { ErrorJSON } from './errors/base/public-face.js';
+export type { ErrorJSON } from './errors/base/faces.js';
 export type { ErrorRegistryOptions } from './errors/registry/registry-options.js';
 export { SchemeError } from './errors/scheme-error.js';
 export type { ErrorTemplate } from './errors/registry/template.js';

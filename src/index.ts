@@ -9,7 +9,7 @@ export { UpstreamErrorMapper } from './mapping/upstream-error.mapper.js';
 export type {
   ErrorsModuleAsyncOptions,
   ErrorsModuleOptions,
-} from './nest/errors/errors-options.js';
+} from './nest/errors/module-options.js';
 export { ErrorsFilter } from './nest/errors/errors.filter.js';
 export { ErrorsModule } from './nest/errors/errors.module.js';
 export { handleError } from './nest/errors/handle-error.js';

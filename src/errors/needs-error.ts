@@ -5,7 +5,7 @@ import { origin, stateOf, type Caller, type GivenOptions } from './base/state.js
 import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
 import { jsonSafe } from '../untrusted/json-safe.js';
 import { read } from '../untrusted/properties.js';
-import type { ErrorJSON } from './base/public-face.js';
+import type { ErrorJSON } from './base/faces.js';
 
 /** The options of `NeedsError`'s constructor. */
 export interface NeedsErrorOptions extends InstanceOptions {

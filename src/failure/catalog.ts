@@ -2,7 +2,7 @@ import { isErrorClass } from '../errors/base/class-settings.js';
 import { isCode, toStatus } from '../errors/base/members.js';
 import type { ErrorConstructorLike } from '../errors/tools/create-error.js';
 import { read } from '../untrusted/properties.js';
-import { declaredFace } from '../errors/base/public-face.js';
+import { declaredFace } from '../errors/base/faces.js';
 import { nameOf } from '../errors/registry/class-index.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorView } from './view/error-view.js';

@@ -12,7 +12,7 @@ import { errorOf } from './of.js';
 import { stateOf } from './state.js';
 import { reviveAs } from './revive.js';
 import type { ErrorPlugin } from './plugin-types.js';
-import { linesOf, ownFace, type ErrorJSON } from './public-face.js';
+import { linesOf, ownFace, type ErrorJSON } from './faces.js';
 
 /**
  * The root of every error class. `props` are for the client, `meta` is for the logs, and a prop

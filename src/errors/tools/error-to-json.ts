@@ -6,7 +6,7 @@ import { isFields, keysOf, read, readText, type Fields } from '../../untrusted/p
 import { isErrorRecord, shownStack } from '../../untrusted/shown-stack.js';
 import { textOf, toError } from '../base/to-error.js';
 import { isOpaque, jsonSafe } from '../../untrusted/json-safe.js';
-import { maskingRules } from '../../untrusted/masking/masking-rules.js';
+import { maskingRules } from '../../untrusted/masking/masking-style.js';
 import { createMasker, MASK, type Masker } from '../../untrusted/masking/masking.js';
 import { holdsParameters } from '../../untrusted/masking/secret-names.js';
 

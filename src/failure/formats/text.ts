@@ -1,4 +1,4 @@
-import { linesOf } from '../../errors/base/public-face.js';
+import { linesOf } from '../../errors/base/faces.js';
 import { asLabel, escapeControls } from '../../untrusted/escape-controls.js';
 import { stackLines } from '../error-log.js';
 import type { ErrorEntry, ErrorView } from '../view/error-view.js';

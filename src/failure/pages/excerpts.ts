@@ -4,7 +4,7 @@ import type { Masker } from '../../untrusted/masking/masking.js';
 import type { ErrorCause } from '../view/error-view.js';
 import { appFramesOf, type Frame } from './frames.js';
 import { maskStrings } from './mask-code.js';
-import { sourceOf } from './source.js';
+import { sourceOf } from './code-file.js';
 
 /** The lines around one frame, with secrets masked. */
 export interface Excerpt {

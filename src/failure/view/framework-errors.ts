@@ -10,7 +10,7 @@ import {
 import { framesOf } from '../../errors/base/stack.js';
 import { isError } from '../../untrusted/is-error.js';
 import { readText } from '../../untrusted/properties.js';
-import { refusedJsonFault } from '../../request/refused-json.js';
+import { refusedJsonFault } from '../../untrusted/refused-json.js';
 import { uploadErrorOf } from './upload-errors.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */

@@ -1,6 +1,6 @@
 import { pointerOf, type Issue } from '../../errors/issue.js';
 import { safeFields, type JsonRules } from '../../untrusted/json-safe.js';
-import { ownIssues } from '../../errors/base/public-face.js';
+import { ownIssues } from '../../errors/base/faces.js';
 import type { ErrorEntry } from './error-view.js';
 
 /** A mutator may put anything in an issue's details. An error there is not the client's to read. */

@@ -3,7 +3,7 @@ import { isErrorStatus, toStatus } from '../../errors/base/members.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../untrusted/is-error.js';
 import { readText } from '../../untrusted/properties.js';
-import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/base/public-face.js';
+import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/base/faces.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { textOf } from '../../errors/base/to-error.js';
 import { boundView } from './bound-view.js';

@@ -12,14 +12,14 @@ import {
 import type { ApplicationConfig } from '@nestjs/core';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
-import type { RequestLike } from '../../failure/error-responder.js';
+import type { RequestLike } from '../../failure/reply/http-responder.js';
 import { FormatPicker } from '../../failure/formats/negotiation.js';
 import { PAGE_POLICY, type Rendered } from '../../failure/formats/render.js';
 import { catalogPage, entryPage } from '../../failure/pages/catalog-pages.js';
 import { targetOf, type FastifyReplyLike } from '../../failure/reply/reply-target.js';
 import { writeReply } from '../../failure/reply/write-reply.js';
 import { statusView } from '../../failure/view/view-of.js';
-import type { ErrorsModuleOptions } from './errors-options.js';
+import type { ErrorsModuleOptions } from './module-options.js';
 
 type Request = RequestLike & { readonly params: { readonly code: string } };
 type Response = ServerResponse | FastifyReplyLike;

@@ -1,7 +1,7 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { throwError, type Observable } from 'rxjs';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import { ErrorResponder } from '../../failure/error-responder.js';
+import { ErrorResponder } from '../../failure/reply/http-responder.js';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 import { NeedsException } from './needs-exception.js';

@@ -1,12 +1,12 @@
 import { Inject, Module, Optional, type DynamicModule, type Provider } from '@nestjs/common';
 import type { ErrorConstructorLike } from '../../errors/tools/create-error.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
-import { areClasses } from '../../failure/registry-rules.js';
+import { areClasses } from '../../failure/registry-table.js';
 import {
   ERRORS_OPTIONS,
   type ErrorsModuleAsyncOptions,
   type ErrorsModuleOptions,
-} from './errors-options.js';
+} from './module-options.js';
 import { errorsRootModule } from './errors-root.module.js';
 import { ERRORS_SETTINGS } from './errors-settings.js';
 

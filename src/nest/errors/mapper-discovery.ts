@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnModuleInit, type Type } from '@nestjs/common
 import { DiscoveryService, ModuleRef } from '@nestjs/core';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { isMarked, mappersOf } from '../../mapping/maps-errors.js';
-import { ERRORS_OPTIONS, type ErrorsModuleOptions } from './errors-options.js';
+import { ERRORS_OPTIONS, type ErrorsModuleOptions } from './module-options.js';
 
 /** Registers the app's `@MapsErrors` providers, then the `mappers` option, so the app's own come first. */
 @Injectable()

@@ -3,7 +3,7 @@ import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/comm
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { unparsedBodyFault } from '../../request/body-encoding.js';
 import { mediaTypeFault } from '../../request/body-media.js';
-import { refusedJsonFault } from '../../request/refused-json.js';
+import { refusedJsonFault } from '../../untrusted/refused-json.js';
 import type { ParsedRequest } from '../../request/request.js';
 import { sentBytes, watchBytes } from '../../request/sent-bytes.js';
 

@@ -1,7 +1,7 @@
 import type { AnyErrorClass } from '../../errors/base/types.js';
 import { REQUEST_PARTS } from '../../errors/issue.js';
 import { CODES, NeedsError } from '../../errors/needs-error.js';
-import { declaredFace, type PublicFace } from '../../errors/base/public-face.js';
+import { declaredFace, type PublicFace } from '../../errors/base/faces.js';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import type { Components } from './components.js';

@@ -10,11 +10,11 @@ import {
 import { errorOf } from '../../../errors/base/of.js';
 import { define, type Fields } from '../../../untrusted/properties.js';
 import { replySettingsOf, type ErrorSettings } from '../../../failure/error-settings.js';
-import type { ErrorsModuleOptions } from '../errors-options.js';
+import type { ErrorsModuleOptions } from '../module-options.js';
 import { errorChain, type MakeError } from './error-chain.js';
 import { classFor, ErrorTypes } from './error-types.js';
 import { HandledErrors, type HandledError } from './handled-errors.js';
-import { faultLog, runHarmlessly } from './harmless.js';
+import { faultLog, runHarmlessly } from './isolation.js';
 import type { ErrorsServiceWith } from './service-types.js';
 
 type Listener = (error: Error) => unknown;

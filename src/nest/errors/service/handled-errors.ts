@@ -4,7 +4,7 @@ import type { OnFault } from '../../../failure/error-log.js';
 import type { ErrorSettings } from '../../../failure/error-settings.js';
 import type { Failure } from '../../../failure/failure.js';
 import { ERRORS_SETTINGS } from '../errors-settings.js';
-import { faultLog, HarmlessObservable, runHarmlessly } from './harmless.js';
+import { faultLog, HarmlessObservable, runHarmlessly } from './isolation.js';
 
 /** An error that the filter has answered. */
 export interface HandledError {

@@ -1,5 +1,5 @@
 import { BaseError, Http400Error, errorToJSON, mergeError } from 'nestjs-needs/core';
-import { publicFace } from '../../../../src/errors/base/public-face.js';
+import { publicFace } from '../../../../src/errors/base/faces.js';
 
 const Outer = Http400Error.subclass('Outer');
 const Merging = Http400Error.subclass('Merging', { mergeCause: true });

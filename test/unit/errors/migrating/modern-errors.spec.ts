@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { BaseError, Http400Error } from 'nestjs-needs/core';
-import { ownErrors } from '../../../../src/errors/base/public-face.js';
+import { ownErrors } from '../../../../src/errors/base/faces.js';
 
 const Torn = Http400Error.subclass('Torn');
 const Outer = Http400Error.subclass('Outer');

@@ -6,7 +6,7 @@ import {
   HttpError,
   NeedsError,
 } from 'nestjs-needs/core';
-import { ownMessage } from '../../../../src/errors/base/public-face.js';
+import { ownMessage } from '../../../../src/errors/base/faces.js';
 
 class Outage extends Error {}
 class NoDesk extends Http404Error.subclass('NoDesk') {}

@@ -8,7 +8,7 @@ import {
 } from 'nestjs-needs/core';
 import { pointerOf, type Issue } from '../../../../src/errors/issue.js';
 import { needsError } from '../../../../src/errors/needs-error.js';
-import { declaredFace, ownIssues, publicFace } from '../../../../src/errors/base/public-face.js';
+import { declaredFace, ownIssues, publicFace } from '../../../../src/errors/base/faces.js';
 
 describe('what a client sees', () => {
   const Down = BaseError.subclass('Down', {

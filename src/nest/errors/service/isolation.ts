@@ -3,7 +3,7 @@ import { tryCatch } from '../../../errors/tools/try-catch.js';
 import { logLine, logStack, type OnFault } from '../../../failure/error-log.js';
 import type { ErrorSettings } from '../../../failure/error-settings.js';
 import { recordOf } from '../../../failure/view/trace.js';
-import { nestLog } from '../nest-log.js';
+import { nestLog } from './nest-log.js';
 
 /** Logs a fault in code of the app's that only listens. */
 export function faultLog(heading: string, settings: Pick<ErrorSettings, 'redact'>): OnFault {

@@ -9,7 +9,7 @@ import {
   type ErrorReplyOptions,
   type ErrorSettings,
 } from '../../failure/error-settings.js';
-import { areClasses, REGISTRY_RULES } from '../../failure/registry-rules.js';
+import { areClasses, REGISTRY_RULES } from '../../failure/registry-table.js';
 
 /** The injection token of the options as the app gave them. */
 export const ERRORS_OPTIONS = Symbol('ERRORS_OPTIONS');

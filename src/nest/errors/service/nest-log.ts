@@ -1,5 +1,5 @@
 import { Logger } from '@nestjs/common';
-import type { WriteLog } from '../../failure/error-log.js';
+import type { WriteLog } from '../../../failure/error-log.js';
 
 /** Writes through Nest's `Logger`, and so to whichever logger the app has set. */
 export function nestLog(context = 'ErrorsFilter'): WriteLog {

@@ -1,13 +1,13 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
-import type { ErrorPipeline } from './error-pipeline.js';
-import type { ErrorSettings } from './error-settings.js';
-import type { Failure } from './failure.js';
-import { FormatPicker } from './formats/negotiation.js';
-import { render } from './formats/render.js';
-import { targetOf, type FastifyReplyLike, type ReplyTarget } from './reply/reply-target.js';
-import { tellRequestLogger } from './reply/request-logger.js';
-import { writeReply } from './reply/write-reply.js';
-import { traceIdOf } from './trace-id.js';
+import type { ErrorPipeline } from '../error-pipeline.js';
+import type { ErrorSettings } from '../error-settings.js';
+import type { Failure } from '../failure.js';
+import { FormatPicker } from '../formats/negotiation.js';
+import { render } from '../formats/render.js';
+import { targetOf, type FastifyReplyLike, type ReplyTarget } from './reply-target.js';
+import { tellRequestLogger } from './request-logger.js';
+import { writeReply } from './write-reply.js';
+import { traceIdOf } from '../trace-id.js';
 
 /** A request of Node, Express or Fastify. */
 export interface RequestLike {
