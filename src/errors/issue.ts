@@ -6,11 +6,11 @@ export const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;
 /** The part of a request that input came from. */
 export type RequestPart = (typeof REQUEST_PARTS)[number];
 
-/** One fault in the input. */
+/** One thing wrong with the input. */
 export interface Issue {
   /** `param-expected`, `param-unexpected`, `invalid-length`, `invalid-value`, or the app's own. */
   code: string;
-  /** The keys and indexes that lead to the fault. */
+  /** The keys and indexes that lead to it. */
   path: (string | number)[];
   /** What was expected. It never quotes a value. */
   message: string;
@@ -25,7 +25,7 @@ const MAX_KEY_LENGTH = 100;
 /** A path as an RFC 6901 pointer. */
 export function pointerOf(path: Issue['path']): string {
   let pointer = '';
-  for (const key of path) pointer += `/${escaped(cut(key))}`;
+  for (const key of path) pointer += `/${escaped(keyText(key))}`;
   return pointer;
 }
 
@@ -35,8 +35,8 @@ function escaped(key: string): string {
 
 /** A path as a form would name it: `location[coordinates][1]`. */
 export function paramNameOf(path: Issue['path']): string {
-  let name = cut(path[0] ?? '');
-  for (let at = 1; at < path.length; at++) name += `[${cut(path[at]!)}]`;
+  let name = keyText(path[0] ?? '');
+  for (let at = 1; at < path.length; at++) name += `[${keyText(path[at]!)}]`;
   return name;
 }
 
@@ -48,7 +48,7 @@ export function reviveIssues(entries: unknown): Issue[] {
     const part = REQUEST_PARTS.find((name) => name === read(entry, 'in'));
     return {
       code: readText(entry, 'code') ?? 'invalid-value',
-      path: Array.isArray(path) ? path : pathOf(readText(entry, 'pointer') ?? ''),
+      path: Array.isArray(path) ? path : pathOfPointer(readText(entry, 'pointer') ?? ''),
       message: readText(entry, 'message') ?? '',
       ...(isFields(details) && { details }),
       ...(part && { in: part }),
@@ -56,7 +56,7 @@ export function reviveIssues(entries: unknown): Issue[] {
   });
 }
 
-function pathOf(pointer: string): Issue['path'] {
+function pathOfPointer(pointer: string): Issue['path'] {
   const keys = pointer.split('/').slice(1);
   return keys.map((key) =>
     /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),
@@ -64,7 +64,7 @@ function pathOf(pointer: string): Issue['path'] {
 }
 
 /** A client chooses its keys, and must not choose the size of the reply. */
-function cut(key: string | number): string {
+function keyText(key: string | number): string {
   const text = typeof key === 'string' ? key : String(key);
   if (text.length <= MAX_KEY_LENGTH) return text;
   return text.slice(0, MAX_KEY_LENGTH).replace(/[\ud800-\udbff]$/, '');

@@ -9,7 +9,7 @@ import type { ErrorJSON } from './base/faces.js';
 
 /** The options of `NeedsError`'s constructor. */
 export interface NeedsErrorOptions extends InstanceOptions {
-  /** The faults. */
+  /** What is wrong with the input. */
   issues?: readonly Issue[];
   /** The first bad value. */
   value?: unknown;
@@ -30,7 +30,7 @@ export class NeedsError extends BaseError {
   declare readonly code: (typeof CODES)[number];
   /** The issues' paths, as `location[coordinates][1]`, joined by commas. */
   declare readonly param_names: string;
-  /** Every fault, in the scheme's order. */
+  /** Every issue, in the scheme's order. */
   readonly issues: readonly Issue[];
   readonly #value: unknown;
 
@@ -63,7 +63,7 @@ export class NeedsError extends BaseError {
 declareClass(NeedsError, 'NeedsError', { code: 'invalid-value' });
 
 /**
- * The error for failed input. With a `status` it is the client's fault and has no frames; without,
+ * The error for failed input. With a `status` it is the client's doing and has no frames; without,
  * it is a 500 whose frames start at the caller of `above`.
  */
 export function needsError(

@@ -5,9 +5,9 @@ import { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorRegistryOptions } from '../errors/registry/registry-options.js';
 import type { WriteLog } from '../failure/error-log.js';
 import { ErrorPipeline } from '../failure/error-pipeline.js';
-import { ErrorResponder, type RequestLike } from '../failure/reply/http-responder.js';
+import { HttpResponder, type RequestLike } from '../failure/reply/http-responder.js';
 import { replySettingsOf, type ErrorReplyOptions } from '../failure/error-settings.js';
-import { REGISTRY_RULES } from '../failure/registry-table.js';
+import { REGISTRY_TABLE } from '../failure/registry-table.js';
 import { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import { matchersOf, type ErrorMatch } from '../mapping/error-match.js';
 import type { Middleware } from './middleware.js';
@@ -41,8 +41,8 @@ export type ErrorMiddleware = (
 
 type Respond = (error: unknown, request: object, response: object) => void;
 
-const RULES: OptionTable = {
-  ...REGISTRY_RULES,
+const HANDLER_TABLE: OptionTable = {
+  ...REGISTRY_TABLE,
   mappers: [
     'a list of [match, function] pairs',
     (list) =>
@@ -83,7 +83,7 @@ export function sendErrors<Host extends ExpressHost = ExpressHost>(
 }
 
 function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): Respond {
-  const settings = replySettingsOf(options, owner, RULES);
+  const settings = replySettingsOf(options, owner, HANDLER_TABLE);
   const { errors, template, mappers = [], log = logToConsole } = options;
   const mapper = new ErrorMapperService();
   for (const [match, map] of mappers) mapper.register(matchersOf(match, owner), map);
@@ -93,7 +93,7 @@ function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): 
     new ErrorRegistry({ errors, template }),
     log,
   );
-  const responder = new ErrorResponder(settings, pipeline);
+  const responder = new HttpResponder(settings, pipeline);
 
   return (error, request, response) => {
     const { method, url, originalUrl } = request as RequestLike;

@@ -10,7 +10,7 @@ export type LogLevel = 'fatal' | 'error' | 'warn' | 'log' | 'debug' | 'verbose';
 export type WriteLog = (level: LogLevel, line: string, stack: string) => void;
 
 /** Hears of something that failed while an error was being answered. */
-export type OnFault = (fault: unknown) => void;
+export type OnCrash = (crash: unknown) => void;
 
 /** One line: `heading`, then the error with its chain and meta as JSON. */
 export function logLine(heading: string, record: ErrorRecord): string {

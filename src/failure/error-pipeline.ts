@@ -28,26 +28,26 @@ export class ErrorPipeline {
     const failure = new Failure(thrown, traceId);
     try {
       failure.original = failure.error = originalOf(thrown, request);
-      const error = (failure.error = this.mapper.map(failure.original, failure.onFault));
+      const error = (failure.error = this.mapper.map(failure.original, failure.onCrash));
       failure.show(viewOf(error, this.registry));
       if (this.catalog) failure.view.problem ??= this.catalog.problemOf(error);
       if (error instanceof BaseError) {
         failure.logLevel = error.logLevel === 'info' ? 'log' : error.logLevel;
       }
       if (this.settings.stacks) this.reveal(failure);
-    } catch (fault) {
-      failure.fallBack(fault);
+    } catch (crash) {
+      failure.fallBack(crash);
     }
     return failure;
   }
 
-  /** Logs the error at its level, then each fault. `place` says where it happened. Never throws. */
-  log({ error, original, view, logLevel, faults }: Failure, place: string): void {
-    if (!logLevel && faults.length === 0) return;
+  /** Logs the error at its level, then each crash. `place` says where it happened. Never throws. */
+  log({ error, original, view, logLevel, crashes }: Failure, place: string): void {
+    if (!logLevel && crashes.length === 0) return;
     const shownPlace = createMasker(this.settings.redact).maskText(place, MAX_PLACE);
     const heading = `${shownPlace} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
     if (logLevel) this.write(logLevel, heading, error, original);
-    for (const fault of faults) this.write('error', `${heading} fault in error handling:`, fault);
+    for (const crash of crashes) this.write('error', `${heading} fault in error handling:`, crash);
   }
 
   private reveal(failure: Failure): void {

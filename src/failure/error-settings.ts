@@ -39,8 +39,11 @@ export interface ErrorSettings<Host = never> extends ErrorReplyOptions<Host> {
   problem: boolean;
 }
 
+/** The injection token of a Nest app's settings. It resolves only where `ErrorsModule` is set up. */
+export const ERRORS_SETTINGS = Symbol('ERRORS_SETTINGS');
+
 const HOOK = takesFunction('a function of (view, host)');
-const RULES: OptionTable = {
+const REPLY_TABLE: OptionTable = {
   stacks: TAKES_BOOLEAN,
   title: TAKES_TEXT,
   problem: TAKES_BOOLEAN,
@@ -50,16 +53,16 @@ const RULES: OptionTable = {
 };
 
 /**
- * Checks `options` and fills in the defaults. A fault is a `TypeError` that names `owner`.
+ * Checks `options` and fills in the defaults. A bad option is a `TypeError` that names `owner`.
  *
- * @param ownRules The options that `owner` takes besides those of a reply.
+ * @param ownTable The options that `owner` takes besides those of a reply.
  */
 export function replySettingsOf<Host>(
   options: ErrorReplyOptions<Host>,
   owner: string,
-  ownRules: OptionTable,
+  ownTable: OptionTable,
 ): ErrorSettings<Host> {
-  checkAgainst({ ...RULES, ...ownRules }, options ?? null, owner);
+  checkAgainst({ ...REPLY_TABLE, ...ownTable }, options ?? null, owner);
   const { stacks = false, title = 'Error', problem = false, json, html, redact } = options;
   return { stacks, title, problem, json, html, redact };
 }

@@ -1,4 +1,4 @@
-import type { LogLevel, OnFault } from './error-log.js';
+import type { LogLevel, OnCrash } from './error-log.js';
 import { newTraceId } from './trace-id.js';
 import type { DraftView, ErrorCause } from './view/error-view.js';
 import { statusView } from './view/view-of.js';
@@ -14,8 +14,8 @@ export class Failure {
   chain: readonly ErrorCause[] = [];
   logLevel: LogLevel | false = false;
   /** What went wrong while it was being answered. */
-  readonly faults: unknown[] = [];
-  readonly onFault: OnFault = (fault) => void this.faults.push(fault);
+  readonly crashes: unknown[] = [];
+  readonly onCrash: OnCrash = (crash) => void this.crashes.push(crash);
 
   constructor(
     thrown: unknown,
@@ -33,9 +33,9 @@ export class Failure {
     this.logLevel = isServerError && 'error';
   }
 
-  /** Gives up on the error's own view, after `fault`, for a plain 500. */
-  fallBack(fault: unknown): void {
-    this.onFault(fault);
+  /** Gives up on the error's own view, after `crash`, for a plain 500. */
+  fallBack(crash: unknown): void {
+    this.onCrash(crash);
     this.chain = [];
     this.show(statusView(500));
   }

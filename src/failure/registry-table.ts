@@ -4,7 +4,7 @@ import { classesIn } from '../errors/registry/registry-options.js';
 import { isPredicate } from '../mapping/error-match.js';
 
 /** What the options that fill an app's registry take. */
-export const REGISTRY_RULES: OptionTable = {
+export const REGISTRY_TABLE: OptionTable = {
   errors: [
     'a list of error classes, or an ErrorRegistry',
     (it) => (Array.isArray(it) || isFields(it)) && areClasses(classesIn(it as never)),

@@ -6,7 +6,7 @@ import { refuseResult } from './refuse-result.js';
 /** Turns an error into the one to answer with, at once. `undefined` passes to the next mapper. */
 export type MapError<E = Error> = (error: E) => Error | undefined;
 
-interface Rule {
+interface ClassMapper {
   /** A name, or a class's prototype. */
   readonly key: unknown;
   readonly map: MapError;
@@ -14,8 +14,8 @@ interface Rule {
 
 /** Holds an app's mappers, and finds the one for an error. */
 export class ErrorMapperService {
-  private readonly classRules: Rule[] = [];
-  private readonly predicateRules: { test: (error: Error) => unknown; map: MapError }[] = [];
+  private readonly classMappers: ClassMapper[] = [];
+  private readonly predicateMappers: { test: (error: Error) => unknown; map: MapError }[] = [];
 
   /** Adds a mapper for a class, a class or error name, a predicate, or a list of them. */
   register<E extends object>(match: abstract new (...args: never[]) => E, fn: MapError<E>): this;
@@ -28,9 +28,9 @@ export class ErrorMapperService {
     // A function of its own for each call, so that a list that matches twice is tried once.
     const map: MapError = (error) => fn(error);
     for (const matcher of matchers) {
-      if (isPredicate(matcher)) this.predicateRules.push({ test: matcher, map });
+      if (isPredicate(matcher)) this.predicateMappers.push({ test: matcher, map });
       else {
-        this.classRules.push({
+        this.classMappers.push({
           key: typeof matcher === 'string' ? matcher : matcher.prototype,
           map,
         });
@@ -45,8 +45,8 @@ export class ErrorMapperService {
    */
   map<T>(error: T): T | Error;
   /** @internal A mapper that fails is reported, and the next one is tried. */
-  map<T>(error: T, onFault: (fault: unknown) => void): T | Error;
-  map<T>(thrown: T, onFault?: (fault: unknown) => void): T | Error {
+  map<T>(error: T, onCrash: (crash: unknown) => void): T | Error;
+  map<T>(thrown: T, onCrash?: (crash: unknown) => void): T | Error {
     if (typeof thrown !== 'object' || thrown === null) return thrown;
     const error = thrown as T & Error;
     let tried: MapError[] | undefined;
@@ -59,21 +59,21 @@ export class ErrorMapperService {
         if (result !== undefined && result !== null) {
           refuseResult(result, 'A mapper', 'an Error or undefined');
         }
-      } catch (fault) {
-        if (typeof onFault !== 'function') throw fault;
-        onFault(fault);
+      } catch (crash) {
+        if (typeof onCrash !== 'function') throw crash;
+        onCrash(crash);
       }
     }
     return thrown;
   }
 
   private candidates(error: Error): { test?: (error: Error) => unknown; map: MapError }[] {
-    if (this.classRules.length === 0) return this.predicateRules;
-    const byClass: Rule[] = [];
+    if (this.classMappers.length === 0) return this.predicateMappers;
+    const byClass: ClassMapper[] = [];
     for (const level of ancestryOf(error)) {
-      for (const rule of this.classRules) if (level.includes(rule.key)) byClass.push(rule);
+      for (const it of this.classMappers) if (level.includes(it.key)) byClass.push(it);
     }
-    return [...byClass, ...this.predicateRules];
+    return [...byClass, ...this.predicateMappers];
   }
 }
 

@@ -12,9 +12,9 @@ export function matchersOf(match: ErrorMatch, owner: string): ErrorMatcher[] {
   const matchers = [match].flat();
   const bad = matchers.findIndex((it) => !it || !['string', 'function'].includes(typeof it));
   if (matchers.length > 0 && bad < 0) return matchers;
-  const fault = bad < 0 ? 'there is nothing to match' : `match ${bad + 1} is not usable`;
+  const reason = bad < 0 ? 'there is nothing to match' : `match ${bad + 1} is not usable`;
   throw new TypeError(
-    `${owner}: ${fault}. Give an error class, a name or a predicate. ` +
+    `${owner}: ${reason}. Give an error class, a name or a predicate. ` +
       'A class that is undefined here usually comes from a circular import.',
   );
 }

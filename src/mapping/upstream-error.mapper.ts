@@ -3,7 +3,7 @@ import { Http502Error, Http504Error } from '../errors/http-errors.js';
 import { isInstance, read, readText } from '../untrusted/properties.js';
 import { MapsErrors, type ErrorMapper } from './maps-errors.js';
 
-type Failure = 'timeout' | 'failed';
+type Outage = 'timeout' | 'failed';
 
 const TIMEOUTS = new Set<unknown>([
   'ETIMEDOUT',
@@ -40,7 +40,7 @@ export class UpstreamErrorMapper implements ErrorMapper {
   }
 }
 
-function fetchFailure(error: unknown): Failure | undefined {
+function fetchFailure(error: unknown): Outage | undefined {
   if (isSignalTimeout(error)) return 'timeout';
   const message = readText(error, 'message');
   // The second is for a body that breaks off.
@@ -49,14 +49,14 @@ function fetchFailure(error: unknown): Failure | undefined {
   return fetchCauseFailure(read(error, 'cause'));
 }
 
-function fetchCauseFailure(cause: unknown): Failure | undefined {
+function fetchCauseFailure(cause: unknown): Outage | undefined {
   const code = readText(cause, 'code');
   if (code) return networkFailure(code);
   // With no code, fetch itself gave up: on the app's URL, or on the upstream's redirects.
   return readText(cause, 'message')?.includes('redirect') ? 'failed' : undefined;
 }
 
-function axiosFailure(error: Error): Failure | undefined {
+function axiosFailure(error: Error): Outage | undefined {
   const code = read(error, 'code');
   if (code === 'ERR_CANCELED') {
     const reason = read(read(read(error, 'config'), 'signal'), 'reason');
@@ -70,7 +70,7 @@ function axiosFailure(error: Error): Failure | undefined {
   return read(error, 'request') ? networkFailure(code) : undefined;
 }
 
-function networkFailure(code: unknown): Failure | undefined {
+function networkFailure(code: unknown): Outage | undefined {
   if (OWN_FAULTS.has(code)) return undefined;
   return TIMEOUTS.has(code) ? 'timeout' : 'failed';
 }

@@ -2,18 +2,18 @@ import { nearestName } from './nearest-name.js';
 import { isFields } from '../untrusted/properties.js';
 
 /** What one option takes: the words for it, and the test. */
-export type Takes = readonly [words: string, test: (value: unknown) => boolean];
+export type OptionTest = readonly [words: string, test: (value: unknown) => boolean];
 
 /** What each option of a function takes. */
-export type OptionTable = Readonly<Record<string, Takes>>;
+export type OptionTable = Readonly<Record<string, OptionTest>>;
 
-export const TAKES_ANYTHING: Takes = ['anything', () => true];
-export const TAKES_BOOLEAN: Takes = ['true or false', (value) => typeof value === 'boolean'];
-export const TAKES_TEXT: Takes = ['a string', (value) => typeof value === 'string'];
-export const TAKES_OBJECT: Takes = ['an object', isFields];
+export const TAKES_ANYTHING: OptionTest = ['anything', () => true];
+export const TAKES_BOOLEAN: OptionTest = ['true or false', (value) => typeof value === 'boolean'];
+export const TAKES_TEXT: OptionTest = ['a string', (value) => typeof value === 'string'];
+export const TAKES_OBJECT: OptionTest = ['an object', isFields];
 
 /** A whole number from `least` up, or `Infinity`. */
-export function takesCount(least: number): Takes {
+export function takesCount(least: number): OptionTest {
   return [
     `a whole number of ${least} or more`,
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= least),
@@ -21,7 +21,7 @@ export function takesCount(least: number): Takes {
 }
 
 /** A function, described in these words. */
-export function takesFunction(words: string): Takes {
+export function takesFunction(words: string): OptionTest {
   return [words, (value) => typeof value === 'function'];
 }
 
@@ -30,18 +30,18 @@ export function checkAgainst(
   table: OptionTable,
   options: unknown,
   owner: string,
-  Failure: new (message: string) => Error = TypeError,
+  ErrorClass: new (message: string) => Error = TypeError,
 ): void {
   if (options === undefined) return;
-  if (!isFields(options)) throw new Failure(`${owner}: the options must be an object.`);
+  if (!isFields(options)) throw new ErrorClass(`${owner}: the options must be an object.`);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(table, name)) {
       const remedy = remedyAmong(name, Object.keys(table));
-      throw new Failure(`${owner}: unknown option "${name}". ${remedy}`);
+      throw new ErrorClass(`${owner}: unknown option "${name}". ${remedy}`);
     }
-    const [words, test] = table[name] as Takes;
+    const [words, test] = table[name] as OptionTest;
     if (value !== undefined && !test(value)) {
-      throw new Failure(`${owner}: the option "${name}" must be ${words}.`);
+      throw new ErrorClass(`${owner}: the option "${name}" must be ${words}.`);
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Provide, Validation } from '../compiler/tree/tree.js';
 import type { BaseError } from '../errors/base/base-error.js';
 import type { Issue } from '../errors/issue.js';
 import { needsError } from '../errors/needs-error.js';
-import type { Takes } from '../options/option-check.js';
+import type { OptionTest } from '../options/option-check.js';
 import { garbledBodyError } from './body-encoding.js';
 import { unreadBodyError } from './body-media.js';
 import { untilBodyShows } from './empty-body.js';
@@ -22,7 +22,7 @@ export interface CheckSettings {
 }
 
 /** What the option that sets the status of a failure takes. */
-export const TAKES_STATUS: Takes = [
+export const TAKES_STATUS: OptionTest = [
   'a whole number from 400 to 499',
   (value) => Number.isInteger(value) && Math.floor(Number(value) / 100) === 4,
 ];

@@ -5,7 +5,7 @@ import {
   takesCount,
   takesFunction,
   type OptionTable,
-  type Takes,
+  type OptionTest,
 } from '../options/option-check.js';
 import { SchemeError } from '../errors/scheme-error.js';
 
@@ -67,7 +67,7 @@ export const DEFAULT_SETTINGS: Settings = {
   maxItems: 100_000,
 };
 
-const SCHEME_OPTIONS: Record<keyof SchemeOptions, Takes> = {
+const SCHEME_OPTIONS: Record<keyof SchemeOptions, OptionTest> = {
   strict: ["true, false or 'keep'", (value) => typeof value === 'boolean' || value === 'keep'],
   coerce: TAKES_BOOLEAN,
   fractions: ["'floor' or 'reject'", (value) => value === 'floor' || value === 'reject'],

@@ -3,7 +3,7 @@ import { keysOf, put, read, type Fields } from './properties.js';
 import { ERROR_MEMBERS, TRUNCATED } from './truncate.js';
 
 /** What differs between the JSON of a reply and that of a log. */
-export interface JsonRules {
+export interface JsonStyle {
   /** The fields to show of an error. With `isFull`, there is no room left for an object among them. */
   fieldsOf(error: Error, isFull: boolean): Fields;
   /** What to show in place of the value that `holder` has under a key, if not the value itself. */
@@ -28,9 +28,9 @@ const PARAMETER_TAG = /^\[object (?:Headers|URLSearchParams|FormData)]$/;
 const STREAM_METHODS = ['pipe', 'getReader', 'getWriter', 'setHeader', 'arrayBuffer', 'addRequest'];
 
 /** A copy that `JSON.stringify` takes without throwing, of bounded size. Never throws. */
-export function jsonSafe(root: unknown, rules: JsonRules): unknown {
+export function jsonSafe(root: unknown, style: JsonStyle): unknown {
   const ancestors = new Set<object>();
-  let budget = rules.maxValues ?? MAX_VALUES;
+  let budget = style.maxValues ?? MAX_VALUES;
   let spareErrors = SPARE_ERRORS;
 
   function copy(value: unknown, key?: string, isItem = false): unknown {
@@ -39,8 +39,8 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     if (typeof value === 'bigint') return String(value);
     if (typeof value === 'number') return Number.isFinite(value) ? value : null;
     if (typeof value === 'string') {
-      if (rules.maxValues) budget -= Math.min(value.length / 8, 32);
-      return rules.text?.(value) ?? value;
+      if (style.maxValues) budget -= Math.min(value.length / 8, 32);
+      return style.text?.(value) ?? value;
     }
     if (typeof value !== 'object' || value === null) return value;
     if (ancestors.has(value)) return '[Circular]';
@@ -57,7 +57,7 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
   }
 
   function copyObject(value: object, key: string | undefined, isItem: boolean): unknown {
-    if (isError(value)) return copyFields(rules.fieldsOf(value, budget < 0));
+    if (isError(value)) return copyFields(style.fieldsOf(value, budget < 0));
     if (isOpaque(value)) return `[${value.constructor?.name ?? 'Object'}]`;
     const toJSON = read(value, 'toJSON');
     const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
@@ -67,7 +67,7 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     if (tag === '[object Set]') return copyItems(value as Set<unknown>, key, false);
     if (tag === '[object RegExp]') return copy(RegExp.prototype.toString.call(value));
     if (tag === '[object String]') return copy(String.prototype.valueOf.call(value));
-    const isParameters = rules.opensParameters && PARAMETER_TAG.test(tag);
+    const isParameters = style.opensParameters && PARAMETER_TAG.test(tag);
     if (!isParameters && tag !== '[object Map]') return copyFields(value, key);
     const fields = Object.fromEntries(value as Map<string, unknown>);
     return copyFields(fields, isParameters ? 'params' : key);
@@ -82,27 +82,27 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
     let name: string | undefined;
     for (const item of items) {
       if (budget < 0) return [...result, TRUNCATED];
-      const replaced = name && rules.replaceItem?.(name, item, isPair, key);
+      const replaced = name && style.replaceItem?.(name, item, isPair, key);
       name = result.length % 2 === 0 && typeof item === 'string' ? item : undefined;
       result.push(replaced || (copy(item, key, true) ?? null));
     }
     return result;
   }
 
-  function copyFields(source: object, parentKey?: string): Fields {
+  function copyFields(holder: object, parentKey?: string): Fields {
     const result: Fields = {};
     let count = 0;
-    for (const key of keysOf(source)) {
+    for (const key of keysOf(holder)) {
       if (++count > SPARE_KEYS && budget < 0 && !ERROR_MEMBERS.test(key)) {
         result[TRUNCATED] = true;
         continue;
       }
-      const value = read(source, key);
+      const value = read(holder, key);
       if (value === undefined) continue;
-      const replaced = rules.replace?.(key, value, source, parentKey);
+      const replaced = style.replace?.(key, value, holder, parentKey);
       if (replaced !== undefined) budget--;
       const shown = replaced ?? copy(value, key);
-      if (shown !== undefined) put(result, rules.text?.(key) ?? key, shown);
+      if (shown !== undefined) put(result, style.text?.(key) ?? key, shown);
     }
     return result;
   }
@@ -114,8 +114,8 @@ export function jsonSafe(root: unknown, rules: JsonRules): unknown {
  * What `jsonSafe` gives for an object. One that holds only scalars and lists of them is simply
  * copied, which saves about 4% of the server's time for a request with three faults.
  */
-export function safeFields(fields: object, rules: JsonRules): Fields {
-  return flatCopy(fields) ?? (jsonSafe(fields, rules) as Fields);
+export function safeFields(fields: object, style: JsonStyle): Fields {
+  return flatCopy(fields) ?? (jsonSafe(fields, style) as Fields);
 }
 
 function flatCopy(fields: object): Fields | undefined {

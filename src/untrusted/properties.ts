@@ -60,24 +60,24 @@ export function descendsFrom(value: unknown, name: string): boolean {
 }
 
 /** A property's value, or `undefined` if it cannot be read. */
-export function read(source: unknown, key: string): unknown {
+export function read(holder: unknown, key: string): unknown {
   try {
-    return (source as Fields | undefined)?.[key];
+    return (holder as Fields | undefined)?.[key];
   } catch {
     return undefined;
   }
 }
 
 /** A property's value if it is a string. */
-export function readText(source: unknown, key: string): string | undefined {
-  const value = read(source, key);
+export function readText(holder: unknown, key: string): string | undefined {
+  const value = read(holder, key);
   return typeof value === 'string' ? value : undefined;
 }
 
 /** The keys that `list` finds, or none if they cannot be listed. */
-export function keysOf(source: object, list: (source: object) => string[] = Object.keys): string[] {
+export function keysOf(holder: object, list: (holder: object) => string[] = Object.keys): string[] {
   try {
-    return list(source);
+    return list(holder);
   } catch {
     return [];
   }

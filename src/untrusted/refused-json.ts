@@ -2,7 +2,7 @@
  * What to tell a client whose JSON is valid, but was refused by the parser: Express's takes only an
  * object or a list, and Fastify's no key that could change a prototype.
  */
-export function refusedJsonFault(text: unknown): string | undefined {
+export function whyJsonWasRefused(text: unknown): string | undefined {
   if (typeof text !== 'string') return undefined;
   let value: unknown;
   try {

@@ -22,7 +22,7 @@ const CUTS: readonly Cuts[] = [
 ];
 
 /** JSON-safe data as it is, or else cut down to `maxSize`, which must be at least 8,000. */
-export function fit<T extends object>(json: T, maxSize: number): T {
+export function truncate<T extends object>(json: T, maxSize: number): T {
   let result: unknown = json;
   for (let at = 0; at < CUTS.length && sizeOf(result) > maxSize; at++) {
     result = cut(result, CUTS[at] as Cuts, 0);

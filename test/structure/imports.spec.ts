@@ -39,7 +39,7 @@ const SUBFOLDERS = {
   compiler: ['tree', 'plan', 'interpreter', 'generator', '.'],
   scheme: ['types', 'steps', 'reading', 'json-schema', '.'],
   mapping: ['.', 'database'],
-  failure: ['view', 'pages', 'formats', 'reply', '.'],
+  failure: ['view', '.', 'pages', 'formats', 'reply'],
   nest: [
     'internals',
     'errors/service',

@@ -6,7 +6,7 @@ import { subclass } from './subclass.js';
 import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './types.js';
 import type { Takes, WithProps } from './types.js';
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
-import { construct, plan } from './construction.js';
+import { construct, prepare } from './construction.js';
 import { normalize } from './instantiate.js';
 import { errorOf } from './of.js';
 import { stateOf } from './state.js';
@@ -61,7 +61,7 @@ export class BaseError extends Error {
   constructor(...args: ErrorArguments);
   // @ts-expect-error `construct` makes the native error, as `super` would.
   constructor(first?: unknown, second?: unknown) {
-    return construct(new.target, plan(new.target, first, second)) as BaseError;
+    return construct(new.target, prepare(new.target, first, second)) as BaseError;
   }
 
   /** Makes a class that inherits every option of this one but `code`. */

@@ -4,16 +4,16 @@ import {
   TAKES_OBJECT,
   TAKES_TEXT,
   takesFunction,
-  type Takes,
+  type OptionTest,
 } from '../../options/option-check.js';
 import type { Fields } from '../../untrusted/properties.js';
 import { isCode, toStatus } from './members.js';
 import type { ClassOptions } from './options.js';
 
 const LOG_LEVELS: unknown[] = ['fatal', 'error', 'warn', 'log', 'info', 'debug', 'verbose', false];
-const status: Takes = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];
+const status: OptionTest = ['a number from 400 to 599', (value) => toStatus(value) !== undefined];
 
-const RULES: Record<keyof ClassOptions | 'plugins' | 'custom', Takes> = {
+const CLASS_TABLE: Record<keyof ClassOptions | 'plugins' | 'custom', OptionTest> = {
   code: ['a string or a number', isCode],
   status,
   statusCode: status,
@@ -36,13 +36,13 @@ const RULES: Record<keyof ClassOptions | 'plugins' | 'custom', Takes> = {
 
 /** Whether `subclass` has an option of this name. */
 export function isClassOption(key: string): boolean {
-  return Object.hasOwn(RULES, key);
+  return Object.hasOwn(CLASS_TABLE, key);
 }
 
 /** The option that a key such as `defaultMessage` stands for. */
 export function optionMeantBy(key: string): string | undefined {
   const bare = key.replace(/^(default|http)|_/gi, '').toLowerCase();
-  return Object.keys(RULES).find((option) => option.toLowerCase() === bare);
+  return Object.keys(CLASS_TABLE).find((option) => option.toLowerCase() === bare);
 }
 
 /** Throws a `TypeError` for an option that is unknown, or whose value is of the wrong kind. */
@@ -52,13 +52,13 @@ export function checkClassOptions(name: string, options: Fields, pluginNames: st
     if (!isClassOption(key)) {
       throw new TypeError(`${name}: "${key}" is no class option. ${remedy(key, pluginNames)}`);
     }
-    checkAgainst(RULES, { [key]: value }, name);
+    checkAgainst(CLASS_TABLE, { [key]: value }, name);
   }
 }
 
 function remedy(key: string, pluginNames: string[]): string {
   const meant = optionMeantBy(key);
   if (meant) return `Use "${meant}".`;
-  const known = [...Object.keys(RULES), ...pluginNames].join(', ');
+  const known = [...Object.keys(CLASS_TABLE), ...pluginNames].join(', ');
   return `Put data in "props", or use one of: ${known}.`;
 }

@@ -11,7 +11,7 @@ import type { ErrorState, GivenOptions } from './state.js';
 import { absorb, mergeOptions, quoteInner } from './wrapping.js';
 
 /** What a constructor's arguments come to. */
-interface Plan {
+interface Prepared {
   readonly state: ErrorState;
   readonly message: string;
   /** For the native constructor. A merged error gets its message afterwards, and has no cause. */
@@ -25,7 +25,7 @@ interface Plan {
 const NO_OPTIONS: GivenOptions = Object.freeze({});
 
 /** Reads a constructor's arguments. */
-export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Plan {
+export function prepare(Class: AnyErrorClass, first: unknown, second: unknown): Prepared {
   let settings = settingsOf(Class);
   let options = (second ?? NO_OPTIONS) as GivenOptions;
   let given = first;
@@ -59,17 +59,17 @@ export function plan(Class: AnyErrorClass, first: unknown, second: unknown): Pla
   return { state, message, nativeArguments, merged, framed };
 }
 
-/** Makes the error that a plan describes. The engine leaves out the frames up to that of `Class`. */
-export function construct(Class: AnyErrorClass, planned: Plan): Error {
-  const { state, framed, nativeArguments } = planned;
+/** Makes the error that was prepared. The engine leaves out the frames up to that of `Class`. */
+export function construct(Class: AnyErrorClass, prepared: Prepared): Error {
+  const { state, framed, nativeArguments } = prepared;
   const error: Error = framed
     ? Reflect.construct(Error, nativeArguments, Class)
     : framelessError(Class, state.options[origin]?.name ?? state.settings.name, nativeArguments);
-  return furnish(error, planned);
+  return furnish(error, prepared);
 }
 
 /** Gives a new error all that the native constructor does not. */
-export function furnish(error: Error, { state, message, merged }: Plan): Error {
+export function furnish(error: Error, { state, message, merged }: Prepared): Error {
   const { settings, options } = state;
   attachState(error, state);
   if (merged && settings !== settingsOf(error.constructor)) {

@@ -7,12 +7,11 @@ import type { ErrorHeaders } from './options.js';
 import type { AnyErrorClass } from './types.js';
 import { findState, stateOf } from './state.js';
 import { outerTexts } from './wrapping.js';
-import type { Issue } from '../issue.js';
-import { safeFields, type JsonRules } from '../../untrusted/json-safe.js';
+import { safeFields, type JsonStyle } from '../../untrusted/json-safe.js';
 import { put, read, readText, type Fields } from '../../untrusted/properties.js';
 import { textOf } from './to-error.js';
 
-interface Members {
+interface FaceMembers {
   name: string;
   message: string;
   code: string | number;
@@ -22,12 +21,12 @@ interface Members {
 }
 
 /** What `toJSON()` gives: the standard members, then the props. */
-export interface ErrorJSON extends Members {
+export interface ErrorJSON extends FaceMembers {
   [prop: string]: unknown;
 }
 
 /** An error's text and props. The props are JSON-safe, and none is named like a standard member. */
-export interface Face extends Members {
+export interface Face extends FaceMembers {
   props: Fields;
 }
 
@@ -36,7 +35,7 @@ export interface PublicFace extends Face {
   headers: ErrorHeaders;
 }
 
-const rules: JsonRules = {
+const rules: JsonStyle = {
   fieldsOf: (error) => ({ name: read(error, 'name'), message: ownMessage(error) }),
 };
 
@@ -94,7 +93,7 @@ export function ownErrors(error: Error): readonly unknown[] {
 }
 
 /** An error's `issues`, unless they came from an inner error. */
-export function ownIssues(error: Error): readonly Issue[] {
+export function ownIssues(error: Error): readonly unknown[] {
   const issues = findState(error)?.borrowed?.has('issues') ? undefined : read(error, 'issues');
   return Array.isArray(issues) ? issues : [];
 }

@@ -20,7 +20,7 @@ export function instantiate(
     const error: BaseError = Reflect.construct(Class, args);
     if (stateOf(error).options[origin] === from) return error;
   } catch {
-    // A fault that is not due to that constructor is thrown again below.
+    // An error that is not due to that constructor is thrown again below.
   }
   return Reflect.construct(rootOf(Class), args, Class);
 }

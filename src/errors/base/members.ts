@@ -76,3 +76,6 @@ export function toStatus(value: unknown): number | undefined {
 export function isCode(value: unknown): value is string | number {
   return (typeof value === 'string' && value !== '') || Number.isFinite(value);
 }
+
+/** The keys of a serialised error that only `parse` reads. */
+export const NOTES = ['$outerText', '$unsent', '$merged'];

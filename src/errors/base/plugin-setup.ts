@@ -21,8 +21,8 @@ export function checkPlugins(className: string, plugins: readonly ErrorPlugin[])
     if (!name || !isFields(plugin as unknown)) {
       throw new TypeError(`${className}: a plugin must be an object with a name.`);
     }
-    const refuse = (fault: string): never => {
-      throw new TypeError(`${className}: the plugin "${name}" ${fault}.`);
+    const refuse = (reason: string): never => {
+      throw new TypeError(`${className}: the plugin "${name}" ${reason}.`);
     };
     if (isClassOption(name) || isInstanceOption(name)) refuse('has the name of an option');
     if (names.has(name)) refuse('is there twice');

@@ -1,6 +1,6 @@
 import type { BaseError } from './base-error.js';
 import { familyOf, settingsOf } from './class-settings.js';
-import { isCode, isErrorMember, isSendable, setProp, toStatus } from './members.js';
+import { isCode, isErrorMember, isSendable, NOTES, setProp, toStatus } from './members.js';
 import type { AnyErrorClass } from './types.js';
 import { instantiate, normalize, rootOf } from './instantiate.js';
 import { rewrite } from './stack.js';
@@ -16,12 +16,11 @@ import {
   type Fields,
 } from '../../untrusted/properties.js';
 import { toError } from './to-error.js';
-import { NOTES } from '../tools/error-to-json.js';
 
 /** Finds the class of a serialised error. */
 export type ClassFinder = (json: Fields) => AnyErrorClass | undefined;
 
-const MAX_DEPTH = 64;
+const MAX_NESTED_ERRORS = 64;
 
 /** `Class.parse(json)`. What is no serialised error is normalised. */
 export function reviveAs(Class: AnyErrorClass, value: unknown, above: Caller): BaseError {
@@ -60,11 +59,11 @@ export function revive(
 
   function reviveInner(value: unknown, depth: number): unknown {
     if (!isFields(value) || isError(value)) return value;
-    if (depth > MAX_DEPTH || seen.has(value)) return undefined;
+    if (depth > MAX_NESTED_ERRORS || seen.has(value)) return undefined;
     seen.add(value);
     const Inner = findInner(value);
     const links = linksOf(value, depth);
-    if (Inner) return build(Inner, value, links, above);
+    if (Inner) return rebuild(Inner, value, links, above);
     const error = toError(value);
     if (Object.hasOwn(error, 'cause')) define(error, 'cause', links.cause);
     if (links.errors) define(error, 'errors', links.errors.map(toError));
@@ -82,7 +81,7 @@ export function revive(
     };
   }
 
-  return build(Class, json, linksOf(json, 0), above);
+  return rebuild(Class, json, linksOf(json, 0), above);
 }
 
 /** The message of a serialised error, or of a problem document. */
@@ -97,7 +96,7 @@ interface Links {
   errors: unknown[] | undefined;
 }
 
-function build(Class: AnyErrorClass, json: Fields, links: Links, above: Caller): BaseError {
+function rebuild(Class: AnyErrorClass, json: Fields, links: Links, above: Caller): BaseError {
   const listed = read(json, '$unsent');
   const unsent = new Set(
     Array.isArray(listed) ? listed.filter((it) => typeof it === 'string') : [],

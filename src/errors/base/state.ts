@@ -67,14 +67,14 @@ export function newState(
 }
 
 // oxlint-disable-next-line typescript/no-extraneous-class
-class Host {
+class Adopter {
   constructor(target: object) {
     return target;
   }
 }
 
 /** Adds a private field to an error: as hidden as a WeakMap's entry, and far cheaper to set. */
-class Slot extends Host {
+class StateField extends Adopter {
   readonly #state: ErrorState;
 
   constructor(error: object, state: ErrorState) {
@@ -89,17 +89,17 @@ class Slot extends Host {
 
 /** Gives a new error its state. */
 export function attachState(error: Error, state: ErrorState): void {
-  new Slot(error, state);
+  new StateField(error, state);
 }
 
 /** The state of one of our errors, or `undefined` for any other. */
 export function findState(error: Error): ErrorState | undefined {
-  return Slot.read(error);
+  return StateField.read(error);
 }
 
 /** The state of one of our errors. A clone or a prototype has only what its class declares. */
 export function stateOf(error: Error): ErrorState {
-  const state = Slot.read(error);
+  const state = StateField.read(error);
   if (state) return state;
   const settings = settingsOf(error.constructor);
   return newState(settings, {}, settings.status);

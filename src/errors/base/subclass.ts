@@ -1,4 +1,4 @@
-import { construct, furnish, plan } from './construction.js';
+import { construct, furnish, prepare } from './construction.js';
 import { rootOf } from './instantiate.js';
 import { addMethods, checkPlugins } from './plugin-setup.js';
 import type { ErrorPlugin } from './plugin-types.js';
@@ -52,10 +52,10 @@ export function extend(
         /* oxlint-disable constructor-super */
         // @ts-expect-error `construct` makes the native error, as `super` would.
         constructor(first: unknown, second: unknown) {
-          const planned = plan(new.target as never, first, second);
-          if (!planned.framed) return construct(new.target as never, planned);
+          const prepared = prepare(new.target as never, first, second);
+          if (!prepared.framed) return construct(new.target as never, prepared);
           // As `construct` does, but with one frame less to walk: that saves a tenth of the cost.
-          return furnish(Reflect.construct(Error, planned.nativeArguments, new.target), planned);
+          return furnish(Reflect.construct(Error, prepared.nativeArguments, new.target), prepared);
         }
       }
     : class extends Base {}) as unknown as AnyErrorClass;

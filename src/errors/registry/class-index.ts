@@ -4,7 +4,7 @@ import type { ErrorConstructorLike } from '../tools/create-error.js';
 import { HttpError, httpErrorClass } from '../http-errors.js';
 import { read } from '../../untrusted/properties.js';
 
-interface Entry {
+interface IndexedClass {
   readonly Class: ErrorConstructorLike;
   readonly name: string;
   /** As text, since a code that comes from a URL is text. */
@@ -19,7 +19,7 @@ export function nameOf(Class: ErrorConstructorLike): string {
 
 /** A registry's classes, by key, name and code, each of which leads to one class. */
 export class ClassIndex {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, IndexedClass>();
 
   /** Adds a class. Throws if another has its key, its name, or the code that it declares. */
   add(key: string, Class: ErrorConstructorLike): void {
@@ -69,7 +69,7 @@ export class ClassIndex {
     return [...new Set([...this.#entries.values()].map(({ Class }) => Class))];
   }
 
-  #first(test: (entry: Entry) => boolean): ErrorConstructorLike | undefined {
+  #first(test: (entry: IndexedClass) => boolean): ErrorConstructorLike | undefined {
     return [...this.#entries.values()].find(test)?.Class;
   }
 }
@@ -81,17 +81,17 @@ function httpClassNamed(name: string): ErrorConstructorLike | undefined {
   return Class && [Class.name, Class.name.toLowerCase()].includes(name) ? Class : undefined;
 }
 
-function entryFor(Class: ErrorConstructorLike): Entry {
+function entryFor(Class: ErrorConstructorLike): IndexedClass {
   if (isErrorClass(Class)) {
     const { name, code, declaresCode } = settingsOf(Class);
     return { Class, name, code: String(code), declaresCode };
   }
-  const holder = [Class.prototype, Class].find((source) => isCode(read(source, 'code')));
+  const holder = [Class.prototype, Class].find((it) => isCode(read(it, 'code')));
   const declaresCode = holder !== undefined && Object.hasOwn(holder, 'code');
   return { Class, name: Class.name, code: holder && String(holder.code), declaresCode };
 }
 
-function clashOf(one: Entry, other: Entry): string | undefined {
+function clashOf(one: IndexedClass, other: IndexedClass): string | undefined {
   if (one.name !== '' && one.name === other.name) return `the name "${one.name}"`;
   const isOneCode = one.declaresCode && other.declaresCode && one.code === other.code;
   return isOneCode ? `the code "${one.code}"` : undefined;

@@ -1,6 +1,6 @@
 import type { ClassOptions } from '../base/options.js';
 import type { ErrorConstructorLike } from '../tools/create-error.js';
-import { TAKES_OBJECT, TAKES_TEXT, type Takes } from '../../options/option-check.js';
+import { TAKES_OBJECT, TAKES_TEXT, type OptionTest } from '../../options/option-check.js';
 import { descendsFrom, isFields, type Fields } from '../../untrusted/properties.js';
 import type { ErrorTemplate } from './template.js';
 
@@ -32,7 +32,7 @@ export interface ErrorRegistryOptions<
 }
 
 /** What each option of `new ErrorRegistry` takes. */
-export const REGISTRY_OPTIONS: Record<keyof ErrorRegistryOptions, Takes> = {
+export const REGISTRY_OPTIONS: Record<keyof ErrorRegistryOptions, OptionTest> = {
   template: TAKES_OBJECT,
   definitions: TAKES_OBJECT,
   errors: ['a list of classes, or a registry', (value) => Array.isArray(value) || isFields(value)],

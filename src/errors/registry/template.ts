@@ -27,11 +27,11 @@ export function applyTemplate(
   Parent: ErrorConstructorLike,
 ): Fields {
   const filled = { ...definition };
-  for (const [key, rule] of Object.entries(template)) {
+  for (const [key, demand] of Object.entries(template)) {
     const isInherited = key !== 'code' && declares(Parent, key);
     if (isInherited || spellings(key).some((alias) => definition[alias] !== undefined)) continue;
-    refuseIfRequired(name, key, rule);
-    if (typeof rule === 'object' && rule.default !== undefined) filled[key] = rule.default;
+    refuseIfRequired(name, key, demand);
+    if (typeof demand === 'object' && demand.default !== undefined) filled[key] = demand.default;
   }
   return filled;
 }
@@ -42,8 +42,8 @@ export function checkAgainstTemplate(
   name: string,
   Class: ErrorConstructorLike,
 ): void {
-  for (const [key, rule] of Object.entries(template)) {
-    if (!declares(Class, key)) refuseIfRequired(name, key, rule);
+  for (const [key, demand] of Object.entries(template)) {
+    if (!declares(Class, key)) refuseIfRequired(name, key, demand);
   }
 }
 
@@ -60,12 +60,12 @@ function spellings(key: string): string[] {
   return key === 'status' || key === 'statusCode' ? ['status', 'statusCode'] : [key];
 }
 
-function refuseIfRequired(name: string, key: string, rule: ErrorTemplate[string]): void {
+function refuseIfRequired(name: string, key: string, demand: ErrorTemplate[string]): void {
   const {
     message,
     required,
     default: fallback,
-  } = typeof rule === 'string' ? { message: rule } : rule;
+  } = typeof demand === 'string' ? { message: demand } : demand;
   if (!(required ?? fallback === undefined)) return;
   const meaning = message ? ` (${message})` : '';
   throw new TypeError(`${name} lacks "${key}"${meaning}, which the template requires.`);

@@ -18,7 +18,7 @@ export interface ErrorBoundaryOptions {
   captureStack?: boolean;
 }
 
-const RULES: OptionTable = { maxErrors: takesCount(1), captureStack: TAKES_BOOLEAN };
+const BOUNDARY_TABLE: OptionTable = { maxErrors: takesCount(1), captureStack: TAKES_BOOLEAN };
 
 /** Where each boundary was made. */
 const origins = new WeakMap<ErrorBoundary, Error>();
@@ -30,7 +30,7 @@ export class ErrorBoundary {
   #dropped = 0;
 
   constructor(options?: ErrorBoundaryOptions) {
-    checkAgainst(RULES, options, 'ErrorBoundary');
+    checkAgainst(BOUNDARY_TABLE, options, 'ErrorBoundary');
     this.#maxErrors = options?.maxErrors ?? 1000;
     if (options?.captureStack ?? true) markOrigin(this, new.target as never);
   }

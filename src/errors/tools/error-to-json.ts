@@ -6,7 +6,7 @@ import { isFields, keysOf, read, readText, type Fields } from '../../untrusted/p
 import { isErrorRecord, shownStack } from '../../untrusted/shown-stack.js';
 import { textOf, toError } from '../base/to-error.js';
 import { isOpaque, jsonSafe } from '../../untrusted/json-safe.js';
-import { maskingRules } from '../../untrusted/masking/masking-style.js';
+import { maskingStyle } from '../../untrusted/masking/masking-style.js';
 import { createMasker, MASK, type Masker } from '../../untrusted/masking/masking.js';
 import { holdsParameters } from '../../untrusted/masking/secret-names.js';
 
@@ -28,9 +28,6 @@ export interface RecordStyle {
   readonly size?: number;
 }
 
-/** The keys that only `parse` reads. */
-export const NOTES = ['$outerText', '$unsent', '$merged'];
-
 /** How many texts of the full size are read, before the rest are cut to `SHORT_TEXT`. */
 const LONG_TEXTS = 4;
 const SHORT_TEXT = 256;
@@ -51,7 +48,7 @@ export function errorRecord(
   { showsFrames = false, size = Infinity }: RecordStyle = {},
 ): Fields {
   const masker = createMasker([redact ?? []].flat().map(textOf));
-  const { replace, replaceItem } = maskingRules(masker);
+  const { replace, replaceItem } = maskingStyle(masker);
   let unread = LONG_TEXTS * size;
   const text = (whole: string, most = size): string => {
     const length = Math.min(whole.length, unread > 0 ? most : SHORT_TEXT);

@@ -35,7 +35,7 @@ export function textLayout(sections: Section[]): string {
 
 /** An HTML fragment with no style of its own. Aggregated errors are quoted, one level each. */
 export function htmlLayout(sections: Section[]): string {
-  return markup`<div class="error">${sections.map(htmlSection)}</div>`.source;
+  return markup`<div class="error">${sections.map(htmlSection)}</div>`.html;
 }
 
 function htmlSection(section: Section): Markup {

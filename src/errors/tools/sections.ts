@@ -1,4 +1,4 @@
-import { NOTES } from './error-to-json.js';
+import { NOTES } from '../base/members.js';
 import { asLabel, escapeControls } from '../../untrusted/escape-controls.js';
 import { isErrorRecord, shownFrames } from '../../untrusted/shown-stack.js';
 

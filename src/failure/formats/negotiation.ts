@@ -12,7 +12,7 @@ export const CONTENT_TYPES: Readonly<Record<Format, string>> = {
 };
 
 const OFFERS = Object.values(CONTENT_TYPES);
-const FORMATS = new Map<string | undefined, Format>([
+const FORMAT_OF_TYPE = new Map<string | undefined, Format>([
   ['application/problem+json', 'problem'],
   ['text/plain', 'text'],
   ['text/html', 'html'],
@@ -49,5 +49,5 @@ function negotiate(accept: string): Format {
   const offers = [...OFFERS, ...jsonTypes.map((type) => `${type}; charset=utf-8`)];
   // A JSON type with parameters of its own, such as `;v=2`, fits no offer but still wants JSON.
   const best = negotiator.mediaType(offers) ?? jsonTypes[0];
-  return best === undefined ? 'text' : (FORMATS.get(best.split(';')[0]) ?? 'json');
+  return best === undefined ? 'text' : (FORMAT_OF_TYPE.get(best.split(';')[0]) ?? 'json');
 }

@@ -23,7 +23,7 @@ const HOOK_POLICY = `${PAGE_POLICY} 'self'; img-src 'self' data:; font-src 'self
 
 /** Renders a failure's view. Where the app's own body or page fails, that is reported and ours is sent. */
 export function render<Host>(
-  { view, chain, onFault }: Failure,
+  { view, chain, onCrash }: Failure,
   format: Format,
   settings: ErrorSettings<Host>,
   host: Host,
@@ -31,8 +31,8 @@ export function render<Host>(
   try {
     const own = renderOwn(view, format, settings, host);
     if (own) return own;
-  } catch (fault) {
-    onFault(fault);
+  } catch (crash) {
+    onCrash(crash);
   }
   if (format === 'text') return { format, body: plainText(view) };
   if (format === 'html') {

@@ -1,7 +1,8 @@
 import { linesOf } from '../../errors/base/faces.js';
 import { asLabel, escapeControls } from '../../untrusted/escape-controls.js';
 import { stackLines } from '../error-log.js';
-import type { ErrorEntry, ErrorView } from '../view/error-view.js';
+import type { ErrorView } from '../view/error-view.js';
+import { placeOf } from '../view/issue-entries.js';
 
 /** The plain text of an error: the layout of `toString()`, then its issues. */
 export function plainText(view: ErrorView): string {
@@ -15,9 +16,4 @@ export function plainText(view: ErrorView): string {
   if (view.stack) lines.push('', ...view.stack.split('\n'));
   for (const cause of view.causes ?? []) lines.push('', ...stackLines(cause, 'Caused by '));
   return `${lines.map(escapeControls).join('\n')}\n`;
-}
-
-/** Where an entry's fault is, such as `body /age`; empty if it has no place. */
-export function placeOf(entry: ErrorEntry): string {
-  return [entry.in, entry.pointer].filter(Boolean).join(' ');
 }

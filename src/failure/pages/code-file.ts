@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isAppCode, pathOf, type Frame } from './frames.js';
 
 /** A place in the code as it was written, with the text of its file. */
-export interface SourcePlace {
+export interface CodePlace {
   readonly file: string;
   readonly line: number;
   readonly text: string;
@@ -17,14 +17,14 @@ const MAP_COMMENT = /^\/\/# sourceMappingURL=(.+)$/gm;
  * The source behind a frame; `undefined` if it cannot be read, or is not the app's.
  * Under `--enable-source-maps` a frame names the source itself, which has no map.
  */
-export function sourceOf(frame: Frame): SourcePlace | undefined {
+export function codeFileOf(frame: Frame): CodePlace | undefined {
   const text = readSmallFile(frame.file);
   if (text === undefined) return undefined;
-  const source = originalOf(frame, text) ?? { file: frame.file, line: frame.line, text };
+  const source = unmapped(frame, text) ?? { file: frame.file, line: frame.line, text };
   return isAppCode(source.file) ? source : undefined;
 }
 
-function originalOf({ file, line, column }: Frame, compiled: string): SourcePlace | undefined {
+function unmapped({ file, line, column }: Frame, compiled: string): CodePlace | undefined {
   const reference = [...compiled.matchAll(MAP_COMMENT)].at(-1)?.[1];
   if (!reference) return undefined;
   try {

@@ -1,13 +1,13 @@
 import { createMasker } from '../../untrusted/masking/masking.js';
 import { markup, type Markup } from '../../untrusted/markup.js';
 import type { ErrorSettings } from '../error-settings.js';
-import { placeOf } from '../formats/text.js';
+import { placeOf } from '../view/issue-entries.js';
 import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';
 import { excerptsOf, type Excerpt } from './excerpts.js';
 import { details, page, summary } from './layout.js';
 
 const INVALID = 'This request is not valid.';
-const OUR_FAULT = 'Something went wrong on our side. If you report it, please quote the trace id.';
+const APOLOGY = 'Something went wrong on our side. If you report it, please quote the trace id.';
 
 /** The page for an error. `chain`, the error and its causes, is empty unless `stacks` is on. */
 export function errorPage(
@@ -17,7 +17,7 @@ export function errorPage(
 ): string {
   const { name, code, status, errors, props, traceId } = view;
   const needsWords = status >= 500 && chain.length === 0 && !view.response;
-  const explanation = view.explanation ?? (needsWords ? OUR_FAULT : undefined);
+  const explanation = view.explanation ?? (needsWords ? APOLOGY : undefined);
   const facts: [string, unknown][] = [['Error', name], ['Code', code], ...Object.entries(props)];
   // A message that strings the issues together makes a poor heading above a list of them.
   const listsIssues = errors?.some((it) => placeOf(it) && view.message.includes(it.message));
@@ -26,13 +26,13 @@ export function errorPage(
   return page(
     title,
     markup`${summary({ ...view, message, explanation })}
-${errors && markup`<h2>Issues</h2><ul class="card">${errors.map(entryRow)}</ul>`}
+${errors && markup`<h2>Issues</h2><ul class="card">${errors.map(issueRow)}</ul>`}
 ${chain.map((link, depth) => linkSection(link, depth, excerptsOf(link, createMasker(redact))))}
 ${details([...facts, ['Trace id', traceId]])}`,
   );
 }
 
-function entryRow(entry: ErrorEntry): Markup {
+function issueRow(entry: ErrorEntry): Markup {
   const place = placeOf(entry);
   return markup`<li>${place && markup`<code>${place}</code>`}<p>${entry.message}</p></li>`;
 }

@@ -4,7 +4,7 @@ import type { Masker } from '../../untrusted/masking/masking.js';
 import type { ErrorCause } from '../view/error-view.js';
 import { appFramesOf, type Frame } from './frames.js';
 import { maskStrings } from './mask-code.js';
-import { sourceOf } from './code-file.js';
+import { codeFileOf } from './code-file.js';
 
 /** The lines around one frame, with secrets masked. */
 export interface Excerpt {
@@ -31,13 +31,13 @@ export function excerptsOf(error: ErrorCause, masker: Masker): Excerpt[] {
       if (excerpt && excerpts.push(excerpt) === MAX_EXCERPTS) break;
     }
   } catch {
-    // Source that cannot be shown must not cost the client its page.
+    // Code that cannot be shown must not cost the client its page.
   }
   return excerpts;
 }
 
 function excerptOf(frame: Frame, masker: Masker): Excerpt | undefined {
-  const source = sourceOf(frame);
+  const source = codeFileOf(frame);
   if (!source) return undefined;
   const { file, line, text } = source;
   const upToEnd = text.split(/\r?\n/, line + LINES_AROUND);

@@ -12,11 +12,11 @@ export interface Frame {
   readonly caller?: string;
 }
 
-const FRAME = /^ {4}at /;
+const CERTAIN_FRAME = /^ {4}at /;
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /[\\/]node_modules[\\/]/;
 /** In the source and as built, but not once the app has bundled it with its own code. */
-const FOLDER_OF_THIS_FILE = /^.*[\\/](?=http[\\/]pages[\\/]frames\.|shared-http\.js$)/;
+const FOLDER_OF_THIS_FILE = /^.*[\\/](?=failure[\\/]pages[\\/]frames\.|shared-http\.js$)/;
 
 /** The frames of an error that lie in the app's own code, innermost first. */
 export function appFramesOf(error: ErrorCause): Frame[] {
@@ -33,7 +33,7 @@ export function isAppCode(file: string): boolean {
 
 /** The lines that the engine certainly wrote. */
 function frameLinesOf({ stack }: ErrorCause): string[] {
-  const frames = shownFrames(stack).filter((line) => FRAME.test(line));
+  const frames = shownFrames(stack).filter((line) => CERTAIN_FRAME.test(line));
   // More than the engine writes: a message was cut short after its stack was made.
   return frames.length > Error.stackTraceLimit ? [] : frames;
 }

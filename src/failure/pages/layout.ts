@@ -26,7 +26,7 @@ ${content}
 </main>
 </body>
 </html>
-`.source;
+`.html;
 }
 
 /** The status, what happened, why, and what to do. */

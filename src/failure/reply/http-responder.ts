@@ -18,7 +18,7 @@ export interface RequestLike {
 }
 
 /** Answers errors over HTTP. `Host` is what the app's hooks are given. */
-export class ErrorResponder<Host> {
+export class HttpResponder<Host> {
   private readonly formats = new FormatPicker();
 
   constructor(
@@ -46,7 +46,9 @@ export class ErrorResponder<Host> {
       // Ending the response would pass a broken download off as a whole one.
       if (!target.raw.writableEnded) target.raw.destroy();
     }
-    if (failure.logLevel || failure.faults.length > 0) this.pipeline.log(failure, routeOf(request));
+    if (failure.logLevel || failure.crashes.length > 0) {
+      this.pipeline.log(failure, routeOf(request));
+    }
     tellRequestLogger(target.raw, failure, this.settings.redact);
     return failure;
   }
@@ -60,10 +62,10 @@ export class ErrorResponder<Host> {
     try {
       const format = this.formats.pick(request.headers.accept);
       const rendered = render(failure, format, this.settings, host);
-      writeReply(target, failure.view, rendered, failure.onFault);
+      writeReply(target, failure.view, rendered, failure.onCrash);
       return true;
-    } catch (fault) {
-      failure.fallBack(fault);
+    } catch (crash) {
+      failure.fallBack(crash);
       return false;
     }
   }

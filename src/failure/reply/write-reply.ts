@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue, type OutgoingHttpHeader } from 'node:http';
-import type { OnFault } from '../error-log.js';
+import type { OnCrash } from '../error-log.js';
 import { CONTENT_TYPES } from '../formats/negotiation.js';
 import type { Rendered } from '../formats/render.js';
 import type { ErrorView } from '../view/error-view.js';
@@ -42,13 +42,13 @@ export function writeReply(
   target: ReplyTarget,
   view: ErrorView,
   { format, body, policy }: Rendered,
-  onFault: OnFault,
+  onCrash: OnCrash,
 ): void {
   const earlier = target.headers();
   for (const name of Object.keys(earlier)) {
     const isRedirect = name === 'location' && view.status < 400;
     const isKept = isRedirect || !SUCCESS_HEADERS.has(name);
-    if (isKept && isValidHeader(name, earlier[name], onFault)) continue;
+    if (isKept && isValidHeader(name, earlier[name], onCrash)) continue;
     target.removeHeader(name);
     earlier[name] = undefined;
   }
@@ -57,7 +57,7 @@ export function writeReply(
   let { vary } = earlier;
   for (const [key, value] of view.headers ? Object.entries(view.headers) : []) {
     const name = key.toLowerCase();
-    if (FRAMING.includes(name) || !isValidHeader(name, value, onFault, MAX_HEADER)) continue;
+    if (FRAMING.includes(name) || !isValidHeader(name, value, onCrash, MAX_HEADER)) continue;
     if (name === 'vary') vary = joined(vary, value);
     else target.setHeader(name, name === 'set-cookie' ? joined(earlier[name], value) : value);
   }
@@ -74,7 +74,7 @@ export function writeReply(
 function isValidHeader(
   name: string,
   value: unknown,
-  onFault: OnFault,
+  onCrash: OnCrash,
   maxLength = Infinity,
 ): value is OutgoingHttpHeader {
   if (value === undefined || value === null) return false;
@@ -87,7 +87,7 @@ function isValidHeader(
     if (String(value as OutgoingHttpHeader).length > maxLength) throw new RangeError('Too long');
     return true;
   } catch {
-    onFault(
+    onCrash(
       new TypeError(`The header "${name}" was dropped: HTTP cannot carry its name or value.`),
     );
     return false;

@@ -1,5 +1,5 @@
 // An error may quote its input, and a client must not choose the size of the reply.
-import { fit, shorten, sizeOf } from '../../untrusted/truncate.js';
+import { truncate, shorten, sizeOf } from '../../untrusted/truncate.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
 
 const MAX_TEXT = 4096;
@@ -12,11 +12,11 @@ const MAX_ENTRIES = 65_536;
 export function boundView(view: DraftView): DraftView {
   view.name = shorten(view.name, MAX_TEXT);
   if (typeof view.code === 'string') view.code = shorten(view.code, MAX_TEXT);
-  if (view.problem) view.problem = fit(view.problem, MAX_DETAILS);
+  if (view.problem) view.problem = truncate(view.problem, MAX_DETAILS);
   view.message = shorten(view.message, MAX_TEXT);
   view.explanation &&= shorten(view.explanation, MAX_TEXT);
   view.response &&= shorten(view.response, MAX_TEXT);
-  view.props = fit(view.props, MAX_PROPS);
+  view.props = truncate(view.props, MAX_PROPS);
   view.errors &&= boundEntries(view.errors);
   return view;
 }
@@ -40,10 +40,10 @@ function boundEntries(entries: readonly ErrorEntry[]): ErrorEntry[] {
 function boundEntry(entry: ErrorEntry): ErrorEntry {
   const bounded = { ...entry, message: shorten(entry.message, MAX_TEXT) };
   const { pointer, details } = entry;
-  // Cut between keys, it still points at something that holds the fault.
+  // Cut between keys, it still points at something that holds the issue.
   if (pointer && pointer.length > MAX_POINTER) {
     bounded.pointer = pointer.slice(0, pointer.lastIndexOf('/', MAX_POINTER));
   }
-  if (details) bounded.details = fit(details, MAX_DETAILS);
+  if (details) bounded.details = truncate(details, MAX_DETAILS);
   return bounded;
 }

@@ -2,7 +2,7 @@ import type { RequestPart } from '../../errors/issue.js';
 
 /** One entry of a reply's `errors`: a validation issue, or an aggregated error. */
 export interface ErrorEntry {
-  /** The part of the request that holds the fault. */
+  /** The part of the request that holds the issue. */
   readonly in?: RequestPart;
   /** Its place there, as an RFC 6901 pointer. */
   readonly pointer?: string;

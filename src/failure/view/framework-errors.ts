@@ -10,7 +10,7 @@ import {
 import { framesOf } from '../../errors/base/stack.js';
 import { isError } from '../../untrusted/is-error.js';
 import { readText } from '../../untrusted/properties.js';
-import { refusedJsonFault } from '../../untrusted/refused-json.js';
+import { whyJsonWasRefused } from '../../untrusted/refused-json.js';
 import { uploadErrorOf } from './upload-errors.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
@@ -80,13 +80,13 @@ export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undef
  */
 export function originalOf(thrown: unknown, request?: IncomingMessage): unknown {
   if (!isError(thrown) || thrown instanceof BaseError) return thrown;
-  if (isWrappedServerFault(thrown)) {
+  if (isWrappedServerError(thrown)) {
     const status = thrown.getStatus();
     return new (httpErrorClass(status) ?? Http500Error)('', { status, cause: thrown });
   }
   const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
   if (isBadJson(error)) {
-    return new Http400Error(refusedJsonFault(readText(error, 'body')) ?? NOT_JSON);
+    return new Http400Error(whyJsonWasRefused(readText(error, 'body')) ?? NOT_JSON);
   }
   return (request && uploadErrorOf(error, request)) ?? error;
 }
@@ -95,7 +95,7 @@ export function originalOf(thrown: unknown, request?: IncomingMessage): unknown 
  * Nest 11 wraps Fastify's 5xx errors too, with no cause, so their text would pass for the app's own.
  * Only the stack tells the two apart, and a 5xx's is read for the log anyway.
  */
-function isWrappedServerFault(error: Error): error is HttpExceptionLike {
+function isWrappedServerError(error: Error): error is HttpExceptionLike {
   if (error.name !== 'HttpException' || !isHttpException(error)) return false;
   const status = error.getStatus();
   return status >= 500 && isErrorStatus(status) && WRAPPED_BY_NEST.test(framesOf(error));

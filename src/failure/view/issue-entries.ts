@@ -1,10 +1,11 @@
 import { pointerOf, type Issue } from '../../errors/issue.js';
-import { safeFields, type JsonRules } from '../../untrusted/json-safe.js';
+import { safeFields, type JsonStyle } from '../../untrusted/json-safe.js';
 import { ownIssues } from '../../errors/base/faces.js';
+import { read, readText } from '../../untrusted/properties.js';
 import type { ErrorEntry } from './error-view.js';
 
 /** A mutator may put anything in an issue's details. An error there is not the client's to read. */
-const DETAILS: JsonRules = { fieldsOf: () => ({}) };
+const DETAILS: JsonStyle = { fieldsOf: () => ({}) };
 
 /** The entries of a reply for an error's validation issues. */
 export function issueEntries(error: Error): ErrorEntry[] {
@@ -24,10 +25,11 @@ export function issueEntries(error: Error): ErrorEntry[] {
 }
 
 /** A prop may be named `issues` too, and hold anything. */
-function isIssue(issue: Issue): boolean {
-  try {
-    return Array.isArray(issue.path) && typeof issue.message === 'string';
-  } catch {
-    return false;
-  }
+function isIssue(issue: unknown): issue is Issue {
+  return Array.isArray(read(issue, 'path')) && readText(issue, 'message') !== undefined;
+}
+
+/** Where an entry's issue is, such as `body /age`; empty if it has no place. */
+export function placeOf(entry: ErrorEntry): string {
+  return [entry.in, entry.pointer].filter(Boolean).join(' ');
 }

@@ -1,5 +1,5 @@
 import { errorRecord } from '../../errors/tools/error-to-json.js';
-import { fit } from '../../untrusted/truncate.js';
+import { truncate } from '../../untrusted/truncate.js';
 import { read } from '../../untrusted/properties.js';
 import type { ErrorCause } from './error-view.js';
 
@@ -21,7 +21,7 @@ export function recordOf(
   const record = errorRecord(error, options, style);
   const hasOriginal = Object.is(error, original) || read(error, 'cause') === original;
   if (!hasOriginal) record.mappedFrom = errorRecord(original, options, style);
-  return fit(record, MAX_RECORD);
+  return truncate(record, MAX_RECORD);
 }
 
 /** The error of `record`, then its causes, its aggregated errors and its original. */

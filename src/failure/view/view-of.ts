@@ -29,7 +29,7 @@ export function viewOf(error: unknown, registry?: ErrorRegistry): DraftView {
 
   if (known.exposed && error instanceof BaseError) {
     const entries = issueEntries(error);
-    if (ownErrors(error).length > 0) entries.push(...entriesOf(membersOf(error, registry)));
+    if (ownErrors(error).length > 0) entries.push(...memberEntries(aggregatedBy(error, registry)));
     if (entries.length > 0) known.view.errors = entries;
   }
   return boundView(known.view);
@@ -84,15 +84,15 @@ function registeredOf(
 }
 
 function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | undefined {
-  const members = isAggregate(error) ? membersOf(error, registry) : [];
+  const members = isAggregate(error) ? aggregatedBy(error, registry) : [];
   const status = members[0]?.view.status;
   if (!status || !members.every((member) => member?.exposed)) return undefined;
   const isShared = isErrorStatus(status) && members.every((it) => it?.view.status === status);
-  return { ...statusView(isShared ? status : 400), errors: entriesOf(members) };
+  return { ...statusView(isShared ? status : 400), errors: memberEntries(members) };
 }
 
 /** The errors that `error` aggregates, with nested aggregates opened; `undefined` for an unknown one. */
-function membersOf(error: Error, registry?: ErrorRegistry): (Known | undefined)[] {
+function aggregatedBy(error: Error, registry?: ErrorRegistry): (Known | undefined)[] {
   const members: (Known | undefined)[] = [];
   // A set's iterator visits what is added on the way, and each member once, so a cycle ends.
   const queue = new Set<unknown>(ownErrors(error));
@@ -109,7 +109,7 @@ function isAggregate(error: Error): error is AggregateError {
   return isOne && 'errors' in error && Array.isArray(error.errors);
 }
 
-function entriesOf(members: (Known | undefined)[]): ErrorEntry[] {
+function memberEntries(members: (Known | undefined)[]): ErrorEntry[] {
   return members
     .filter((member): member is Known => member?.exposed === true)
     .slice(0, MAX_AGGREGATED)

@@ -1,7 +1,7 @@
 import { read, readText } from '../../untrusted/properties.js';
 import type { Refusal } from './refusal.js';
 
-const KINDS = new Map<unknown, Refusal['kind']>([
+const MYSQL_KINDS = new Map<unknown, Refusal['kind']>([
   [1062, 'duplicate'], // ER_DUP_ENTRY
   [1586, 'duplicate'], // ER_DUP_ENTRY_WITH_KEY_NAME
   [1216, 'reference'], // ER_NO_REFERENCED_ROW
@@ -24,6 +24,6 @@ export function mysqlRefusal(error: unknown): Refusal | undefined {
 
 /** Reads one of MySQL's error numbers. */
 export function errnoRefusal(errno: unknown): Refusal | undefined {
-  const kind = KINDS.get(errno);
+  const kind = MYSQL_KINDS.get(errno);
   return kind && { kind };
 }

@@ -1,7 +1,7 @@
 import { readText } from '../../untrusted/properties.js';
 import { duplicateIn, type Refusal } from './refusal.js';
 
-const KINDS = new Map<unknown, Refusal['kind']>([
+const POSTGRES_KINDS = new Map<unknown, Refusal['kind']>([
   ['23505', 'duplicate'], // unique_violation
   ['23503', 'reference'], // foreign_key_violation
   ['23001', 'reference'], // restrict_violation
@@ -34,7 +34,7 @@ export function postgresRefusal(error: unknown): Refusal | undefined {
 
 /** Reads one of Postgres's SQLSTATE codes, and the detail that came with it. */
 export function sqlStateRefusal(code: unknown, detail = ''): Refusal | undefined {
-  const kind = KINDS.get(code);
+  const kind = POSTGRES_KINDS.get(code);
   if (kind === 'duplicate') return duplicateIn(KEY.exec(detail)?.[1]?.split(', '));
   return kind && { kind };
 }

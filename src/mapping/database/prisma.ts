@@ -4,7 +4,7 @@ import { sqlStateRefusal } from './postgres.js';
 import { duplicateIn, type Refusal } from './refusal.js';
 
 /** By Prisma's own codes, then by the kinds of its driver adapters. */
-const KINDS = new Map<unknown, Refusal['kind']>([
+const PRISMA_KINDS = new Map<unknown, Refusal['kind']>([
   ['P2002', 'duplicate'],
   ['P2003', 'reference'],
   ['P2014', 'reference'],
@@ -25,7 +25,7 @@ export function prismaRefusal(error: unknown): Refusal | undefined {
   if (name !== 'PrismaClientKnownRequestError') return undefined;
 
   const [code, meta] = [read(error, 'code'), read(error, 'meta')];
-  const kind = KINDS.get(code);
+  const kind = PRISMA_KINDS.get(code);
   const fromAdapter = adapterRefusal(read(meta, 'driverAdapterError'));
   if (fromAdapter) return fromAdapter;
   // Prisma 6 lists the fields in `target`, or gives the name of the index there.
@@ -36,8 +36,8 @@ export function prismaRefusal(error: unknown): Refusal | undefined {
 
 function adapterRefusal(error: unknown): Refusal | undefined {
   const cause = read(error, 'cause');
-  const kind = KINDS.get(read(cause, 'kind'));
-  if (kind === 'duplicate') return duplicateIn(fieldsOf(cause));
+  const kind = PRISMA_KINDS.get(read(cause, 'kind'));
+  if (kind === 'duplicate') return duplicateIn(columnsOf(cause));
   return kind ? { kind } : driverCodeRefusal(read(cause, 'originalCode'));
 }
 
@@ -45,7 +45,7 @@ function adapterRefusal(error: unknown): Refusal | undefined {
  * Later Postgres adapters name only the index, which by default is `table_columns_key`. With a `_`
  * in the middle part it may be one column or several, and at the longest length it was cut short.
  */
-function fieldsOf(cause: unknown): unknown {
+function columnsOf(cause: unknown): unknown {
   const constraint = read(cause, 'constraint');
   const [index, table] = [readText(constraint, 'index'), readText(cause, 'table')];
   if (!index) return isTranslated(cause) ? undefined : read(constraint, 'fields');

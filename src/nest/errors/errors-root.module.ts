@@ -9,11 +9,10 @@ import { ApplicationConfig, DiscoveryModule, ModulesContainer } from '@nestjs/co
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import type { ErrorSettings } from '../../failure/error-settings.js';
+import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { catalogController, catalogOf } from './catalog.controller.js';
 import { ERRORS_OPTIONS, moduleSettingsOf, registryOf } from './module-options.js';
-import { ERRORS_SETTINGS } from './errors-settings.js';
 import { ErrorsFilter } from './errors.filter.js';
 import { MapperDiscovery } from './mapper-discovery.js';
 import { MessageHandlers } from './message-handlers.js';

@@ -1,9 +1,8 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { throwError, type Observable } from 'rxjs';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import { ErrorResponder } from '../../failure/reply/http-responder.js';
-import type { ErrorSettings } from '../../failure/error-settings.js';
-import { ERRORS_SETTINGS } from './errors-settings.js';
+import { HttpResponder } from '../../failure/reply/http-responder.js';
+import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { NeedsException } from './needs-exception.js';
 import { HandledErrors } from './service/handled-errors.js';
 import { TransportResponder } from './transport-responder.js';
@@ -14,7 +13,7 @@ import { TransportResponder } from './transport-responder.js';
  */
 @Catch()
 export class ErrorsFilter implements ExceptionFilter {
-  private readonly responder: ErrorResponder<ArgumentsHost>;
+  private readonly responder: HttpResponder<ArgumentsHost>;
   private readonly transports: TransportResponder;
 
   constructor(
@@ -27,7 +26,7 @@ export class ErrorsFilter implements ExceptionFilter {
         'ErrorsFilter cannot be made with new. Import ErrorsModule.forRoot(), which installs it.',
       );
     }
-    this.responder = new ErrorResponder(settings, pipeline);
+    this.responder = new HttpResponder(settings, pipeline);
     this.transports = new TransportResponder(settings, pipeline, handled);
   }
 

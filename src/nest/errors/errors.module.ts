@@ -8,7 +8,7 @@ import {
   type ErrorsModuleOptions,
 } from './module-options.js';
 import { errorsRootModule } from './errors-root.module.js';
-import { ERRORS_SETTINGS } from './errors-settings.js';
+import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 
 /** Answers every error of an app in the client's format. Import `forRoot` once; it is global. */
 @Module({})

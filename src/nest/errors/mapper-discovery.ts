@@ -17,9 +17,9 @@ export class MapperDiscovery implements OnModuleInit {
   async onModuleInit(): Promise<void> {
     const mappers = new Map(this.markedProviders());
     for (const listed of this.options.mappers ?? []) {
-      if (typeof listed !== 'function') mappers.set(listed, checked(listed));
+      if (typeof listed !== 'function') mappers.set(listed, requireMarked(listed));
       else if (![...mappers.values()].some((marked) => marked.constructor === listed)) {
-        const marked = checked(listed.prototype);
+        const marked = requireMarked(listed.prototype);
         mappers.set(await this.moduleRef.create(listed as Type<object>), marked);
       }
     }
@@ -44,7 +44,7 @@ export class MapperDiscovery implements OnModuleInit {
   }
 }
 
-function checked(mapper: object): object {
+function requireMarked(mapper: object): object {
   if (isMarked(mapper)) return mapper;
   throw new TypeError(
     `ErrorsModule: ${mapper.constructor?.name} in "mappers" does not say which errors it maps. ` +

@@ -9,7 +9,7 @@ import {
   type ErrorReplyOptions,
   type ErrorSettings,
 } from '../../failure/error-settings.js';
-import { areClasses, REGISTRY_RULES } from '../../failure/registry-table.js';
+import { areClasses, REGISTRY_TABLE } from '../../failure/registry-table.js';
 
 /** The injection token of the options as the app gave them. */
 export const ERRORS_OPTIONS = Symbol('ERRORS_OPTIONS');
@@ -36,8 +36,8 @@ export interface ErrorsModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'
 }
 
 const PLAIN_PATH = /^\/?[\w~-][\w.~-]*(?:\/[\w~-][\w.~-]*)*\/?$/;
-const RULES: OptionTable = {
-  ...REGISTRY_RULES,
+const MODULE_TABLE: OptionTable = {
+  ...REGISTRY_TABLE,
   catalog: [
     "a path with no parameters, such as 'errors'",
     (value) => typeof value === 'string' && PLAIN_PATH.test(value),
@@ -54,7 +54,7 @@ const RULES: OptionTable = {
 
 /** An app's settings, from checked options. */
 export function moduleSettingsOf(options: ErrorsModuleOptions): ErrorSettings<ArgumentsHost> {
-  return replySettingsOf(options, 'ErrorsModule', RULES);
+  return replySettingsOf(options, 'ErrorsModule', MODULE_TABLE);
 }
 
 /** An app's own registry. It copies the classes of a registry that it is given, which apps may share. */

@@ -13,7 +13,7 @@ import { MetadataScanner, type DiscoveryService } from '@nestjs/core';
 import { map, type Observable } from 'rxjs';
 import { isError } from '../../untrusted/is-error.js';
 import { isFields } from '../../untrusted/properties.js';
-import { ERRORS_SETTINGS } from './errors-settings.js';
+import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 
 // What @nestjs/microservices writes on a handler. The ecosystem tests hold it to both majors.
 export const RPC_KIND = 'microservices:handler_type';

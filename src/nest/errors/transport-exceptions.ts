@@ -6,7 +6,7 @@ interface TransportException extends Error {
 }
 
 /** The text, object or error that the app put in a transport's own exception, if `thrown` is one. */
-export function contentOf(thrown: unknown, name: 'RpcException' | 'WsException'): unknown {
+export function exceptionContent(thrown: unknown, name: 'RpcException' | 'WsException'): unknown {
   if (!descendsFrom(thrown, name)) return undefined;
   try {
     return (thrown as TransportException).getError();

@@ -11,7 +11,7 @@ import { traceIdOf } from '../../failure/trace-id.js';
 import { graphqlErrorOf } from './graphql-error.js';
 import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
-import { contentOf } from './transport-exceptions.js';
+import { exceptionContent } from './transport-exceptions.js';
 
 /** A client of `ws`, which has a `readyState`, or of socket.io. */
 interface Socket {
@@ -41,7 +41,7 @@ export class TransportResponder {
 
   /** What a microservice call is to fail with. */
   rpc(thrown: unknown, host: ArgumentsHost): unknown {
-    const content = contentOf(thrown, 'RpcException');
+    const content = exceptionContent(thrown, 'RpcException');
     // Kafka's retriable exception is its own content, and its server must see it.
     if (content === thrown && content !== undefined) return thrown;
     const isUnheard = isEvent(host);
@@ -59,7 +59,7 @@ export class TransportResponder {
   /** Sends a gateway's client the `exception` event. */
   ws(thrown: unknown, host: ArgumentsHost): void {
     const ws = host.switchToWs();
-    const content = contentOf(thrown, 'WsException');
+    const content = exceptionContent(thrown, 'WsException');
     const pattern = ws.getPattern();
     let unanswered = isError(content) ? content : thrown;
     if (isMeantForClient(content)) {
@@ -68,8 +68,8 @@ export class TransportResponder {
         typeof content === 'object' ? content : { status: 'error', message: content, cause };
       try {
         return emitException(ws.getClient(), own);
-      } catch (fault) {
-        unanswered = fault;
+      } catch (crash) {
+        unanswered = crash;
       }
     }
     const body = this.answer(this.pipeline.resolve(unanswered), `WS ${pattern}`, host);
@@ -97,8 +97,8 @@ export class TransportResponder {
       const json: unknown = JSON.parse(body);
       // A caller would take `null` or `''` for a success.
       if (isFields(json)) return json;
-    } catch (fault) {
-      failure.fallBack(fault);
+    } catch (crash) {
+      failure.fallBack(crash);
     }
     return jsonBody(failure.view);
   }

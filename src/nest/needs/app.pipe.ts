@@ -10,7 +10,7 @@ import { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
 import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { Scheme } from '../../scheme/scheme.js';
-import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
+import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 import { NeedsApp } from './needs-app.js';
 import { optionsOfApp, optionsOfPipe } from './declared/needs.options.js';
 import { isTicket } from './ticket.js';

@@ -3,7 +3,7 @@ import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/comm
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { unparsedBodyFault } from '../../request/body-encoding.js';
 import { mediaTypeFault } from '../../request/body-media.js';
-import { refusedJsonFault } from '../../untrusted/refused-json.js';
+import { whyJsonWasRefused } from '../../untrusted/refused-json.js';
 import type { ParsedRequest } from '../../request/request.js';
 import { sentBytes, watchBytes } from '../../request/sent-bytes.js';
 
@@ -31,7 +31,7 @@ function explainOnExpress(
 ): void {
   const fault = error.statusCode === 400 && unparsedBodyFault(request);
   if (fault) return next(new UnsupportedMediaTypeException(fault));
-  const refusal = error.type === 'entity.parse.failed' && refusedJsonFault(error.body);
+  const refusal = error.type === 'entity.parse.failed' && whyJsonWasRefused(error.body);
   next(refusal ? new BadRequestException(refusal) : error);
 }
 
@@ -48,7 +48,7 @@ function explainOnFastify(
   // This hook may change an error, but not replace it.
   if (error && fault) Object.assign(error, { statusCode: 415, message: fault });
   else if (error?.code === 'FST_ERR_CTP_INVALID_JSON_BODY') {
-    const refusal = refusedJsonFault(sentBytes(request)?.toString());
+    const refusal = whyJsonWasRefused(sentBytes(request)?.toString());
     if (refusal) Object.assign(error, { message: refusal });
   }
   next();

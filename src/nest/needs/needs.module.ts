@@ -8,8 +8,7 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import type { ErrorSettings } from '../../failure/error-settings.js';
-import { ERRORS_SETTINGS } from '../errors/errors-settings.js';
+import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachSchemes } from './attach-schemes.js';
 import { watchBodies } from './body-watch.js';

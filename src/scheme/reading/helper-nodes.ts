@@ -5,7 +5,7 @@ import {
   TAKES_BOOLEAN,
   TAKES_TEXT,
   takesCount,
-  type Takes,
+  type OptionTest,
 } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { fallbackFor } from './defaults.js';
@@ -35,8 +35,11 @@ export interface FieldOptions<T = unknown> {
   deprecated?: boolean;
 }
 
-const LIST_OPTIONS: Record<keyof ListOptions, Takes> = { min: takesCount(0), max: takesCount(0) };
-const FIELD_OPTIONS: Record<keyof FieldOptions, Takes> = {
+const LIST_OPTIONS: Record<keyof ListOptions, OptionTest> = {
+  min: takesCount(0),
+  max: takesCount(0),
+};
+const FIELD_OPTIONS: Record<keyof FieldOptions, OptionTest> = {
   optional: TAKES_BOOLEAN,
   default: TAKES_ANYTHING,
   message: TAKES_TEXT,

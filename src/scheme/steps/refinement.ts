@@ -1,6 +1,6 @@
 import type { Step, Validation } from '../../compiler/tree/tree.js';
 import { isError } from '../../untrusted/is-error.js';
-import { checkAgainst, TAKES_TEXT, type Takes } from '../../options/option-check.js';
+import { checkAgainst, TAKES_TEXT, type OptionTest } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { Fault } from '../../rules/fault.js';
 import { callOf } from './injected.js';
@@ -16,7 +16,7 @@ export interface RefineOptions {
   code?: string;
 }
 
-const REFINE_OPTIONS: Record<keyof RefineOptions, Takes> = {
+const REFINE_OPTIONS: Record<keyof RefineOptions, OptionTest> = {
   path: ['a key or a list of keys', (value) => typeof value === 'string' || Array.isArray(value)],
   message: TAKES_TEXT,
   code: TAKES_TEXT,

@@ -1,5 +1,5 @@
 import { readText } from '../properties.js';
-import type { JsonRules } from '../json-safe.js';
+import type { JsonStyle } from '../json-safe.js';
 import { MASK, type Masker } from './masking.js';
 import { areFieldNames, holdsParameters } from './secret-names.js';
 
@@ -8,10 +8,10 @@ const LABELS = ['name', 'key', 'field', 'property', 'path'];
 /** Lists of ours that hold only names, and that `parse` needs whole. */
 const NAME_LISTS = new Set<unknown>(['$unsent', 'path']);
 
-/** The rules by which `jsonSafe` masks a value for the name that it has, in an object or a list. */
-export function maskingRules({
+/** The style by which `jsonSafe` masks a value for the name that it has, in an object or a list. */
+export function maskingStyle({
   isSecret,
-}: Masker): Required<Pick<JsonRules, 'replace' | 'replaceItem'>> {
+}: Masker): Required<Pick<JsonStyle, 'replace' | 'replaceItem'>> {
   return {
     replace(key, value, holder, parentKey) {
       const place = { isParameter: holdsParameters(parentKey), value };

@@ -43,7 +43,7 @@ export function maskNamedValues(text: string, isSecret: IsSecret): string {
   for (let match = LEAD.exec(text); match; match = LEAD.exec(text)) {
     const lead = match.groups as Lead;
     const start = LEAD.lastIndex;
-    const name = nameOf(lead.name, text[match.index - 1] === '\\');
+    const name = nameInText(lead.name, text[match.index - 1] === '\\');
     const next = text.slice(start, start + 64);
     if (start > parametersEnd && /^[[{]/.test(next) && holdsParameters(name)) {
       parametersEnd = endOfJson(text, start);
@@ -56,7 +56,7 @@ export function maskNamedValues(text: string, isSecret: IsSecret): string {
     const before = text.slice(Math.max(0, match.index - 16), match.index);
     if (start >= parametersEnd && isNoValue({ ...lead, name }, before, next)) continue;
     quotes ??= firstQuotesOf(text);
-    const [end, quote] = valueAt(
+    const [end, quote] = valueInText(
       text,
       start,
       lead,
@@ -70,7 +70,7 @@ export function maskNamedValues(text: string, isSecret: IsSecret): string {
 }
 
 /** A name with its escapes read, less the end of an escape before it, such as the `n` of `\n`. */
-function nameOf(spelt: string, followsBackslash: boolean): string {
+function nameInText(spelt: string, followsBackslash: boolean): string {
   const name = followsBackslash ? spelt.replace(/^(?:u00\w\w|[nr]|t(?!ok))/, '') : spelt;
   return decodePercents(name.replace(/\\+u00/g, '%'));
 }
@@ -95,7 +95,7 @@ function isNoValue({ name, comma, colon }: Lead, before: string, next: string): 
 }
 
 /** Where the value at `start` ends, and the quote to put around its mask. */
-function valueAt(
+function valueInText(
   text: string,
   start: number,
   lead: Lead,

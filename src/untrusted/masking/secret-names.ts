@@ -5,19 +5,19 @@ const INNOCENT =
   /tokeniz(er|ation)$|secretar(y|iat)|token(s?(used|usage|details)|ur[il]|endpoint)$|(token|cookie|secret|password)s?(count|limit|length|type|name|policy|ttl|expir(y|es(at|in)))$|(error|exception)$/;
 /** Elsewhere these name ordinary data, such as a cache's key. In a query or header they sign in. */
 const SECRET_PARAMETER = /(^|[_-])(key|auth|assertion)$|^sig$|signature$/i;
-const PARAMETERS = /(headers?|trailers)$|^(params|query|qs|searchParams)$/i;
+const PARAMETER_HOLDER = /(headers?|trailers)$|^(params|query|qs|searchParams)$/i;
 const HEADER = /^((proxy-)?authorization|(set-)?cookie|x-[\w-]+|[\w-]+-(key|token|secret))$/i;
 const FIELD_NAME = /^[a-z]{1,15}([A-Z_][a-z]{1,15}){0,3}$/;
 
 /** Where a value is, and the value itself if it is known. */
-export interface Place {
+export interface NamePlace {
   /** Whether it is in a query or among headers. */
   readonly isParameter?: boolean;
   readonly value?: unknown;
 }
 
 /** Whether the value under a name is a secret. */
-export type IsSecret = (name: string, place?: Place) => boolean;
+export type IsSecret = (name: string, place?: NamePlace) => boolean;
 
 /** Knows the usual names, and those in `redact`. Case and punctuation do not count. */
 export function secretNames(redact: readonly string[]): IsSecret {
@@ -38,7 +38,7 @@ export function secretNames(redact: readonly string[]): IsSecret {
 
 /** Whether HTTP clients and servers keep a query or headers under this key. */
 export function holdsParameters(key = ''): boolean {
-  return PARAMETERS.test(key);
+  return PARAMETER_HOLDER.test(key);
 }
 
 /** Whether a name is spelt as only a header's is. */

@@ -50,7 +50,7 @@ export class ErrorTypes {
 }
 
 /** The class for a type of the app's own: `payment` gives `PaymentError`, below its status's class. */
-export function classFor(type: string, options: ClassOptions = {}): AnyErrorClass {
+export function classOfType(type: string, options: ClassOptions = {}): AnyErrorClass {
   const { code, statusCode, status: stated = statusCode } = options;
   const status = toStatus(stated) ?? (isErrorStatus(code) ? code : 500);
   const name = `${capitalized(type).replace(/(?<=.)Error$/, '')}Error`;

@@ -10,11 +10,10 @@ import {
 import { errorOf } from '../../../errors/base/of.js';
 import { define, type Fields } from '../../../untrusted/properties.js';
 import { replySettingsOf, type ErrorSettings } from '../../../failure/error-settings.js';
-import type { ErrorsModuleOptions } from '../module-options.js';
 import { errorChain, type MakeError } from './error-chain.js';
-import { classFor, ErrorTypes } from './error-types.js';
+import { classOfType, ErrorTypes } from './error-types.js';
 import { HandledErrors, type HandledError } from './handled-errors.js';
-import { faultLog, runHarmlessly } from './isolation.js';
+import { crashLog, runIsolated } from './isolation.js';
 import type { ErrorsServiceWith } from './service-types.js';
 
 type Listener = (error: Error) => unknown;
@@ -57,7 +56,7 @@ class Service {
         `ErrorsService: "${type}" cannot be a type. Choose a name in camel case that is no method of the service or its chains.`,
       );
     }
-    this.#add(type, classFor(type, options), options);
+    this.#add(type, classOfType(type, options), options);
     return this;
   }
 
@@ -114,8 +113,8 @@ class Service {
   readonly #make: MakeError = (type, args, above) => {
     const error = errorOf(this.#types.classOf(type), args, above);
     for (const listener of this.#listenersOf(type)) {
-      const onFault = faultLog(`A listener for "${type}" failed:`, this.#settings);
-      runHarmlessly(() => listener(error), onFault);
+      const onCrash = crashLog(`A listener for "${type}" failed:`, this.#settings);
+      runIsolated(() => listener(error), onCrash);
     }
     return error;
   };
@@ -134,7 +133,7 @@ export const ErrorsService = Service as unknown as new () => ErrorsService;
 
 /** An app's service, on that app's settings and with its types. */
 export function serviceOf(
-  { types = {} }: ErrorsModuleOptions,
+  { types = {} }: { types?: Readonly<Record<string, ClassOptions>> },
   settings: ErrorSettings,
   handled: HandledErrors,
 ): object {

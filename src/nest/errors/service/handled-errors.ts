@@ -1,10 +1,9 @@
 import { Inject, Injectable, type ArgumentsHost, type OnApplicationShutdown } from '@nestjs/common';
 import { Subject, type Observable } from 'rxjs';
-import type { OnFault } from '../../../failure/error-log.js';
-import type { ErrorSettings } from '../../../failure/error-settings.js';
+import type { OnCrash } from '../../../failure/error-log.js';
+import { ERRORS_SETTINGS, type ErrorSettings } from '../../../failure/error-settings.js';
 import type { Failure } from '../../../failure/failure.js';
-import { ERRORS_SETTINGS } from '../errors-settings.js';
-import { faultLog, HarmlessObservable, runHarmlessly } from './isolation.js';
+import { crashLog, IsolatedObservable, runIsolated } from './isolation.js';
 
 /** An error that the filter has answered. */
 export interface HandledError {
@@ -25,22 +24,22 @@ export interface HandledError {
 export class HandledErrors implements OnApplicationShutdown {
   readonly stream: Observable<HandledError>;
   readonly #subject = new Subject<HandledError>();
-  readonly #onFault: OnFault;
+  readonly #onCrash: OnCrash;
 
   constructor(@Inject(ERRORS_SETTINGS) settings: ErrorSettings) {
-    this.#onFault = faultLog('A subscriber of handled$ failed:', settings);
-    this.stream = new HarmlessObservable(this.#subject, this.#onFault);
+    this.#onCrash = crashLog('A subscriber of handled$ failed:', settings);
+    this.stream = new IsolatedObservable(this.#subject, this.#onCrash);
   }
 
   /** Tells the subscribers, if there are any. Never throws. */
   publish({ error, original, view }: Failure, host: ArgumentsHost): void {
     if (!this.#subject.observed) return;
     const handled = { error, original, status: view.status, traceId: view.traceId, host };
-    runHarmlessly(() => this.#subject.next(handled), this.#onFault);
+    runIsolated(() => this.#subject.next(handled), this.#onCrash);
   }
 
   /** The last hook: by now the server has answered its last request. */
   onApplicationShutdown(): void {
-    runHarmlessly(() => this.#subject.complete(), this.#onFault);
+    runIsolated(() => this.#subject.complete(), this.#onCrash);
   }
 }

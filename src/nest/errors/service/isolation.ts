@@ -1,58 +1,58 @@
 import { Observable, Subscription, type Observer, type OperatorFunction } from 'rxjs';
 import { tryCatch } from '../../../errors/tools/try-catch.js';
-import { logLine, logStack, type OnFault } from '../../../failure/error-log.js';
+import { logLine, logStack, type OnCrash } from '../../../failure/error-log.js';
 import type { ErrorSettings } from '../../../failure/error-settings.js';
 import { recordOf } from '../../../failure/view/trace.js';
 import { nestLog } from './nest-log.js';
 
-/** Logs a fault in code of the app's that only listens. */
-export function faultLog(heading: string, settings: Pick<ErrorSettings, 'redact'>): OnFault {
+/** Logs a crash in code of the app's that only listens. */
+export function crashLog(heading: string, settings: Pick<ErrorSettings, 'redact'>): OnCrash {
   const write = nestLog('ErrorsService');
-  return (fault) => {
-    const record = recordOf(fault, fault, settings.redact);
+  return (crash) => {
+    const record = recordOf(crash, crash, settings.redact);
     // A logger that fails leaves nowhere to say so.
     tryCatch(() => write('error', logLine(heading, record), logStack(record)));
   };
 }
 
-/** Runs `listener`, and hands what it throws or rejects with to `onFault`. */
-export function runHarmlessly(listener: () => unknown, onFault: OnFault): void {
+/** Runs `listener`, and hands what it throws or rejects with to `onCrash`. */
+export function runIsolated(listener: () => unknown, onCrash: OnCrash): void {
   try {
     const result = listener();
-    if (result !== undefined) Promise.resolve(result).catch(onFault);
-  } catch (fault) {
-    onFault(fault);
+    if (result !== undefined) Promise.resolve(result).catch(onCrash);
+  } catch (crash) {
+    onCrash(crash);
   }
 }
 
 /**
  * An observable whose subscribers, and those of whatever is piped from it, cannot end the process.
- * RxJS would throw their faults again from a timer, where nothing can catch them.
+ * RxJS would throw their crashes again from a timer, where nothing can catch them.
  */
-export class HarmlessObservable<Value> extends Observable<Value> {
-  readonly #onFault: OnFault;
+export class IsolatedObservable<Value> extends Observable<Value> {
+  readonly #onCrash: OnCrash;
 
-  constructor(source: Observable<Value>, onFault: OnFault) {
-    super((subscriber) => source.subscribe(subscriber));
-    this.#onFault = onFault;
+  constructor(inner: Observable<Value>, onCrash: OnCrash) {
+    super((subscriber) => inner.subscribe(subscriber));
+    this.#onCrash = onCrash;
   }
 
   override pipe(...operators: OperatorFunction<never, unknown>[]): Observable<never> {
-    return new HarmlessObservable(super.pipe(...(operators as [])), this.#onFault) as never;
+    return new IsolatedObservable(super.pipe(...(operators as [])), this.#onCrash) as never;
   }
 
   override subscribe(
     first?: Partial<Observer<Value>> | ((value: Value) => void) | null,
-    error?: ((fault: unknown) => void) | null,
+    error?: ((crash: unknown) => void) | null,
     complete?: (() => void) | null,
   ): Subscription {
-    // An operator's own subscriber, which must stay as it is for unsubscribing to reach the source.
+    // An operator's own subscriber, which must stay as it is for unsubscribing to reach `inner`.
     if (first instanceof Subscription) return super.subscribe(first as Partial<Observer<Value>>);
     const observer = first && typeof first === 'object' ? first : { next: first, error, complete };
-    const run = (listener: () => unknown): void => runHarmlessly(listener, this.#onFault);
+    const run = (listener: () => unknown): void => runIsolated(listener, this.#onCrash);
     return super.subscribe({
       next: (value) => run(() => observer.next?.(value)),
-      error: (fault) => run(() => (observer.error ? observer.error(fault) : this.#onFault(fault))),
+      error: (crash) => run(() => (observer.error ? observer.error(crash) : this.#onCrash(crash))),
       complete: () => run(() => observer.complete?.()),
     });
   }
