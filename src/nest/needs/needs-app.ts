@@ -14,7 +14,7 @@ import {
   readHandler,
   type Handler,
 } from '../internals/route-arguments.js';
-import { RoutePlan } from './route-plan.js';
+import { RoutePlan } from './checker.js';
 import { checkHandler } from './startup/check-handler.js';
 import type { Ticket } from './ticket.js';
 
