@@ -16,7 +16,7 @@ const CERTAIN_FRAME = /^ {4}at /;
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /[\\/]node_modules[\\/]/;
 /** In the source and as built, but not once the app has bundled it with its own code. */
-const FOLDER_OF_THIS_FILE = /^.*[\\/](?=failure[\\/]pages[\\/]frames\.|shared-http\.js$)/;
+const FOLDER_OF_THIS_FILE = /^.*[\\/](?=failure[\\/]pages[\\/]frames\.|shared-failure\.js$)/;
 
 /** The frames of an error that lie in the app's own code, innermost first. */
 export function appFramesOf(error: ErrorCause): Frame[] {

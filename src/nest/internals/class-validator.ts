@@ -1,51 +1,29 @@
-// What we know of class-validator and Nest's ValidationPipe. Neither is a dependency of ours, so
-// the rules are read from the global store that class-validator keeps.
+// Relies on the global store in which class-validator keeps its constraints. That library is no
+// dependency of ours, so it cannot be imported. Should the store move, a class counts as unvalidated.
 import type { Type } from '@nestjs/common';
+import {
+  BUILT_IN_TYPES,
+  type Transformer,
+  type ValidationPipeSettings,
+} from './validation-pipe.js';
 
-interface ValidatorRule {
+interface Constraint {
   readonly type: string;
   readonly propertyName: string;
 }
 
-interface RuleStore {
+interface ConstraintStore {
   getTargetValidationMetadatas(
     target: unknown,
     schema: string,
     always: boolean,
     strictGroups: boolean,
-  ): ValidatorRule[];
+  ): Constraint[];
 }
-
-interface Transformer {
-  plainToInstance(Class: unknown, plain: object): Record<string, unknown>;
-}
-
-/** The protected members of a `ValidationPipe`. A bare class has none. */
-export interface ValidationPipeSettings {
-  isTransformEnabled?: boolean;
-  validateCustomDecorators?: boolean;
-  validatorOptions?: { whitelist?: boolean; forbidUnknownValues?: boolean };
-  expectedType?: unknown;
-  /** Those of a `ParseArrayPipe`, which has a `ValidationPipe` within. */
-  options?: { items?: unknown };
-  loadTransformer?(): Transformer | Promise<Transformer>;
-}
-
-/** The types that Nest's `ValidationPipe` does not treat as a class to validate. */
-export const BUILT_IN_TYPES: unknown[] = [
-  undefined,
-  String,
-  Boolean,
-  Number,
-  Array,
-  Object,
-  Buffer,
-  Date,
-];
 
 /** The keys of a class that have a decorator of class-validator. */
 export function validatedKeysOf(Class: unknown): string[] {
-  return [...new Set(rulesOf(Class).map(({ propertyName }) => propertyName))];
+  return [...new Set(constraintsOf(Class).map(({ propertyName }) => propertyName))];
 }
 
 /** The classes that the validated keys of a class hold, by their types and by `@Type`. */
@@ -53,7 +31,7 @@ export async function classesWithin(
   Class: Type,
   pipe: ValidationPipeSettings | undefined,
 ): Promise<[key: string, Class: unknown][]> {
-  const nested = rulesOf(Class).filter(({ type }) => type === 'nestedValidation');
+  const nested = constraintsOf(Class).filter(({ type }) => type === 'nestedValidation');
   const transformer = nested.length > 0 ? await pipe?.loadTransformer?.() : undefined;
   return validatedKeysOf(Class).map((key) => {
     const isNested = nested.some(({ propertyName }) => propertyName === key);
@@ -73,8 +51,9 @@ function classMadeAt(Class: Type, key: string, transformer: Transformer): unknow
   }
 }
 
-function rulesOf(Class: unknown): ValidatorRule[] {
-  const store = Reflect.get(globalThis, 'classValidatorMetadataStorage') as RuleStore | undefined;
+function constraintsOf(Class: unknown): Constraint[] {
+  const store = Reflect.get(globalThis, 'classValidatorMetadataStorage') as
+    ConstraintStore | undefined;
   if (!store || typeof Class !== 'function' || BUILT_IN_TYPES.includes(Class)) return [];
   return store.getTargetValidationMetadatas(Class, '', true, false);
 }

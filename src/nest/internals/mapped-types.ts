@@ -1,17 +1,18 @@
-// Nest's PartialType, PickType, OmitType and IntersectionType make a class that has lost the scheme.
-// Its constructor runs `new Source()` and copies the keys that it keeps, which is how we can tell.
+// Relies on how Nest's PartialType, PickType, OmitType and IntersectionType work. The class that they
+// make has lost the scheme, and keeps no link to the original. But its constructor runs
+// `new Original()` and copies the keys that it keeps. Should that change, `requireSchemes` names it.
 import type { Node } from '../../compiler/tree/tree.js';
 import { declaredKeysOf } from '../../scheme/declared-keys.js';
 
-interface Source {
+interface Original {
   readonly name: string;
   readonly keys: string[];
 }
 
 const MAPPED_TYPE = /^(?:Partial|Pick|Omit|Intersection)/;
 
-/** Set only while `sourcesOf` runs a constructor, which takes no argument that could carry it. */
-let constructed: Source[] | undefined;
+/** Set only while `originalsOf` runs a constructor, which takes no argument that could carry it. */
+let constructed: Original[] | undefined;
 
 /** Called by the constructor of each DTO class. */
 export function reportConstruction(instance: object, name: string, tree: Node): void {
@@ -28,12 +29,12 @@ export function lostSchemeOf(metatype: unknown): string | undefined {
   while (Object.getPrototypeOf(root).prototype) root = Object.getPrototypeOf(root);
   const helper = MAPPED_TYPE.exec(root.name)?.[0];
   if (root === metatype && !helper) return undefined;
-  const { sources, kept } = sourcesOf(root as new () => object);
-  const [first, ...others] = sources;
+  const { originals, kept } = originalsOf(root as new () => object);
+  const [first, ...others] = originals;
   if (!first) return undefined;
   const calls = [
     ...others.map(({ name }) => `.including(${name})`),
-    choiceOfKeys(sources, kept, helper),
+    choiceOfKeys(originals, kept, helper),
     helper === 'Partial' ? '.partial()' : '',
   ];
   return (
@@ -42,20 +43,20 @@ export function lostSchemeOf(metatype: unknown): string | undefined {
   );
 }
 
-function sourcesOf(Class: new () => object): { sources: Source[]; kept: string[] } {
-  const sources: Source[] = (constructed = []);
+function originalsOf(Class: new () => object): { originals: Original[]; kept: string[] } {
+  const originals: Original[] = (constructed = []);
   try {
-    return { sources, kept: Object.keys(new Class()) };
+    return { originals, kept: Object.keys(new Class()) };
   } catch {
     // Its constructor wants arguments, so it is no mapped type.
-    return { sources: [], kept: [] };
+    return { originals: [], kept: [] };
   } finally {
     constructed = undefined;
   }
 }
 
-function choiceOfKeys(sources: Source[], kept: string[], helper: string | undefined): string {
-  const all = sources.flatMap(({ keys }) => keys);
+function choiceOfKeys(originals: Original[], kept: string[], helper: string | undefined): string {
+  const all = originals.flatMap(({ keys }) => keys);
   const lost = all.filter((key) => !kept.includes(key));
   if (lost.length === 0 || !helper) return '';
   const picks = helper === 'Pick' || (helper !== 'Omit' && lost.length > all.length / 2);

@@ -1,12 +1,16 @@
-// All that we know of how @nestjs/swagger 11 and 12 store and read their metadata.
+// Relies on how @nestjs/swagger 11 and 12 store and read their metadata. Swagger sees neither pipes
+// nor custom decorators, has no hook for them, and is no dependency of ours.
 import { RequestMethod, type Type } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Named } from '../../scheme/json-schema/writer.js';
-import type { Component } from '../openapi/components.js';
-import type { ApiResponse } from '../openapi/error-responses.js';
 import { onFirstRead } from './on-first-read.js';
-import { isSameParameter, type ApiParameter } from '../openapi/parameters.js';
+import {
+  isSameParameter,
+  type ApiParameter,
+  type ApiResponse,
+  type Component,
+} from './swagger-shapes.js';
 
 const PARAMETERS = 'swagger/apiParameters';
 const HEADERS = 'swagger/apiHeaders';

@@ -8,11 +8,10 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
-import { checkRequest, type Outcome } from '../../request/check-request.js';
-import type { Scheme } from '../../scheme/scheme.js';
 import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
-import { NeedsApp } from './needs-app.js';
+import type { Scheme } from '../../scheme/scheme.js';
 import { optionsOfApp, optionsOfPipe } from './declared/needs.options.js';
+import { NeedsApp } from './needs-app.js';
 import { isTicket } from './ticket.js';
 
 const PARTS: Partial<Record<string, RequestPart>> = {
@@ -20,7 +19,6 @@ const PARTS: Partial<Record<string, RequestPart>> = {
   query: 'query',
   param: 'params',
 };
-const NO_REQUEST = { headers: {} };
 
 /** Lets the pipes of an application share their work, whether or not it has `NeedsModule`. */
 const apps = new WeakMap<ApplicationConfig, NeedsApp>();
@@ -28,7 +26,7 @@ const apps = new WeakMap<ApplicationConfig, NeedsApp>();
 /** What one pipe has just produced, so that the next does not check it against the same scheme. */
 const produced = new WeakMap<object, { scheme: Scheme<unknown>; by: AppPipe }>();
 
-/** The base of our pipes. It finds its application, and writes that on the tickets that pass. */
+/** The base of our pipes. It finds its application, and signs the tickets that pass. */
 @Injectable()
 export class AppPipe implements PipeTransform, OnModuleInit {
   // Properties, so that each subclass has its constructor to itself. `new` leaves them unset.
@@ -46,13 +44,19 @@ export class AppPipe implements PipeTransform, OnModuleInit {
   /** Gives the checked and converted value, or a promise of it if a mutator may wait. */
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
     if (isTicket(value)) {
-      if (!value.app?.host) value.app = this.app();
+      // A pipe that Nest made knows more than one made by hand, so it has the last word.
+      if (this.isInjected() || !value.checker) value.checker = this.app().checkerOfRoute(value);
       return value;
     }
     const scheme = this.schemeFor(metadata);
-    return scheme && !this.isCheckedAlready(value, scheme)
-      ? this.check(value, scheme, metadata)
-      : value;
+    const last = produced.get(value as object);
+    if (!scheme || (last?.scheme === scheme && last.by !== this)) return value;
+    const part = PARTS[metadata.type];
+    const name = (part && metadata.data) || undefined;
+    const output = this.app().checkerOfValue({ part, name, scheme }).checkValue(value);
+    return output instanceof Promise
+      ? output.then((it) => this.noted(it, scheme))
+      : this.noted(output, scheme);
   }
 
   /** @internal Makes another pipe of this application, where Nest has not. */
@@ -71,33 +75,11 @@ export class AppPipe implements PipeTransform, OnModuleInit {
     return undefined;
   }
 
-  private isCheckedAlready(value: unknown, scheme: Scheme<unknown>): boolean {
-    const last = produced.get(value as object);
-    return last?.scheme === scheme && last.by !== this;
-  }
-
-  private check(
-    value: unknown,
-    scheme: Scheme<unknown>,
-    { type, data }: ArgumentMetadata,
-  ): unknown {
-    const app = this.app();
-    const part = PARTS[type];
-    const name = (part && data) || undefined;
-    const outcome = checkRequest([app.checkFor({ part, name, scheme })], NO_REQUEST, {
-      status: app.options.status,
-      provide: app.providers.for(),
-      inputs: [name === undefined ? value : { [name]: value }],
-    });
-    const finish = (settled: Outcome): unknown => {
-      if (!settled.ok) throw app.answerable(settled.error);
-      const [output] = settled.values;
-      if (optionsOfPipe(this) && typeof output === 'object' && output !== null) {
-        produced.set(output, { scheme, by: this });
-      }
-      return output;
-    };
-    return 'ok' in outcome ? finish(outcome) : outcome.then(finish);
+  private noted(output: unknown, scheme: Scheme<unknown>): unknown {
+    if (optionsOfPipe(this) && typeof output === 'object' && output !== null) {
+      produced.set(output, { scheme, by: this });
+    }
+    return output;
   }
 
   private app(): NeedsApp {
@@ -108,8 +90,8 @@ export class AppPipe implements PipeTransform, OnModuleInit {
     const { config, modules, moduleRef } = this;
     if (!config || !modules || !moduleRef) return new NeedsApp(optionsOfPipe(this) ?? {});
     const hasErrorsModule = this.errorsSettings !== undefined;
-    const host = { config, modules, moduleRef, hasErrorsModule };
-    const app = apps.get(config) ?? new NeedsApp(optionsOfApp(config), host);
+    const injected = { config, modules, moduleRef, hasErrorsModule };
+    const app = apps.get(config) ?? new NeedsApp(optionsOfApp(config), injected);
     apps.set(config, app);
     return app;
   }

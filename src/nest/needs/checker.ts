@@ -3,85 +3,104 @@ import type { Provide } from '../../compiler/tree/tree.js';
 import { checkRequest, type Outcome } from '../../request/check-request.js';
 import type { PartCheck } from '../../request/part-check.js';
 import type { ParsedRequest } from '../../request/request.js';
-import type { Declaration } from './declared/declarations.js';
-import type { NeedsApp } from './needs-app.js';
-import { NeighbourPipes } from './neighbour-pipes.js';
+import { NeedsException } from '../errors/needs-exception.js';
+import type { TicketIssuer } from '../internals/route-arguments.js';
+import type { NeighbourPipes } from './neighbour-pipes.js';
 import type { Providers } from './providers.js';
-import type { Ticket, TicketIssuer } from './ticket.js';
+import type { Ticket } from './ticket.js';
 
-interface Shared {
+/** One parameter's check. One that comes by ticket also has the app's other pipes to run. */
+export interface ParameterCheck {
+  readonly check: PartCheck;
+  readonly issuer?: TicketIssuer;
+  readonly neighbours?: NeighbourPipes;
+}
+
+interface CheckerSettings {
+  readonly providers: Providers;
+  readonly status: number | undefined;
+  /** Without it, a failure has to be an `HttpException`. */
+  readonly hasErrorsModule: boolean;
+}
+
+interface Underway {
   readonly outcome: Outcome | Promise<Outcome>;
   readonly provide: Provide;
   ticketsLeft: number;
 }
 
-/** How one application checks the requests of one route: all its schemes at once. */
-export class RoutePlan {
-  private readonly issuers: (TicketIssuer | undefined)[];
+const NO_REQUEST = { headers: {} };
+
+/** Checks all the parameters of a route at once, or the one value that a pipe is given. */
+export class Checker {
   private readonly checks: PartCheck[];
-  private readonly neighbours: NeighbourPipes[];
   private readonly hasPipesBefore: boolean;
   /** What the first ticket of a request found, kept for its others. */
-  private readonly underWay = new WeakMap<object, Shared>();
+  private readonly underway = new WeakMap<object, Underway>();
 
   constructor(
-    private readonly app: NeedsApp,
-    declarations: readonly Declaration[],
-    private readonly providers: Providers,
+    private readonly parameters: readonly ParameterCheck[],
+    private readonly settings: CheckerSettings,
   ) {
-    this.issuers = declarations.map(({ parameter }) => parameter.issuer);
-    this.checks = declarations.map((declaration) => app.checkFor(declaration));
-    this.neighbours = declarations.map((each) => new NeighbourPipes(each, app.globalPipes()));
-    this.hasPipesBefore = this.neighbours.some(({ before }) => before.length > 0);
+    this.checks = parameters.map(({ check }) => check);
+    this.hasPipesBefore = parameters.some(({ neighbours }) => neighbours?.before.length);
   }
 
-  /** The value that a ticket stands for, or something to await, which fails if the request is bad. */
+  /** The value that a ticket stands for, or a promise of it. */
   redeem({ issuer, context }: Ticket): unknown {
-    const at = this.issuers.indexOf(issuer);
-    const { outcome, provide } = this.sharedFor(context);
-    return 'ok' in outcome
-      ? this.deliver(at, outcome, provide)
-      : outcome.then((settled) => this.deliver(at, settled, provide));
+    const at = this.parameters.findIndex((parameter) => parameter.issuer === issuer);
+    return this.deliver(at, this.underwayIn(context));
   }
 
-  private sharedFor(context: ExecutionContext): Shared {
-    if (this.checks.length === 1 || context.getType() !== 'http') return this.check(context);
+  /** The same for a pipe that has no ticket, and so cannot see the request. */
+  checkValue(value: unknown): unknown {
+    const { name } = this.checks[0]!.declared;
+    return this.deliver(0, this.start(undefined, [name === undefined ? value : { [name]: value }]));
+  }
+
+  private underwayIn(context: ExecutionContext): Underway {
     const request = requestOf(context);
-    const shared = this.underWay.get(request) ?? this.check(context);
+    if (this.checks.length === 1 || context.getType() !== 'http') return this.start(request);
+    const underway = this.underway.get(request) ?? this.start(request);
     // Forgotten after the last ticket, since an interceptor that retries runs the pipes again.
-    if (--shared.ticketsLeft > 0) this.underWay.set(request, shared);
-    else this.underWay.delete(request);
-    return shared;
+    if (--underway.ticketsLeft > 0) this.underway.set(request, underway);
+    else this.underway.delete(request);
+    return underway;
   }
 
-  private check(context: ExecutionContext): Shared {
-    const request = requestOf(context);
-    const provide = this.providers.for(request);
-    const { status } = this.app.options;
-    const outcome = this.hasPipesBefore
-      ? this.pipedInputs(request, provide).then((inputs) =>
-          checkRequest(this.checks, request, { status, provide, inputs }),
-        )
-      : checkRequest(this.checks, request, { status, provide });
+  private start(request: ParsedRequest | undefined, given?: unknown[]): Underway {
+    const { providers, status } = this.settings;
+    const provide = providers.for(request);
+    const check = (inputs?: unknown[]): Underway['outcome'] =>
+      checkRequest(this.checks, request ?? NO_REQUEST, { status, provide, inputs });
+    const outcome =
+      request && this.hasPipesBefore
+        ? this.pipedInputs(request, provide).then(check)
+        : check(given);
     return { outcome, provide, ticketsLeft: this.checks.length };
   }
 
   private pipedInputs(request: ParsedRequest, provide: Provide): Promise<unknown[]> {
     return Promise.all(
-      this.checks.map(async (check, at) => {
-        const pipes = this.neighbours[at]!;
+      this.parameters.map(async ({ check, neighbours }) => {
         const input = check.declared.part && request[check.declared.part];
-        if (pipes.before.length === 0) return input;
-        return check.pipe(input, request, (part) => pipes.runBefore(part, provide));
+        if (!neighbours?.before.length) return input;
+        return check.pipe(input, request, (part) => neighbours.runBefore(part, provide));
       }),
     );
   }
 
-  private deliver(at: number, outcome: Outcome, provide: Provide): unknown {
-    if (!outcome.ok) throw this.app.answerable(outcome.error);
+  private deliver(at: number, underway: Underway): unknown {
+    const { outcome, provide } = underway;
+    if (!('ok' in outcome)) {
+      return outcome.then((settled) => this.deliver(at, { ...underway, outcome: settled }));
+    }
+    if (!outcome.ok) {
+      throw this.settings.hasErrorsModule ? outcome.error : new NeedsException(outcome.error);
+    }
+    const { neighbours } = this.parameters[at]!;
     const value = outcome.values[at];
-    const pipes = this.neighbours[at]!;
-    return pipes.after.length > 0 ? pipes.runAfter(value, provide) : value;
+    return neighbours?.after.length ? neighbours.runAfter(value, provide) : value;
   }
 }
 

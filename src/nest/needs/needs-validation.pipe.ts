@@ -1,8 +1,8 @@
 import { Inject, Injectable, Optional, type ArgumentMetadata } from '@nestjs/common';
 import { toScheme, type Scheme } from '../../scheme/scheme.js';
+import { lostSchemeOf } from '../internals/mapped-types.js';
 import { AppPipe } from './app.pipe.js';
 import { dtoSchemeOf } from './declared/dto.js';
-import { lostSchemeOf } from '../internals/mapped-types.js';
 import { checkPipeOptions, PIPE_OPTIONS, type NeedsPipeOptions } from './declared/needs.options.js';
 
 /**

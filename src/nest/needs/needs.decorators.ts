@@ -1,9 +1,9 @@
-import { createParamDecorator, type PipeTransform } from '@nestjs/common';
+import type { PipeTransform } from '@nestjs/common';
 import type { RequestPart } from '../../errors/issue.js';
 import { nothingIn, type PartScheme } from '../../request/part-check.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { AppPipe } from './app.pipe.js';
-import { issueTickets, redeemTicket } from './ticket.js';
+import { byTicket } from './ticket.js';
 
 /**
  * What `Needs(definition)` gives: a pipe, a decorator for the body parameter, and a definition
@@ -55,7 +55,6 @@ export function pipeOrDecorator(scheme: Scheme<unknown>): unknown {
   return Object.assign(Object.setPrototypeOf(Needs, AppPipe), { '~scheme': scheme });
 }
 
-function declare(rule: PartScheme, target: object, method: string | symbol, index: number): void {
-  const issuer = issueTickets(String(method), { part: rule.part, pipes: [], rule });
-  createParamDecorator(issuer)(AppPipe, redeemTicket)(target, method, index);
+function declare(decorated: PartScheme, ...site: Parameters<ParameterDecorator>): void {
+  byTicket({ part: decorated.part, pipes: [], decorated }, AppPipe)(...site);
 }

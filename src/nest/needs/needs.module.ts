@@ -9,18 +9,18 @@ import {
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import { handlersIn } from '../internals/route-arguments.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachSchemes } from './attach-schemes.js';
 import { watchBodies } from './body-watch.js';
-import { allowEmptyBodies } from './empty-bodies.js';
-import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import {
   optionsOfApp,
   PIPE_OPTIONS,
   pipeOptionsOf,
   type NeedsModuleOptions,
 } from './declared/needs.options.js';
-import { globalPipesOf, handlersIn } from '../internals/route-arguments.js';
+import { allowEmptyBodies } from './empty-bodies.js';
+import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import { refuseNestedDtos } from './startup/nested-dtos.js';
 import { requireSchemes } from './startup/require-schemes.js';
 
@@ -82,7 +82,8 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     const { httpAdapter } = this.adapterHost;
     if (httpAdapter) watchBodies(httpAdapter);
     const handlers = [...handlersIn(this.modules)].map(([handler]) => handler);
-    const globalPipes = globalPipesOf(this.config);
+    const scoped = this.config.getGlobalRequestPipes().map(({ metatype }) => metatype);
+    const globalPipes = [...this.config.getGlobalPipes(), ...scoped];
     for (const handler of handlers) await refuseNestedDtos(handler, globalPipes);
     requireSchemes(this.options?.requireSchemes ?? 'warn', handlers, globalPipes);
   }

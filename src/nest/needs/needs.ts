@@ -1,11 +1,11 @@
 import type { Abstract, Type } from '@nestjs/common';
 import { byPart } from '../../request/by-part.js';
 import type { SchemeOptions } from '../../rules/options.js';
-import type { Checked } from '../../scheme/types/checked.js';
 import type { PresenceOf } from '../../scheme/field.js';
-import type { Infer } from '../../scheme/types/infer.js';
-import { injectedMutator } from '../../scheme/steps/injected.js';
 import { takingDefinition } from '../../scheme/scheme.js';
+import { injectedMutator } from '../../scheme/steps/injected.js';
+import type { Checked } from '../../scheme/types/checked.js';
+import type { Infer } from '../../scheme/types/infer.js';
 import { dtoClass, type NeedsDto } from './declared/dto.js';
 import {
   emptyPartDecorator,

@@ -4,15 +4,16 @@ import {
   type PipeTransform,
   type Type,
 } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
 import type { Provide } from '../../compiler/tree/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
 import { memberOf } from '../../request/request.js';
+import { isPipeOf } from '../internals/validation-pipe.js';
 import type { Declaration } from './declared/declarations.js';
 import { optionsOfPipe } from './declared/needs.options.js';
-import { isPipeOf } from '../internals/route-arguments.js';
 
 /** Nest's names for the parts that it runs pipes on. */
-export const PARAMETER_TYPES: Partial<Record<RequestPart, ArgumentMetadata['type']>> = {
+const PARAMETER_TYPES: Partial<Record<RequestPart, ArgumentMetadata['type']>> = {
   body: 'body',
   query: 'query',
   params: 'param',
@@ -30,7 +31,7 @@ export class NeighbourPipes {
 
   constructor(
     { part, name, empty, parameter, before, after, standsInForClass }: Declaration,
-    globalPipes: readonly unknown[],
+    config: ApplicationConfig | undefined,
   ) {
     const type = part && !empty ? PARAMETER_TYPES[part] : undefined;
     // The scheme takes the place of a validation pipe, unless the parameter itself lists that.
@@ -40,7 +41,7 @@ export class NeighbourPipes {
       (!isPipeOf(ValidationPipe, pipe) ||
         !standsInForClass ||
         parameter.pipes.some((own) => own === pipe));
-    this.before = [...globalPipes, ...before].filter(applies);
+    this.before = [...(config ? runnableGlobalPipes(config) : []), ...before].filter(applies);
     this.after = after.filter(applies);
     this.name = name;
     this.metadata = { type: type ?? 'custom', data: name, metatype: parameter.metatype as Type };
@@ -68,4 +69,12 @@ export class NeighbourPipes {
     }
     return value;
   }
+}
+
+/** Instances, then the tokens of the request-scoped ones that do not validate. */
+function runnableGlobalPipes(config: ApplicationConfig): unknown[] {
+  const scoped = config
+    .getGlobalRequestPipes()
+    .filter((it) => !isPipeOf(ValidationPipe, it.metatype));
+  return [...config.getGlobalPipes(), ...scoped.map(({ token }) => token)];
 }

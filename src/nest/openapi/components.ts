@@ -2,16 +2,10 @@ import type { Node } from '../../compiler/tree/tree.js';
 import type { Settings } from '../../rules/options.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { JsonSchemaWriter, type Named } from '../../scheme/json-schema/writer.js';
+import type { Component } from '../internals/swagger-shapes.js';
 import { dtoClassOf } from '../needs/declared/dto.js';
 
 const SCHEMAS = '#/components/schemas';
-
-/** One named schema of a document, and the DTO class that it is for. */
-export interface Component {
-  readonly name: string;
-  readonly schema: JsonSchema;
-  readonly dto?: object;
-}
 
 /** The named schemas of one application's document. */
 export class Components {

@@ -3,18 +3,18 @@ import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';
+import { readHandler } from '../internals/route-arguments.js';
+import { componentNameOf, SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
 import type { NeedsPipeOptions } from '../needs/declared/needs.options.js';
-import { readHandler } from '../internals/route-arguments.js';
 import { Components } from './components.js';
 import {
-  responseOf,
   listedClass,
   listedValidationError,
+  responseOf,
   type ListedError,
 } from './error-responses.js';
 import { parametersOf } from './parameters.js';
-import { componentNameOf, SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { thrownBy } from './throws.js';
 
 /** The settings of an application that show in its document. */

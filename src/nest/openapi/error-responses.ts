@@ -1,13 +1,11 @@
+import { declaredFace, type PublicFace } from '../../errors/base/faces.js';
 import type { AnyErrorClass } from '../../errors/base/types.js';
 import { REQUEST_PARTS } from '../../errors/issue.js';
 import { CODES, NeedsError } from '../../errors/needs-error.js';
-import { declaredFace, type PublicFace } from '../../errors/base/faces.js';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
+import type { ApiResponse } from '../internals/swagger-shapes.js';
 import type { Components } from './components.js';
-
-/** An OpenAPI response. */
-export type ApiResponse = Readonly<Record<string, unknown>>;
 
 /** An error that a route can answer with. */
 export interface ListedError {

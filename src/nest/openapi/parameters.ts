@@ -1,17 +1,9 @@
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import type { Named } from '../../scheme/json-schema/writer.js';
+import { isSameParameter, type ApiParameter } from '../internals/swagger-shapes.js';
 import type { Declaration } from '../needs/declared/declarations.js';
 import type { Components } from './components.js';
 import { sharedBody } from './shared-body.js';
-
-/** An OpenAPI parameter, or the body. */
-export interface ApiParameter {
-  readonly in: string;
-  readonly name?: string;
-  readonly required: boolean;
-  readonly schema: JsonSchema;
-  readonly [keyword: string]: unknown;
-}
 
 /** A value that a request holds: under a key, or as the whole of a part. */
 interface Member {
@@ -37,14 +29,6 @@ export function parametersOf(declarations: Declaration[], components: Components
   );
   const othersKeys = declarations.flatMap((it) => (it.part === 'body' && it.othersKeys) || []);
   return [...distinct, ...bodyOf(membersIn('body'), othersKeys, components)];
-}
-
-/** Whether two entries describe one thing. Header names match in any case. */
-export function isSameParameter(...both: Pick<ApiParameter, 'in' | 'name'>[]): boolean {
-  const [one, other] = both.map(({ in: place, name }) =>
-    place === 'body' ? place : `${place} ${place === 'header' ? name?.toLowerCase() : name}`,
-  );
-  return one === other;
 }
 
 function memberOf({ name, scheme, form, parameter }: Declaration, components: Components): Member {

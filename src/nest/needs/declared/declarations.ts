@@ -3,8 +3,8 @@ import type { PartScheme } from '../../../request/part-check.js';
 import { declaredKeysOf } from '../../../scheme/declared-keys.js';
 import { schemeOf, toScheme } from '../../../scheme/scheme.js';
 import { validatedKeysOf } from '../../internals/class-validator.js';
-import { covers, dtoSchemeOf } from './dto.js';
 import type { Handler, Parameter, PipeRef } from '../../internals/route-arguments.js';
+import { covers, dtoSchemeOf } from './dto.js';
 
 /** One scheme of a handler: the `part` and `name` that it is for, and where it was written. */
 export interface Declaration extends PartScheme {
@@ -32,10 +32,10 @@ export function declarationsOf(handler: Handler): Declaration[] {
  * parameter stands in for its DTO class, and one from `@UsePipes` only if it says as much.
  */
 export function declarationOf(handler: Handler, parameter: Parameter): Declaration | undefined {
-  const { part, name, rule, schema, metatype } = parameter;
+  const { part, name, decorated, schema, metatype } = parameter;
   const pipes = part ? [...handler.pipes, ...parameter.pipes] : parameter.pipes;
   const place = { part, name, parameter, standsInForClass: true, before: [], after: pipes };
-  if (rule) return { ...place, ...rule, form: 'decorator', before: pipes, after: [] };
+  if (decorated) return { ...place, ...decorated, form: 'decorator', before: pipes, after: [] };
   if (schema) return { ...place, form: 'schema', scheme: toScheme(schema) };
   const dto = part && dtoSchemeOf(metatype);
   const at = pipes.findIndex((pipe) => schemeOf(pipe));

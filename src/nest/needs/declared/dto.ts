@@ -5,11 +5,11 @@ import {
   type Step,
 } from '../../../compiler/tree/tree.js';
 import { SchemeError } from '../../../errors/scheme-error.js';
+import { foreignJsonSchema } from '../../../scheme/json-schema/foreign.js';
+import { schemeOf, type Scheme } from '../../../scheme/scheme.js';
 import type { Checked } from '../../../scheme/types/checked.js';
 import type { Infer } from '../../../scheme/types/infer.js';
-import { foreignJsonSchema } from '../../../scheme/json-schema/foreign.js';
 import type { Including, Omitted, Partialled, Picked } from '../../../scheme/types/reshaped.js';
-import { schemeOf, type Scheme } from '../../../scheme/scheme.js';
 import { reportConstruction } from '../../internals/mapped-types.js';
 
 /** The class that `Needs.dto` makes. A handler receives a plain object of its instance type. */

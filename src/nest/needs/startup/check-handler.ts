@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
-import type { Declaration } from '../declared/declarations.js';
 import type { Handler } from '../../internals/route-arguments.js';
+import type { Declaration } from '../declared/declarations.js';
 import { doubtsAbout } from './doubts.js';
 import { lostSchemeIn, unusedSchemeOf } from './lost-schemes.js';
 import { nameOf } from './name-of.js';

@@ -1,12 +1,13 @@
 import { ValidationPipe, type Type } from '@nestjs/common';
 import { declaredKeysOf } from '../../../scheme/declared-keys.js';
 import { schemeOf, type Scheme } from '../../../scheme/scheme.js';
-import { documentedKeysOf } from '../../internals/swagger-metadata.js';
 import { validatedKeysOf } from '../../internals/class-validator.js';
+import { type Handler } from '../../internals/route-arguments.js';
+import { documentedKeysOf } from '../../internals/swagger-metadata.js';
+import { isPipeOf } from '../../internals/validation-pipe.js';
 import type { Declaration } from '../declared/declarations.js';
 import { covers, dtoSchemeOf } from '../declared/dto.js';
 import { optionsOfPipe } from '../declared/needs.options.js';
-import { isPipeOf, type Handler } from '../../internals/route-arguments.js';
 import { typeMismatch } from './type-mismatch.js';
 
 /** What may not be as the app thinks about a parameter that has a scheme, each with its remedy. */

@@ -1,11 +1,11 @@
 import type { Type } from '@nestjs/common';
 import { schemeOf } from '../../../scheme/scheme.js';
-import type { ValidationPipeSettings } from '../../internals/class-validator.js';
+import { lostSchemeOf } from '../../internals/mapped-types.js';
+import type { Handler, Parameter } from '../../internals/route-arguments.js';
+import type { ValidationPipeSettings } from '../../internals/validation-pipe.js';
 import type { Declaration } from '../declared/declarations.js';
 import { dtoSchemeOf } from '../declared/dto.js';
-import { lostSchemeOf } from '../../internals/mapped-types.js';
 import { optionsOfPipe } from '../declared/needs.options.js';
-import type { Handler, Parameter } from '../../internals/route-arguments.js';
 
 /** Why a scheme that the app meant for this parameter would check nothing, with the remedy. */
 export function lostSchemeIn(

@@ -1,9 +1,10 @@
-import { ValidationPipe, type Type } from '@nestjs/common';
-import { classesWithin, type ValidationPipeSettings } from '../../internals/class-validator.js';
+import { type Type } from '@nestjs/common';
+import { classesWithin } from '../../internals/class-validator.js';
+import { lostSchemeOf } from '../../internals/mapped-types.js';
+import { type Handler } from '../../internals/route-arguments.js';
+import { validationPipesIn } from '../../internals/validation-pipe.js';
 import { declarationOf } from '../declared/declarations.js';
 import { dtoSchemeOf } from '../declared/dto.js';
-import { lostSchemeOf } from '../../internals/mapped-types.js';
-import { isPipeOf, type Handler } from '../../internals/route-arguments.js';
 import { nameOf } from './name-of.js';
 
 /** Throws if a class-validator class holds a DTO class, whose scheme that library would skip. */
@@ -13,11 +14,7 @@ export async function refuseNestedDtos(
 ): Promise<void> {
   for (const parameter of handler.parameters) {
     if (!parameter.part || declarationOf(handler, parameter)) continue;
-    const pipes = [...globalPipes, ...handler.pipes, ...parameter.pipes];
-    const listed = pipes.find((pipe) => isPipeOf(ValidationPipe, pipe));
-    const pipe = (
-      typeof listed === 'function' ? listed.prototype : listed
-    ) as ValidationPipeSettings;
+    const [pipe] = validationPipesIn([...globalPipes, ...handler.pipes, ...parameter.pipes]);
     const classes = new Set([parameter.metatype]);
     for (const Outer of classes as Set<Type>) {
       for (const [key, Inner] of await classesWithin(Outer, pipe)) {

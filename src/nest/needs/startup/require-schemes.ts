@@ -1,9 +1,10 @@
 import { DefaultValuePipe, Logger, ValidationPipe } from '@nestjs/common';
 import { isStandardSchema } from '../../../scheme/steps/foreign-schema.js';
-import { validatedKeysOf, type ValidationPipeSettings } from '../../internals/class-validator.js';
+import { validatedKeysOf } from '../../internals/class-validator.js';
+import { type Handler, type Parameter } from '../../internals/route-arguments.js';
+import { isPipeOf, type ValidationPipeSettings } from '../../internals/validation-pipe.js';
 import { declarationOf } from '../declared/declarations.js';
 import { optionsOfPipe } from '../declared/needs.options.js';
-import { isPipeOf, type Handler, type Parameter } from '../../internals/route-arguments.js';
 import { nameOf } from './name-of.js';
 
 const REMEDY =

@@ -1,6 +1,9 @@
-import { ValidationPipe } from '@nestjs/common';
-import { BUILT_IN_TYPES, type ValidationPipeSettings } from '../../internals/class-validator.js';
-import { isPipeOf, type Handler, type Parameter } from '../../internals/route-arguments.js';
+import { type Handler, type Parameter } from '../../internals/route-arguments.js';
+import {
+  BUILT_IN_TYPES,
+  ValidationPipeSettings,
+  validationPipesIn,
+} from '../../internals/validation-pipe.js';
 
 /** Says so if Nest's `ValidationPipe` would empty, misread or choke on a value that has a scheme. */
 export function validationPipeClash(
@@ -8,9 +11,8 @@ export function validationPipeClash(
   parameter: Parameter,
   globalPipes: readonly unknown[],
 ): string | undefined {
-  const remedy = [...globalPipes, ...handler.pipes]
-    .filter((pipe) => isPipeOf(ValidationPipe, pipe))
-    .map((pipe) => clashRemedy(pipe as ValidationPipeSettings, parameter, handler.isHttp))
+  const remedy = validationPipesIn([...globalPipes, ...handler.pipes])
+    .map((pipe) => clashRemedy(pipe, parameter, handler.isHttp))
     .find(Boolean);
   return remedy && `has a scheme, but Nest's ValidationPipe would act on it too. ${remedy}`;
 }

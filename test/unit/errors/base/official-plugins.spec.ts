@@ -63,7 +63,7 @@ describe.each([false, true])('with mergeCause: %s', (mergeCause) => {
     const App = Root.subclass('App', { plugins: [clean] });
     expect(new Root('m').stack).toContain(process.cwd());
     for (const error of [new App('m'), App.of('m'), App.normalize(new Error('m'))]) {
-      expect(error.stack).toMatch(/^App: m\n.*[( ]test.unit.errors.official-plugins/);
+      expect(error.stack).toMatch(/^App: m\n.*[( ]test.unit.errors.base.official-plugins/);
     }
   });
 
