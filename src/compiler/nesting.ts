@@ -2,6 +2,7 @@ import type { Issue } from '../errors/issue.js';
 import { invalid, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../untrusted/own-keys.js';
+import type { Validation } from './tree/tree.js';
 import { isIndex, type Shape } from './shape.js';
 import { isFields, isPlain } from '../untrusted/properties.js';
 
@@ -14,7 +15,7 @@ const TOO_MANY_PARTS = invalid('fewer nested lists and objects');
 const FAR_INDEX = 2 ** 30;
 
 /** How one source's keys are nested. */
-export interface NestingRules {
+export interface NestingOptions {
   /** Past this many levels, the rest of a key is one part. */
   readonly mostLevels: number;
   /** The lists and objects that may be made beyond one for each key. Two bytes can ask for one. */
@@ -27,7 +28,11 @@ export interface NestingRules {
 
 /** Stands in for input that cannot be read, and says why. */
 export class Refusal {
-  constructor(readonly issue: Issue) {}
+  readonly result: Validation;
+
+  constructor(issue: Issue) {
+    this.result = { ok: false, issues: [issue] };
+  }
 }
 
 /** What was sent under one key, which has been read up to `at`. */
@@ -44,13 +49,13 @@ type Group = [name: string, members: Sent[]];
  * scheme decides: a key that it names with a dot in it stays whole, and nothing is nested below a
  * scalar or an unknown key. It gives a `Refusal` for input that is unclear or past the limit.
  */
-export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown {
+export function nest(input: unknown, shape: Shape, options: NestingOptions): unknown {
   if (!isFields(input)) return input;
   const keys = Object.keys(input);
   const nestedNames = new Set<string>();
   const names = keys.map((key) => {
     const name = nameFor(key, shape);
-    if (name !== key || (rules.hasCheckboxes && typeof input[key] === 'object')) {
+    if (name !== key || (options.hasCheckboxes && typeof input[key] === 'object')) {
       nestedNames.add(name);
     }
     return name;
@@ -66,7 +71,7 @@ export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown
     setOwn(root, name, value);
     if (nestedNames.has(name)) join(groups, name, { key, at: name.length, value });
   });
-  const nesting = new Nesting(rules, keys.length + rules.mostParts);
+  const nesting = new Nesting(options, keys.length + options.mostParts);
   nesting.object(groups, shape, root);
   return nesting.refusal ?? root;
 }
@@ -76,11 +81,16 @@ export function nest(input: unknown, shape: Shape, rules: NestingRules): unknown
  * be reported as it was sent, and so does a free key of a flat record, which may have dots.
  */
 export function nameFor(key: string, shape: Shape): string {
-  const end = shape.keys.has(key) ? -1 : key.search(FIRST_MARK);
-  if (end < 1) return key;
-  const name = key.slice(0, end);
+  const name = shape.keys.has(key) ? key : headOf(key);
+  if (name === key) return key;
   const nests = shape.keys.has(name) || (shape.takesAnyKey && shape.under(name).nests);
   return nests && WELL_FORMED.test(key) ? name : key;
+}
+
+/** A key up to its first `[` or `.`. */
+export function headOf(key: string): string {
+  const end = key.search(FIRST_MARK);
+  return end < 0 ? key : key.slice(0, end);
 }
 
 class Nesting {
@@ -90,7 +100,7 @@ class Nesting {
   private loneRows = 0;
 
   constructor(
-    private readonly rules: NestingRules,
+    private readonly options: NestingOptions,
     private partsLeft: number,
   ) {}
 
@@ -120,10 +130,10 @@ class Nesting {
   private value(members: Sent[], shape: Shape): unknown {
     const first = members[0]!;
     if (members.length === 1 && isRead(first) && !this.hasEntries(first.value, shape)) {
-      const isCheckbox = this.rules.hasCheckboxes && shape.isSwitch && this.loneRows === 0;
+      const isCheckbox = this.options.hasCheckboxes && shape.isSwitch && this.loneRows === 0;
       return (isCheckbox && tickOf(first.value)) || first.value;
     }
-    if (!shape.nests && !this.rules.nestsAll) {
+    if (!shape.nests && !this.options.nestsAll) {
       // It is refused or dropped, whatever it holds.
       const deeper = members.find((sent) => !isRead(sent) && !endsInBrackets(sent));
       if (deeper) return { [deeper.key.slice(deeper.at)]: deeper.value };
@@ -195,7 +205,7 @@ class Nesting {
 
   /** Whether a form's parser has nested a value, whose entries are then read as if it had not. */
   private hasEntries(value: unknown, shape: Shape): value is object {
-    if (typeof value !== 'object' || !this.rules.hasCheckboxes || this.isDeepest()) return false;
+    if (typeof value !== 'object' || !this.options.hasCheckboxes || this.isDeepest()) return false;
     if (!Array.isArray(value)) return shape.hasParts && isPlain(value);
     const items = Object.values(value);
     // Only gaps show that a parser has left each item at the index that it was sent with.
@@ -219,7 +229,7 @@ class Nesting {
   }
 
   private isDeepest(): boolean {
-    return this.path.length > this.rules.mostLevels;
+    return this.path.length > this.options.mostLevels;
   }
 }
 

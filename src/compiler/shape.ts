@@ -2,12 +2,10 @@ import { ANY_NODE, childrenOf, type Leaf, type Node } from './tree/tree.js';
 import { ANYTHING, OBJECT } from '../rules/unchecked.js';
 
 const INDEX = /^\d{1,15}$/;
-const NINE = 57;
 
 /** Whether a key can be a place in a list. */
 export function isIndex(key: string): boolean {
-  // Most keys start with a letter.
-  return key.charCodeAt(0) <= NINE && INDEX.test(key);
+  return INDEX.test(key);
 }
 
 /** The shape of a whole scheme. With `keeps`, its unknown keys are kept. */
@@ -24,6 +22,8 @@ export class Shape {
   /** It describes keys or items. */
   readonly hasParts: boolean;
   readonly takesAnything: boolean;
+  /** It takes an object with keys that it does not declare. */
+  readonly hasFreeKeys: boolean;
   /** It has entries beside those that it declares. */
   readonly takesAnyKey: boolean;
   readonly takesObject: boolean;
@@ -49,7 +49,8 @@ export class Shape {
     this.takesObject = has('object', 'record') || scalars.includes(OBJECT);
     this.takesList = has('list', 'tuple');
     this.takesOnlyObjects = !this.takesList && scalars.every((scalar) => scalar === OBJECT);
-    this.takesAnyKey = this.isOpen || this.takesList || has('record');
+    this.hasFreeKeys = this.isOpen || has('record');
+    this.takesAnyKey = this.hasFreeKeys || this.takesList;
     const values = scalars.flatMap((it) => it.members ?? (it.family === 'boolean' ? true : ''));
     this.isSwitch =
       !this.hasParts &&

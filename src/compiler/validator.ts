@@ -3,8 +3,8 @@ import { DEEPEST_RECURSION } from './interpreter/limits.js';
 import { SOURCES, type Source } from './plan/source.js';
 import type { Node, Validation } from './tree/tree.js';
 import type { Path } from '../rules/fault.js';
-import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
-import { nest, Refusal, type NestingRules } from './nesting.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions, type Settings } from '../rules/options.js';
+import { nest, Refusal } from './nesting.js';
 import { shapeOf, type Shape } from './shape.js';
 import { isFields } from '../untrusted/properties.js';
 
@@ -16,81 +16,70 @@ export interface Validator extends Compiled {
   readonly gather?: (input: unknown) => unknown;
 }
 
-/** What a validator is made from: a `Scheme`, or a bare tree in its place. */
-export interface Readable {
-  readonly '~tree': Node;
-}
-
 type Prepare = (input: unknown) => unknown;
 
 /** Compiles a scheme for one source, under an application's options. Keep the result. */
 export function validatorFor(
-  scheme: Readable,
+  scheme: { readonly '~tree': Node },
   source: Source,
   defaults?: SchemeOptions,
 ): Validator {
   const tree = scheme['~tree'];
-  const settings = layered(DEFAULT_SETTINGS, defaults);
-  const validator = compile(tree, settings, source);
+  const compiled = compile(tree, layered(DEFAULT_SETTINGS, defaults), source);
   const { nests, hasCheckboxes, hasWildcards, ignoresCase } = SOURCES[source];
-  if (ignoresCase) return ignoringCase(validator);
-  if (!nests && !hasWildcards) return { ...validator, valueAt };
+  if (ignoresCase) return ignoringCase(compiled);
+  if (!nests && !hasWildcards) return { ...compiled, valueAt };
 
-  const { maxDepth, maxItems, strict } = layered(settings, tree.options);
+  const { maxDepth, maxItems, strict } = settingsAt(tree, defaults);
   const shape = shapeOf(tree, strict === 'keep');
   if (hasWildcards) {
-    const join: Prepare = (input) => withPathsJoined(input, shape);
-    return { ...(validator.mayWait ? preparing : preparingOnFailure)(validator, join), valueAt };
+    return { ...preparing(compiled, (params) => withPathsJoined(params, shape)), valueAt };
   }
   const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
-  const rules = { mostLevels, mostParts: maxItems, hasCheckboxes };
+  const options = { mostLevels, mostParts: maxItems, hasCheckboxes };
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
-  const failsUnlessFlat = refusesOtherKeys && !validator.mayWait && !hasCheckboxes;
-  return nesting(validator, shape, rules, failsUnlessFlat ? preparingOnFailure : preparing);
-}
-
-function ignoringCase(validator: Compiled): Validator {
-  const lowerCase = (path: Path): Path =>
-    path.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
-  return {
-    ...preparing(validator, lowerCaseKeys),
-    valueAt: (input, path) => valueAt(lowerCaseKeys(input), lowerCase(path)),
-  };
-}
-
-function nesting(
-  validator: Compiled,
-  shape: Shape,
-  rules: NestingRules,
-  withPreparing: typeof preparing,
-): Validator {
+  const failsUnlessFlat = refusesOtherKeys && !compiled.mayWait && !hasCheckboxes;
   // Kept for `valueAt`, as nesting can be most of the work.
   const lastNested = new WeakMap<object, unknown>();
   function prepare(input: unknown): unknown {
-    const nested = nest(input, shape, rules);
+    const nested = nest(input, shape, options);
     if (!Object.is(nested, input)) lastNested.set(input as object, nested);
     return nested;
   }
   return {
-    ...withPreparing(validator, prepare),
+    ...(failsUnlessFlat ? preparingOnFailure : preparing)(compiled, prepare),
     valueAt: (input, path) => valueAt(lastNested.get(input as object) ?? input, path),
     gather(input) {
-      const nested = nest(input, shape, { ...rules, nestsAll: true });
+      const nested = nest(input, shape, { ...options, nestsAll: true });
       return nested instanceof Refusal ? input : nested;
     },
   };
 }
 
-function preparing(validator: Compiled, prepare: Prepare): Compiled {
+/** The settings at the top of a tree, under an application's options. */
+export function settingsAt(tree: Node, defaults?: SchemeOptions): Settings {
+  return layered(layered(DEFAULT_SETTINGS, defaults), tree.options);
+}
+
+function ignoringCase(compiled: Compiled): Validator {
+  const lowerCase = (path: Path): Path =>
+    path.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
   return {
-    ...validator,
+    ...preparing(compiled, lowerCaseKeys),
+    valueAt: (input, path) => valueAt(lowerCaseKeys(input), lowerCase(path)),
+  };
+}
+
+function preparing(compiled: Compiled, prepare: Prepare): Compiled {
+  return {
+    ...compiled,
     run(input) {
       const prepared = prepare(input);
-      return refusalOf(prepared) ?? validator.run(prepared);
+      return prepared instanceof Refusal ? prepared.result : compiled.run(prepared);
     },
     runAsync(input, provide) {
       const prepared = prepare(input);
-      return refusalOf(prepared) ?? validator.runAsync(prepared, provide);
+      return prepared instanceof Refusal ? prepared.result : compiled.runAsync(prepared, provide);
     },
   };
 }
@@ -99,19 +88,15 @@ function preparing(validator: Compiled, prepare: Prepare): Compiled {
  * For a scheme that refuses all input that needs preparing, as a strict one does a key that spells
  * nesting. Not looking for such keys first takes about a quarter off the time for a flat query.
  */
-function preparingOnFailure(validator: Compiled, prepare: Prepare): Compiled {
+function preparingOnFailure(compiled: Compiled, prepare: Prepare): Compiled {
   function run(input: unknown): Validation {
-    const result = validator.run(input);
+    const result = compiled.run(input);
     if (result.ok) return result;
     const prepared = prepare(input);
-    return prepared === input ? result : (refusalOf(prepared) ?? validator.run(prepared));
+    if (prepared === input) return result;
+    return prepared instanceof Refusal ? prepared.result : compiled.run(prepared);
   }
-  return { ...validator, run, runAsync: run };
-}
-
-/** The result for input that could not be read, if this is such. */
-export function refusalOf(prepared: unknown): Validation | undefined {
-  return prepared instanceof Refusal ? { ok: false, issues: [prepared.issue] } : undefined;
+  return { ...compiled, run, runAsync: run };
 }
 
 /** Express gives a wildcard as the segments of its path, where Fastify gives the path. */
@@ -123,12 +108,6 @@ function withPathsJoined(params: unknown, shape: Shape): unknown {
       Array.isArray(value) && !shape.under(name).nests ? value.join('/') : value,
     ]),
   );
-}
-
-/** An object with one member that the scheme checks. Its other keys are no concern of that scheme. */
-export function memberScheme(name: string, scheme: Readable): Readable {
-  const fields = [{ key: name, node: scheme['~tree'] }];
-  return { '~tree': { kind: 'object', fields, ignoresOtherKeys: true } };
 }
 
 function valueAt(input: unknown, path: Path): unknown {

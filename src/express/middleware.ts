@@ -24,13 +24,13 @@ export interface NeedsMiddleware<T> extends Middleware {
   including<const D>(other: Checked<D>): NeedsMiddleware<Including<T, Infer<D>>>;
 }
 
-/** @internal The middleware for a rule, compiled now so that a fault shows at start-up. */
+/** @internal The middleware for a part's scheme, compiled now so that a mistake shows at start-up. */
 export function middlewareFor(
-  rule: { part: RequestPart; scheme: Scheme; empty?: boolean },
+  declared: { part: RequestPart; scheme: Scheme; empty?: boolean },
   settings: { status?: number; defaults: SchemeOptions },
 ): NeedsMiddleware<unknown> {
-  const { part, scheme, empty } = rule;
-  const checks = [new PartCheck(rule, settings.defaults)];
+  const { part, scheme, empty } = declared;
+  const checks = [new PartCheck(declared, settings.defaults)];
   const write = empty ? undefined : writerFor(part, scheme);
 
   function check(request: ParsedRequest): Error | undefined | Promise<Error | undefined> {

@@ -1,12 +1,13 @@
 import type { Provide, Validation } from '../compiler/tree/tree.js';
 import type { BaseError } from '../errors/base/base-error.js';
 import type { Issue } from '../errors/issue.js';
+import { Http415Error } from '../errors/http-errors.js';
 import { needsError } from '../errors/needs-error.js';
 import type { OptionTest } from '../options/option-check.js';
-import { garbledBodyError } from './body-encoding.js';
-import { unreadBodyError } from './body-media.js';
+import { whyGarbled } from './body-encoding.js';
+import { isUnread, whyUnread } from './body-media.js';
 import { untilBodyShows } from './empty-body.js';
-import type { PartCheck } from './part-check.js';
+import { Reading, type PartCheck } from './part-check.js';
 import { memberOf, type ParsedRequest } from './request.js';
 
 /** Each check's converted value, or the one error that answers for them all. */
@@ -17,7 +18,7 @@ export interface CheckSettings {
   /** The status of a failure. */
   readonly status?: number;
   readonly provide?: Provide;
-  /** What each check reads, if not its part of the request as it stands. */
+  /** What each check reads, if not its part of the request: a parsed part, or what `pipe` gave. */
   readonly inputs?: readonly unknown[];
 }
 
@@ -36,89 +37,63 @@ export function checkRequest(
   request: ParsedRequest,
   settings: CheckSettings,
 ): Outcome | Promise<Outcome> {
-  const refusal = bodyError(checks, request);
-  if (refusal instanceof Promise) {
-    return refusal.then(() => checkRequest(checks, request, settings));
+  const bodyChecks = checks.filter(({ declared }) => declared.part === 'body');
+  if (bodyChecks.some(({ shape }) => isUnread(request, shape))) {
+    const shown = untilBodyShows(request);
+    if (shown) return shown.then(() => checkRequest(checks, request, settings));
+    return { ok: false, error: new Http415Error(whyUnread(request.headers)) };
   }
-  if (refusal) return { ok: false, error: refusal };
-  const { status, provide, inputs } = settings;
-  const parts = inputs ?? checks.map(({ declared }) => declared.part && request[declared.part]);
-  const results = checks.map((check, at) => {
-    try {
-      return check.run(parts[at], request, provide);
-    } catch (thrown) {
-      return Promise.reject(thrown);
-    }
+  const garbled = bodyChecks.length > 0 && whyGarbled(request);
+  if (garbled) return { ok: false, error: new Http415Error(garbled) };
+
+  const { status = 400, provide, inputs } = settings;
+  const readings = checks.map((check, at) => {
+    const { part } = check.declared;
+    const input = inputs ? inputs[at] : part && request[part];
+    return input instanceof Reading ? input : check.read(input, request);
   });
-  if (results.every(isSettled)) return join(checks, parts, results, status);
-  return Promise.all(results as Promise<Validation>[]).then((settled) =>
-    join(checks, parts, settled, status),
-  );
+  const results = readings.map((reading) => validate(reading, provide));
+  const finish = (settled: readonly Validation[]): Outcome =>
+    outcomeOf(checks, readings, settled, status);
+  return results.every((result) => 'ok' in result)
+    ? finish(results)
+    : Promise.all(results as Promise<Validation>[]).then(finish);
 }
 
-/**
- * The 415 for a body that a check is for, and that was not read, or not read rightly. It is a promise
- * while that cannot be told.
- */
-function bodyError(
-  checks: readonly PartCheck[],
-  request: ParsedRequest,
-): BaseError | Promise<void> | undefined {
-  let isChecked = false;
-  for (const { declared, reader } of checks) {
-    if (declared.part !== 'body') continue;
-    const error = unreadBodyError(request, reader.shape);
-    if (error) return untilBodyShows(request) ?? error;
-    isChecked = true;
+function validate(reading: Reading, provide?: Provide): Validation | Promise<Validation> {
+  try {
+    return reading.refusal?.result ?? reading.validator.runAsync(reading.value, provide);
+  } catch (thrown) {
+    return Promise.reject(thrown);
   }
-  return isChecked ? garbledBodyError(request) : undefined;
 }
 
-function isSettled(result: Validation | Promise<Validation>): result is Validation {
-  return 'ok' in result;
-}
-
-function join(
+function outcomeOf(
   checks: readonly PartCheck[],
-  inputs: readonly unknown[],
-  results: readonly Validation[],
-  status = 400,
-): Outcome {
-  if (!results.every(isValid)) {
-    return { ok: false, error: failureOf(checks, inputs, results, status) };
-  }
-  const values = results.map(({ value }, at) => {
-    const { name } = checks[at]!.declared;
-    return name === undefined ? value : memberOf(value, name);
-  });
-  return { ok: true, values };
-}
-
-function isValid(result: Validation): result is Validation & { ok: true } {
-  return result.ok;
-}
-
-function failureOf(
-  checks: readonly PartCheck[],
-  inputs: readonly unknown[],
+  readings: readonly Reading[],
   results: readonly Validation[],
   status: number,
-): BaseError {
+): Outcome {
+  const values: unknown[] = [];
   const issues: Issue[] = [];
   let value: unknown;
-  for (let at = 0; at < results.length; at++) {
-    const result = results[at]!;
-    const check = checks[at]!;
-    if (result.ok) continue;
-    if (issues.length === 0) value = check.valueAt(inputs[at], result.issues[0]?.path ?? []);
-    // Two schemes of one part each find its unknown keys, and a fault of the whole.
-    const earlier = new Set(issues.filter((it) => it.in === check.declared.part).map(identityOf));
+  for (const [at, result] of results.entries()) {
+    const { part, name } = checks[at]!.declared;
+    if (result.ok) {
+      values.push(name === undefined ? result.value : memberOf(result.value, name));
+      continue;
+    }
+    const { validator, value: input } = readings[at]!;
+    if (issues.length === 0) value = validator.valueAt(input, result.issues[0]?.path ?? []);
+    // Two schemes of one part each find its unknown keys, and an issue of the whole.
+    const earlier = new Set(issues.filter((it) => it.in === part).map(identityOf));
     for (const issue of result.issues) {
-      if (check.declared.part) issue.in = check.declared.part;
+      if (part) issue.in = part;
       if (earlier.size === 0 || !earlier.has(identityOf(issue))) issues.push(issue);
     }
   }
-  return needsError(issues, { status, value });
+  if (values.length === results.length) return { ok: true, values };
+  return { ok: false, error: needsError(issues, { status, value }) };
 }
 
 function identityOf({ path, message }: Issue): string {

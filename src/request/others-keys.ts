@@ -1,5 +1,7 @@
+import { headOf } from '../compiler/nesting.js';
 import type { Node } from '../compiler/tree/tree.js';
-import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
+import { settingsAt } from '../compiler/validator.js';
+import type { SchemeOptions } from '../rules/options.js';
 import { setOwn } from '../untrusted/own-keys.js';
 import { declaredKeysOf } from '../scheme/declared-keys.js';
 import { isFields } from '../untrusted/properties.js';
@@ -13,18 +15,15 @@ export function keyFilterFor(
   othersKeys: readonly string[],
   defaults?: SchemeOptions,
 ): KeyFilter | undefined {
-  if (layered(layered(DEFAULT_SETTINGS, defaults), tree.options).strict === 'keep') {
-    return undefined;
-  }
+  if (settingsAt(tree, defaults).strict === 'keep') return undefined;
   const others = new Set(othersKeys);
   const own = new Set(declaredKeysOf(tree));
-  const nestsUnderOther = (key: string): boolean =>
-    !own.has(key) && others.has(key.split(/[.[]/, 1)[0]!);
   return (part, nests) => {
     if (!isFields(part)) return part;
     const kept = {};
     for (const key of Object.keys(part)) {
-      if (!others.has(key) && !(nests && nestsUnderOther(key))) setOwn(kept, key, part[key]);
+      const name = nests && !own.has(key) ? headOf(key) : key;
+      if (!others.has(key) && !others.has(name)) setOwn(kept, key, part[key]);
     }
     return kept;
   };

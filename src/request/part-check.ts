@@ -1,12 +1,17 @@
-import type { Provide, Validation } from '../compiler/tree/tree.js';
-import type { Issue, RequestPart } from '../errors/issue.js';
-import type { SchemeOptions } from '../rules/options.js';
+import { nameFor, Refusal } from '../compiler/nesting.js';
+import { shapeOf, type Shape } from '../compiler/shape.js';
+import type { Node } from '../compiler/tree/tree.js';
+import { validatorFor, type Validator } from '../compiler/validator.js';
+import type { RequestPart } from '../errors/issue.js';
+import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { toScheme, type Scheme } from '../scheme/scheme.js';
-import { memberScheme, refusalOf, validatorFor, type Validator } from '../compiler/validator.js';
-import { chosenHeaders } from './ambient-headers.js';
+import { isFields } from '../untrusted/properties.js';
+import { isForm } from './body-media.js';
 import { keyFilterFor, type KeyFilter } from './others-keys.js';
-import { PartReader } from './part-reader.js';
-import type { ParsedRequest } from './request.js';
+import { bodyReader } from './read-body.js';
+import { chosenHeaders, headersReader } from './read-headers.js';
+import { readQuery } from './read-query.js';
+import type { ParsedRequest, Reader } from './request.js';
 
 /** What a route asks of one part of a request. */
 export interface PartScheme {
@@ -21,65 +26,107 @@ export interface PartScheme {
   readonly empty?: boolean;
 }
 
-/** The rule that a part be empty. */
+/** Asks that a part be empty. */
 export function nothingIn(part: RequestPart): PartScheme {
   return { part, scheme: toScheme({}, { strict: true }), empty: true };
 }
 
-/** A rule, compiled with one application's options. */
+/** A part of one request, ready for its validator, or with the reason why it cannot be read. */
+export class Reading {
+  constructor(
+    readonly validator: Validator,
+    readonly value: unknown,
+    readonly refusal?: Refusal,
+  ) {}
+}
+
+/** A part's scheme, compiled with one application's options. */
 export class PartCheck {
-  readonly reader: PartReader;
   readonly validator: Validator;
+  readonly shape: Shape;
+  /** For the whole part, also when the scheme is for one key. */
+  private readonly tree: Node;
+  private readonly reader: Reader;
   private readonly withoutOthers?: KeyFilter;
-  /** For an input that was not checked as it stood, what was checked in its place. */
-  private readonly readings = new WeakMap<object, [Validator, unknown]>();
+  /** Compiled when the first form arrives, since most routes never see one. */
+  private formValidator?: Validator;
 
   constructor(
     readonly declared: PartScheme,
-    defaults?: SchemeOptions,
+    private readonly defaults?: SchemeOptions,
   ) {
-    const { part, name, scheme, empty } = declared;
-    // Headers and params are never strict, so emptiness is checked by the rules of JSON.
+    const { part, name, empty, othersKeys } = declared;
+    const node = declared.scheme['~tree'];
+    this.tree =
+      name === undefined
+        ? node
+        : { kind: 'object', fields: [{ key: name, node }], ignoresOtherKeys: true };
+    // Headers and params are never strict, so emptiness is checked as in JSON.
     const source = empty || part === undefined || part === 'body' ? 'json' : part;
-    const whole = name === undefined ? scheme : memberScheme(name, scheme);
-    this.validator = validatorFor(whole, source, defaults);
-    this.reader = new PartReader(whole, part, name, defaults);
-    this.withoutOthers =
-      declared.othersKeys && keyFilterFor(scheme['~tree'], declared.othersKeys, defaults);
+    this.validator = validatorFor({ '~tree': this.tree }, source, defaults);
+    const keeps = name === undefined && layered(DEFAULT_SETTINGS, defaults).strict === 'keep';
+    this.shape = shapeOf(this.tree, keeps);
+    this.reader = readerFor(declared, this.tree, this.shape);
+    this.withoutOthers = othersKeys && keyFilterFor(node, othersKeys, defaults);
   }
 
-  /** Checks the whole part, also when the rule is for one key. Waits only for the app's own code. */
-  run(input: unknown, request: ParsedRequest, provide?: Provide): Validation | Promise<Validation> {
-    const { part, empty } = this.declared;
-    const formValidator = this.reader.formValidator(request);
-    const validator = formValidator ?? this.validator;
-    let checked =
-      empty && part === 'headers'
-        ? chosenHeaders(request.headers)
-        : this.reader.read(input, request);
-    const refusal = refusalOf(checked);
-    if (refusal) return refusal;
-    if (this.withoutOthers) {
-      checked = this.withoutOthers(checked, part === 'query' || formValidator !== undefined);
-    }
-    if ((formValidator || checked !== input) && typeof input === 'object' && input !== null) {
-      this.readings.set(input, [validator, checked]);
-    }
-    return validator.mayWait ? validator.runAsync(checked, provide) : validator.run(checked);
+  /** Reads the parsed part as its client sent it, whatever parsed it. */
+  read(input: unknown, request: ParsedRequest): Reading {
+    const validator = this.validatorOf(request);
+    const sent = this.reader(input, request);
+    return sent instanceof Refusal
+      ? new Reading(validator, input, sent)
+      : this.own(validator, sent);
   }
 
-  /** The input for `run`, once it has been through the pipes before the scheme. */
-  pipe(
+  /**
+   * Reads the part through the pipes before its scheme. They see each key that it declares under one
+   * name, however the client spelled it, and other keys as the adapter parsed them.
+   */
+  async pipe(
     input: unknown,
     request: ParsedRequest,
     pipes: (part: unknown) => Promise<unknown>,
-  ): Promise<unknown> {
-    return this.reader.pipe(input, request, this.validator, pipes);
+  ): Promise<Reading> {
+    const validator = this.validatorOf(request);
+    const sent = this.reader(input, request);
+    if (sent instanceof Refusal) return new Reading(validator, input, sent);
+    let shown = validator.gather?.(sent) ?? sent;
+    const mayHaveOthers = this.declared.name === undefined && !this.shape.takesAnyKey;
+    if (validator === this.formValidator && shown && sent !== input && mayHaveOthers) {
+      shown = Object.fromEntries([...this.entries(shown, true), ...this.entries(input, false)]);
+    }
+    return this.own(validator, await pipes(shown));
   }
 
-  /** The value in the part that an issue with this path is about. */
-  valueAt(input: unknown, path: Issue['path']): unknown {
-    const [validator, checked] = this.readings.get(input as object) ?? [this.validator, input];
-    return validator.valueAt(checked, path);
+  private validatorOf({ headers }: ParsedRequest): Validator {
+    if (this.declared.part !== 'body' || !isForm(headers)) return this.validator;
+    return (this.formValidator ??= validatorFor({ '~tree': this.tree }, 'form', this.defaults));
+  }
+
+  /** The part, less the keys that the route's other parameters take. */
+  private own(validator: Validator, part: unknown): Reading {
+    const nests = this.declared.part === 'query' || validator === this.formValidator;
+    return new Reading(validator, this.withoutOthers ? this.withoutOthers(part, nests) : part);
+  }
+
+  private entries(form: unknown, areDeclared: boolean): [string, unknown][] {
+    return Object.entries(isFields(form) ? form : {}).filter(
+      ([key]) => this.shape.keys.has(nameFor(key, this.shape)) === areDeclared,
+    );
+  }
+}
+
+function readerFor({ part, name, empty }: PartScheme, tree: Node, shape: Shape): Reader {
+  switch (part) {
+    case 'body':
+      return bodyReader(tree, shape, name);
+    case 'query':
+      return (query, request) => readQuery(query, request, shape);
+    case 'headers':
+      return empty ? (_, request) => chosenHeaders(request.headers) : headersReader(shape);
+    case 'params':
+    case undefined:
+      return (input) => input;
   }
 }

@@ -14,6 +14,9 @@ export interface ParsedRequest {
   readonly raw?: object;
 }
 
+/** Gives a parsed part as its client sent it, or a `Refusal` if that cannot be known. */
+export type Reader = (parsed: unknown, request: ParsedRequest) => unknown;
+
 /** Node's own request, which that of Express is and that of Fastify wraps. */
 export function streamOf(request: ParsedRequest): IncomingMessage | undefined {
   return ('rawHeaders' in request ? request : request.raw) as IncomingMessage | undefined;

@@ -1,20 +1,22 @@
-import { isUtf8 } from 'node:buffer';
-
 const ESCAPES = /(?:%[\da-f]{2})+/gi;
-const ESCAPES_BEYOND_ASCII = /(?:%[89a-f][\da-f])+/gi;
+const BEYOND_ASCII = /(?:%[89a-f][\da-f])+/gi;
 const ESCAPE = /%[\da-f]{2}/i;
 const STRAY_PERCENT = /%(?![\da-f]{2})/i;
-const TAIL = '%[89ab][\\da-f]';
-/** One character but `[`, escaped as UTF-8. Those that start with E0, ED or F0 to F4 are left to the full test. */
-const USUAL_ESCAPE = String.raw`%(?:(?!5b)[0-7][\da-f]|(?!c[01])[cd][\da-f]${TAIL}|e[1-9a-cef]${TAIL}${TAIL})`;
-const USUAL = new RegExp(`^[^%[]*(?:${USUAL_ESCAPE}[^%[]*)*$`, 'i');
+
+/** Where the query parsers of Node and of qs stop, without a word. */
+export const FIELD_LIMIT = 1000;
 
 /** A key and its value, each still encoded. */
 export type Pair = [key: string, value: string];
 
-/** A quick test for text that every parser reads alike: it has no bracket, and only sound escapes. */
-export function isReadAlike(text: string): boolean {
-  return text.includes('%') ? USUAL.test(text) : !text.includes('[');
+/** Whether a query or form has more fields than the usual parsers read. */
+export function hasManyFields(text: string): boolean {
+  return text.length >= FIELD_LIMIT && text.split('&', FIELD_LIMIT + 1).length > FIELD_LIMIT;
+}
+
+/** A text without the byte-order mark at its start. */
+export function withoutMark(text: string): string {
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
 /** The fields of a query or form. */
@@ -29,8 +31,9 @@ export function pairsOf(text: string): Pair[] {
 
 /** Decodes as a browser does, to which a `%` that starts no escape is itself. */
 export function decoded(text: string): string {
-  const spaced = text.replaceAll('+', ' ');
-  return spaced.includes('%') ? spaced.replace(ESCAPES, (run) => bytesOf(run).toString()) : spaced;
+  const decodedRun = (run: string): string =>
+    Buffer.from(run.replaceAll('%', ''), 'hex').toString();
+  return text.replaceAll('+', ' ').replace(ESCAPES, decodedRun);
 }
 
 /** Decodes as qs and Fastify do, which leave all escapes of a text in it if one `%` is stray. */
@@ -50,11 +53,11 @@ export function hasStrayField(text: string): boolean {
 
 /** Whether all escapes of a text are UTF-8. */
 export function escapesUtf8(text: string): boolean {
-  const runs = text.match(ESCAPES_BEYOND_ASCII);
-  // The space keeps two runs from completing each other.
-  return runs === null || isUtf8(bytesOf(runs.join('%20')));
-}
-
-function bytesOf(escapes: string): Buffer {
-  return Buffer.from(escapes.replaceAll('%', ''), 'hex');
+  try {
+    // The space keeps two runs from completing each other.
+    decodeURIComponent(text.match(BEYOND_ASCII)?.join(' ') ?? '');
+    return true;
+  } catch {
+    return false;
+  }
 }

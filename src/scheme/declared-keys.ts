@@ -1,4 +1,5 @@
-import { foreignSchemaOf, leavesOf, type Node } from '../compiler/tree/tree.js';
+import { shapeOf } from '../compiler/shape.js';
+import { foreignSchemaOf, type Node } from '../compiler/tree/tree.js';
 import { foreignJsonSchema } from './json-schema/foreign.js';
 
 /** The keys that a node names at its top, or `undefined` if it takes free keys or no object. */
@@ -8,12 +9,6 @@ export function declaredKeysOf(node: Node): string[] | undefined {
     const { properties } = foreignJsonSchema(foreign, 'input', 'draft-2020-12');
     return properties ? Object.keys(properties) : undefined;
   }
-  const leaves = leavesOf(node);
-  const objects = leaves.filter((leaf) => leaf.kind === 'object');
-  const hasFreeKeys = leaves.some(
-    (leaf) =>
-      leaf.kind === 'record' || (leaf.kind === 'scalar' && leaf.scalar.family === 'unchecked'),
-  );
-  if (hasFreeKeys || objects.length === 0) return undefined;
-  return objects.flatMap(({ fields }) => fields.map(({ key }) => key));
+  const { takesObject, hasFreeKeys, keys } = shapeOf(node);
+  return takesObject && !hasFreeKeys ? [...keys] : undefined;
 }

@@ -1,12 +1,7 @@
 import { parse } from 'node:querystring';
 import fc from 'fast-check';
 import { scheme, SchemeError } from 'nestjs-needs/core';
-import {
-  decoded,
-  escapesUtf8,
-  hasStrayPercent,
-  isReadAlike,
-} from '../../src/request/url-encoding.js';
+import { decoded, escapesUtf8 } from '../../src/request/url-encoding.js';
 import { validatorFor } from '../../src/compiler/validator.js';
 import { runs } from './runs.js';
 
@@ -197,8 +192,6 @@ describe('percent escapes', () => {
         const value = new URL(`http://localhost/?k=${text}`).searchParams.get('k')!;
         expect(decoded(text)).toBe(value);
         expect(escapesUtf8(text)).toBe(!value.includes('\uFFFD'));
-        const isSound = escapesUtf8(text) && !hasStrayPercent(text) && !value.includes('[');
-        expect(isReadAlike(text) && !isSound).toBe(false);
       }),
       runs(3000),
     );

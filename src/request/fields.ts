@@ -1,18 +1,17 @@
-import { setOwn } from '../untrusted/own-keys.js';
+import { isPlain, type Fields } from '../untrusted/properties.js';
 import {
   decoded,
   decodedAllOrNothing,
   hasStrayField,
   hasStrayPercent,
   pairsOf,
+  withoutMark,
   type Pair,
 } from './url-encoding.js';
 
-const BYTE_ORDER_MARK = /^\uFEFF/;
 const NAMED_SEGMENT = /^[^[]+|\[(?!\d*\])[^[\]]*\]/g;
 const BRACKET_IN_KEY = /(?:^|&)[^=&]*(?:\[|%5b)/i;
 
-type Fields = Record<string, unknown>;
 type Field = [key: string, value: unknown];
 
 /**
@@ -25,7 +24,7 @@ export function fieldsAsSent(parsed: Fields, text: string): Fields {
   if (!isNested && !hasStrayField(text)) return parsed;
 
   const sent = new Map<string, Pair[]>();
-  for (const pair of pairsOf(text.replace(BYTE_ORDER_MARK, ''))) {
+  for (const pair of pairsOf(withoutMark(text))) {
     const key = decodedAllOrNothing(pair[0]);
     const name = isNested ? key.split('[', 1)[0]! : key;
     if (!sent.get(name)?.push(pair)) sent.set(name, [pair]);
@@ -41,12 +40,29 @@ export function fieldsAsSent(parsed: Fields, text: string): Fields {
   return fields;
 }
 
-/** Fastify takes a byte-order mark for part of a form's first key. */
-export function withoutMark(form: Fields, keys: readonly string[]): Fields {
-  if (!keys.some((key) => BYTE_ORDER_MARK.test(key))) return form;
-  const fields = {};
-  for (const key of keys) setOwn(fields, key.replace(BYTE_ORDER_MARK, ''), form[key]);
-  return fields;
+/** The keys and the primitive values in something parsed. */
+export type Contents = { keys: string[]; values: unknown[] };
+
+/** Lists them, at any depth. */
+export function contentsOf(parsed: unknown): Contents {
+  const keys: string[] = [];
+  const values: unknown[] = [];
+  // A queue, so that no depth overflows the stack, and a set, as middleware may have added a cycle.
+  const containers = new Set<object>([[parsed]]);
+  const take = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null) values.push(value);
+    else if (Array.isArray(value) || isPlain(value)) containers.add(value);
+  };
+  for (const container of containers) {
+    if (Array.isArray(container)) Object.values(container).forEach(take);
+    else {
+      for (const key of Object.keys(container)) {
+        keys.push(key);
+        take((container as Fields)[key]);
+      }
+    }
+  }
+  return { keys, values };
 }
 
 function add(fields: Fields, key: string, value: string): void {
@@ -60,11 +76,11 @@ function isUnchanged(parsed: Field, pairs: readonly Pair[]): boolean {
   if (typeof parsed[1] === 'string') return sent.length === 1 && sent[0]![1] === parsed[1];
   // qs drops these.
   const kept = sent.filter(([key]) => !key.includes('[__proto__]'));
-  return pairs.length > 0 && contentOf(kept) === contentOf([parsed]);
+  return pairs.length > 0 && fingerprintOf(kept) === fingerprintOf([parsed]);
 }
 
 /** The same for flat and for nested fields: each value, under its key less the indexes. */
-function contentOf(fields: readonly Field[]): string {
+function fingerprintOf(fields: readonly Field[]): string {
   return JSON.stringify(fields.flatMap(leavesOf).sort());
 }
 
