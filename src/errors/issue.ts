@@ -24,13 +24,7 @@ const MAX_KEY_LENGTH = 100;
 
 /** A path as an RFC 6901 pointer. */
 export function pointerOf(path: Issue['path']): string {
-  let pointer = '';
-  for (const key of path) pointer += `/${escaped(keyText(key))}`;
-  return pointer;
-}
-
-function escaped(key: string): string {
-  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
+  return path.map((key) => `/${keyText(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
 
 /** A path as a form would name it: `location[coordinates][1]`. */
@@ -65,7 +59,7 @@ function pathOfPointer(pointer: string): Issue['path'] {
 
 /** A client chooses its keys, and must not choose the size of the reply. */
 function keyText(key: string | number): string {
-  const text = typeof key === 'string' ? key : String(key);
+  const text = String(key);
   if (text.length <= MAX_KEY_LENGTH) return text;
   return text.slice(0, MAX_KEY_LENGTH).replace(/[\ud800-\udbff]$/, '');
 }

@@ -40,7 +40,7 @@ export class NeedsError extends BaseError {
     const json = own[origin]?.json;
     const issues = own.issues ?? reviveIssues(read(json, 'issues') ?? read(json, 'errors'));
     const names = issues.map(({ path }) => paramNameOf(path));
-    own.props = { param_names: joinNames(names), ...own.props };
+    own.props = { param_names: names.filter(Boolean).join(','), ...own.props };
     if (json) own.errors = undefined;
     super(message ?? summarize(issues, names), own);
     this.issues = issues;
@@ -77,20 +77,11 @@ export function needsError(
   return new NeedsError(undefined, options);
 }
 
-function joinNames(names: string[]): string {
-  let joined = '';
-  for (const name of names) joined += joined && name ? `,${name}` : name;
-  return joined;
-}
-
 function summarize(issues: readonly Issue[], names: string[]): string | undefined {
   if (issues.length === 0) return undefined;
-  let summary = '';
-  for (let index = 0; index < issues.length; index++) {
-    if (index > 0) summary += '; ';
-    if (index === ISSUES_IN_MESSAGE) return `${summary}and ${issues.length - index} more`;
-    const { message } = issues[index]!;
-    summary += names[index] ? `${names[index]}: ${message}` : message;
-  }
-  return summary;
+  const listed = issues
+    .slice(0, ISSUES_IN_MESSAGE)
+    .map(({ message }, at) => (names[at] ? `${names[at]}: ${message}` : message));
+  if (issues.length > listed.length) listed.push(`and ${issues.length - listed.length} more`);
+  return listed.join('; ');
 }

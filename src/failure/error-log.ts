@@ -1,7 +1,7 @@
 import { asLabel, escapeControls } from '../untrusted/escape-controls.js';
 import { isErrorRecord, shownFrames } from '../untrusted/shown-stack.js';
 import type { ErrorCause } from './view/error-view.js';
-import { errorsIn, type ErrorRecord } from './view/trace.js';
+import { errorsIn, recordOf, type ErrorRecord } from './view/trace.js';
 
 /** The levels of Nest's logger. */
 export type LogLevel = 'fatal' | 'error' | 'warn' | 'log' | 'debug' | 'verbose';
@@ -11,6 +11,23 @@ export type WriteLog = (level: LogLevel, line: string, stack: string) => void;
 
 /** Hears of something that failed while an error was being answered. */
 export type OnCrash = (crash: unknown) => void;
+
+/** Logs an error with its secrets masked. Never throws. */
+export function logError(
+  write: WriteLog,
+  { redact }: { readonly redact?: readonly string[] },
+  level: LogLevel,
+  heading: string,
+  error: unknown,
+  original = error,
+): void {
+  try {
+    const record = recordOf(error, original, redact);
+    write(level, logLine(heading, record), logStack(record));
+  } catch {
+    // A logger that fails leaves nowhere to say so, and must not cost the client its reply.
+  }
+}
 
 /** One line: `heading`, then the error with its chain and meta as JSON. */
 export function logLine(heading: string, record: ErrorRecord): string {

@@ -1,77 +1,88 @@
-import type { IncomingMessage } from 'node:http';
 import { BaseError } from '../errors/base/base-error.js';
 import { createMasker } from '../untrusted/masking/masking.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import type { Catalog } from './catalog.js';
-import { logLine, logStack, type LogLevel, type WriteLog } from './error-log.js';
+import { logError, type LogLevel, type OnCrash, type WriteLog } from './error-log.js';
 import type { ErrorSettings } from './error-settings.js';
-import { Failure } from './failure.js';
+import type { Channel, Failure } from './failure.js';
+import { newTraceId } from './trace-id.js';
 import { originalOf } from './view/framework-errors.js';
 import { errorsIn, recordOf } from './view/trace.js';
-import { viewOf } from './view/view-of.js';
+import { statusView, viewOf } from './view/view-of.js';
 
 const MAX_PLACE = 1024;
 
-/** The steps that every transport shares: map an error, decide what is seen of it, and log it. */
+/** The steps that every transport shares: map an error, make its view, reply, and log. */
 export class ErrorPipeline {
+  /** @param unwrap Gives the error that a framework's own wrapper stands for. */
   constructor(
     private readonly settings: ErrorSettings,
     private readonly mapper: ErrorMapperService,
-    private readonly registry: ErrorRegistry | undefined,
+    private readonly registry: ErrorRegistry,
     private readonly writeLog: WriteLog,
     private readonly catalog?: Catalog,
+    private readonly unwrap = (thrown: unknown) => thrown,
   ) {}
 
-  /** Maps `thrown` and makes its view. Never throws. */
-  resolve(thrown: unknown, traceId?: string, request?: IncomingMessage): Failure {
-    const failure = new Failure(thrown, traceId);
-    try {
-      failure.original = failure.error = originalOf(thrown, request);
-      const error = (failure.error = this.mapper.map(failure.original, failure.onCrash));
-      failure.show(viewOf(error, this.registry));
-      if (this.catalog) failure.view.problem ??= this.catalog.problemOf(error);
-      if (error instanceof BaseError) {
-        failure.logLevel = error.logLevel === 'info' ? 'log' : error.logLevel;
+  /** Answers `thrown` through `channel`, and logs it. Never throws. */
+  answer<Reply>(thrown: unknown, channel: Channel<Reply>): [Failure, Reply | undefined] {
+    const crashes: unknown[] = [];
+    const onCrash: OnCrash = (crash) => void crashes.push(crash);
+    let failure = this.resolve(thrown, channel, onCrash);
+    let reply: Reply | undefined;
+    for (let tries = 0; tries < 2; tries++) {
+      try {
+        reply = channel.reply(failure, onCrash);
+        break;
+      } catch (crash) {
+        onCrash(crash);
+        failure = lastResort(failure, failure.view.traceId);
       }
-      if (this.settings.stacks) this.reveal(failure);
-    } catch (crash) {
-      failure.fallBack(crash);
     }
-    return failure;
+    // If the client will never hear of this error, the log must.
+    const logLevel = reply === undefined ? 'error' : channel.logLevel;
+    if (logLevel && !failure.logLevel) failure = { ...failure, logLevel };
+    this.log(failure, crashes, channel.place);
+    return [failure, reply];
   }
 
-  /** Logs the error at its level, then each crash. `place` says where it happened. Never throws. */
-  log({ error, original, view, logLevel, crashes }: Failure, place: string): void {
-    if (!logLevel && crashes.length === 0) return;
-    const shownPlace = createMasker(this.settings.redact).maskText(place, MAX_PLACE);
-    const heading = `${shownPlace} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
-    if (logLevel) this.write(logLevel, heading, error, original);
-    for (const crash of crashes) this.write('error', `${heading} fault in error handling:`, crash);
-  }
-
-  private reveal(failure: Failure): void {
-    const { error, original, view } = failure;
-    const record = recordOf(error, original, this.settings.redact);
-    failure.chain = errorsIn(record);
-    const [own, ...causes] = failure.chain;
-    view.stack = own?.stack;
-    if (causes.length > 0) view.causes = causes;
-    if (view.status < 500) return;
-    for (const key of ['message', 'explanation', 'response'] as const) {
-      const text = record[key];
-      // An SDK's error has a `response` too, which is another server's reply.
-      const isOwn = key === 'message' || error instanceof BaseError;
-      if (isOwn && text && typeof text === 'string') view[key] = text;
-    }
-  }
-
-  private write(level: LogLevel, heading: string, error: unknown, original = error): void {
+  private resolve(thrown: unknown, channel: Channel<unknown>, onCrash: OnCrash): Failure {
+    let [original, error] = [thrown, thrown];
     try {
-      const record = recordOf(error, original, this.settings.redact);
-      this.writeLog(level, logLine(heading, record), logStack(record));
-    } catch {
-      // A logger that fails leaves nowhere to say so, and must not cost the client its reply.
+      original = error = originalOf(this.unwrap(thrown), channel.request);
+      error = this.mapper.map(original, onCrash);
+      const { stacks, redact } = this.settings;
+      const record = stacks ? recordOf(error, original, redact) : undefined;
+      const view = viewOf(error, this.registry, this.catalog?.problemOf(error), record);
+      view.traceId = channel.traceId ?? (view.status >= 500 ? newTraceId() : undefined);
+      const chain = record ? errorsIn(record) : [];
+      return { original, error, view, chain, logLevel: levelOf(error, view.status) };
+    } catch (crash) {
+      onCrash(crash);
+      return lastResort({ original, error }, channel.traceId);
     }
   }
+
+  private log(failure: Failure, crashes: unknown[], place: string): void {
+    const { error, original, view, logLevel } = failure;
+    if (!logLevel && crashes.length === 0) return;
+    const { settings, writeLog } = this;
+    const shownPlace = createMasker(settings.redact).maskText(place, MAX_PLACE);
+    const heading = `${shownPlace} ${view.status}${view.traceId ? ` traceId=${view.traceId}` : ''}`;
+    if (logLevel) logError(writeLog, settings, logLevel, heading, error, original);
+    for (const crash of crashes) {
+      logError(writeLog, settings, 'error', `${heading} fault in error handling:`, crash);
+    }
+  }
+}
+
+/** A plain 500, in place of an error whose own view could not be made or sent. */
+function lastResort(errors: Pick<Failure, 'original' | 'error'>, traceId = newTraceId()): Failure {
+  return { ...errors, view: { ...statusView(500), traceId }, chain: [], logLevel: 'error' };
+}
+
+function levelOf(error: unknown, status: number): LogLevel | false {
+  if (!(error instanceof BaseError)) return status >= 500 && 'error';
+  return error.logLevel === 'info' ? 'log' : error.logLevel;
 }

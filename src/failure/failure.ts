@@ -1,42 +1,27 @@
+import type { IncomingMessage } from 'node:http';
 import type { LogLevel, OnCrash } from './error-log.js';
-import { newTraceId } from './trace-id.js';
-import type { DraftView, ErrorCause } from './view/error-view.js';
-import { statusView } from './view/view-of.js';
+import type { ErrorCause, ErrorView } from './view/error-view.js';
 
-/** One thrown value on its way to the client. */
-export class Failure {
+/** One thrown value on its way to a reply and the log. Only `ErrorPipeline` makes one. */
+export interface Failure {
   /** What was thrown. */
-  original: unknown;
+  readonly original: unknown;
   /** What is answered: a mapper's result, else the original. */
-  error: unknown;
-  view!: DraftView;
+  readonly error: unknown;
+  readonly view: ErrorView;
   /** Only with the `stacks` option: the error, then those behind it, with secrets masked. */
-  chain: readonly ErrorCause[] = [];
-  logLevel: LogLevel | false = false;
-  /** What went wrong while it was being answered. */
-  readonly crashes: unknown[] = [];
-  readonly onCrash: OnCrash = (crash) => void this.crashes.push(crash);
+  readonly chain: readonly ErrorCause[];
+  readonly logLevel: LogLevel | false;
+}
 
-  constructor(
-    thrown: unknown,
-    private readonly requestTraceId: string | undefined,
-  ) {
-    this.original = this.error = thrown;
-  }
-
-  /** Sets the view, with its trace id, and the level that its status is logged at. */
-  show(view: DraftView): void {
-    const isServerError = view.status >= 500;
-    view.traceId =
-      this.view?.traceId ?? this.requestTraceId ?? (isServerError ? newTraceId() : undefined);
-    this.view = view;
-    this.logLevel = isServerError && 'error';
-  }
-
-  /** Gives up on the error's own view, after `crash`, for a plain 500. */
-  fallBack(crash: unknown): void {
-    this.onCrash(crash);
-    this.chain = [];
-    this.show(statusView(500));
-  }
+/** What a transport tells the pipeline about one call. */
+export interface Channel<Reply> {
+  /** Where it happened, for the log. */
+  readonly place: string;
+  readonly traceId?: string;
+  readonly request?: IncomingMessage;
+  /** The level for an error that would not be logged otherwise. */
+  readonly logLevel?: LogLevel;
+  /** Gives `undefined` if it is too late to reply. If it throws, it is tried with a plain 500. */
+  reply(failure: Failure, onCrash: OnCrash): Reply | undefined;
 }

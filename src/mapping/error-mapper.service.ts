@@ -49,11 +49,11 @@ export class ErrorMapperService {
   map<T>(thrown: T, onCrash?: (crash: unknown) => void): T | Error {
     if (typeof thrown !== 'object' || thrown === null) return thrown;
     const error = thrown as T & Error;
-    let tried: MapError[] | undefined;
+    const tried = new Set<MapError>();
     for (const { test, map } of this.candidates(error)) {
       try {
-        if (tried?.includes(map) || (test && !matches(test, error))) continue;
-        (tried ??= []).push(map);
+        if (tried.has(map) || (test && !matches(test, error))) continue;
+        tried.add(map);
         const result: unknown = map(error);
         if (isError(result)) return result;
         if (result !== undefined && result !== null) {
@@ -68,11 +68,9 @@ export class ErrorMapperService {
   }
 
   private candidates(error: Error): { test?: (error: Error) => unknown; map: MapError }[] {
-    if (this.classMappers.length === 0) return this.predicateMappers;
-    const byClass: ClassMapper[] = [];
-    for (const level of ancestryOf(error)) {
-      for (const it of this.classMappers) if (level.includes(it.key)) byClass.push(it);
-    }
+    const byClass = ancestryOf(error).flatMap((level) =>
+      this.classMappers.filter(({ key }) => level.includes(key)),
+    );
     return [...byClass, ...this.predicateMappers];
   }
 }

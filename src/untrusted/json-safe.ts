@@ -110,34 +110,6 @@ export function jsonSafe(root: unknown, style: JsonStyle): unknown {
   return copy(root);
 }
 
-/**
- * What `jsonSafe` gives for an object. One that holds only scalars and lists of them is simply
- * copied, which saves about 4% of the server's time for a request with three faults.
- */
-export function safeFields(fields: object, style: JsonStyle): Fields {
-  return flatCopy(fields) ?? (jsonSafe(fields, style) as Fields);
-}
-
-function flatCopy(fields: object): Fields | undefined {
-  try {
-    if (Object.getPrototypeOf(fields) !== Object.prototype) return undefined;
-    const copy: Fields = { ...fields };
-    for (const key in copy) {
-      const value = copy[key];
-      if (isScalar(value)) continue;
-      if (!Array.isArray(value) || !value.every(isScalar)) return undefined;
-      copy[key] = [...value];
-    }
-    return copy;
-  } catch {
-    return undefined;
-  }
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-}
-
 /** Whether a value is bytes, a stream, a socket, an HTTP message or an agent that holds sockets. */
 export function isOpaque(value: unknown): boolean {
   // Fastify's request and reply are no streams, but hold one as `raw`.
@@ -145,6 +117,5 @@ export function isOpaque(value: unknown): boolean {
 }
 
 function isStream(value: unknown): boolean {
-  if (value === undefined) return false;
   return STREAM_METHODS.some((method) => typeof read(value, method) === 'function');
 }

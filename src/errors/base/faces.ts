@@ -1,4 +1,4 @@
-// The one home of what a client may see of one of our errors.
+// What an error, or its class, says of itself. `viewOf` decides which of the two a client sees.
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './class-settings.js';
 import { isCode, isSendable, toStatus } from './members.js';
@@ -7,7 +7,7 @@ import type { ErrorHeaders } from './options.js';
 import type { AnyErrorClass } from './types.js';
 import { findState, stateOf } from './state.js';
 import { outerTexts } from './wrapping.js';
-import { safeFields, type JsonStyle } from '../../untrusted/json-safe.js';
+import { jsonSafe, type JsonStyle } from '../../untrusted/json-safe.js';
 import { put, read, readText, type Fields } from '../../untrusted/properties.js';
 import { textOf } from './to-error.js';
 
@@ -30,26 +30,19 @@ export interface Face extends FaceMembers {
   props: Fields;
 }
 
-/** What a client may see of an error. */
+/** A class's face, with the headers that it asks for. */
 export interface PublicFace extends Face {
   headers: ErrorHeaders;
 }
 
-const rules: JsonStyle = {
+const PROPS: JsonStyle = {
   fieldsOf: (error) => ({ name: read(error, 'name'), message: ownMessage(error) }),
 };
 
-/** What a client may see of an error: its own face if it is exposed, else its class's. */
-export function publicFace(error: BaseError): PublicFace {
-  const face = error.expose ? ownFace(error) : classFace(stateOf(error).settings);
-  face.status = statusOf(error);
-  return withHeaders(face, error.headers);
-}
-
-/** What a client may see of any instance of a class, exposed or not. */
+/** What a class declares for all its instances. */
 export function declaredFace(Class: AnyErrorClass): PublicFace {
   const settings = settingsOf(Class);
-  return withHeaders(classFace(settings), layerHeaders(settings.stated.headers));
+  return { ...classFace(settings), headers: layerHeaders(settings.stated.headers) };
 }
 
 /** An error's text and props, less private props and all that came from an inner error. */
@@ -98,25 +91,21 @@ export function ownIssues(error: Error): readonly unknown[] {
   return Array.isArray(issues) ? issues : [];
 }
 
-function classFace({ name, message, code, status, stated }: ClassSettings): Face {
+/** The text and props that a class's settings state. */
+export function classFace({ name, message, code, status, stated }: ClassSettings): Face {
   const props = sendable(stated.props ?? {}, (key) => read(stated.props, key));
   return withAdvice({ name, message, code, status, props }, stated.explanation, stated.response);
 }
 
-function statusOf(error: BaseError): number {
+/** An error's status, unless it has been overwritten with something that is none. */
+export function statusOf(error: BaseError): number {
   return toStatus(read(error, 'status')) ?? stateOf(error).status;
 }
 
-// These two add to a new face in place: spreading it into another took most of `publicFace`'s time.
 function withAdvice(face: Face, explanation: unknown, response: unknown): Face {
   if (typeof explanation === 'string') face.explanation = explanation;
   if (typeof response === 'string') face.response = response;
   return face;
-}
-
-function withHeaders(face: Face & Partial<PublicFace>, headers: ErrorHeaders): PublicFace {
-  face.headers = headers;
-  return face as PublicFace;
 }
 
 function sendable(props: object, valueOf: (key: string) => unknown): Fields {
@@ -124,5 +113,5 @@ function sendable(props: object, valueOf: (key: string) => unknown): Fields {
   for (const key of Object.keys(props)) {
     if (isSendable(key) && key !== 'toJSON') put(fields, key, valueOf(key));
   }
-  return safeFields(fields, rules);
+  return jsonSafe(fields, PROPS) as Fields;
 }

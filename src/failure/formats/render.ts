@@ -1,5 +1,6 @@
 import { isThenable } from '../../untrusted/properties.js';
 import { refuseResult } from '../../mapping/refuse-result.js';
+import type { OnCrash } from '../error-log.js';
 import type { ErrorSettings } from '../error-settings.js';
 import type { Failure } from '../failure.js';
 import { errorPage } from '../pages/error-page.js';
@@ -23,10 +24,11 @@ const HOOK_POLICY = `${PAGE_POLICY} 'self'; img-src 'self' data:; font-src 'self
 
 /** Renders a failure's view. Where the app's own body or page fails, that is reported and ours is sent. */
 export function render<Host>(
-  { view, chain, onCrash }: Failure,
+  { view, chain }: Failure,
   format: Format,
   settings: ErrorSettings<Host>,
   host: Host,
+  onCrash: OnCrash,
 ): Rendered {
   try {
     const own = renderOwn(view, format, settings, host);

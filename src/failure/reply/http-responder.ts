@@ -4,7 +4,7 @@ import type { ErrorSettings } from '../error-settings.js';
 import type { Failure } from '../failure.js';
 import { FormatPicker } from '../formats/negotiation.js';
 import { render } from '../formats/render.js';
-import { targetOf, type FastifyReplyLike, type ReplyTarget } from './reply-target.js';
+import { targetOf, type FastifyReplyLike } from './reply-target.js';
 import { tellRequestLogger } from './request-logger.js';
 import { writeReply } from './write-reply.js';
 import { traceIdOf } from '../trace-id.js';
@@ -34,40 +34,22 @@ export class HttpResponder<Host> {
     host: Host,
   ): Failure {
     const target = targetOf(response);
-    const failure = this.pipeline.resolve(thrown, traceIdOf(request.headers), target.raw.req);
-    // A failed try has fallen back to a plain 500, which may yet go out.
-    const isSent =
-      !target.raw.headersSent &&
-      (this.trySending(failure, request, target, host) ||
-        this.trySending(failure, request, target, host));
-    if (!isSent) {
-      // The client will never hear of this error, so the log must.
-      failure.logLevel ||= 'error';
-      // Ending the response would pass a broken download off as a whole one.
-      if (!target.raw.writableEnded) target.raw.destroy();
-    }
-    if (failure.logLevel || failure.crashes.length > 0) {
-      this.pipeline.log(failure, routeOf(request));
-    }
+    const [failure, isSent] = this.pipeline.answer(thrown, {
+      place: routeOf(request),
+      traceId: traceIdOf(request.headers),
+      request: target.raw.req,
+      reply: (attempt, onCrash) => {
+        if (target.raw.headersSent) return undefined;
+        const format = this.formats.pick(request.headers.accept);
+        const rendered = render(attempt, format, this.settings, host, onCrash);
+        writeReply(target, attempt.view, rendered, onCrash);
+        return true;
+      },
+    });
+    // Ending the response would pass a broken download off as a whole one.
+    if (!isSent && !target.raw.writableEnded) target.raw.destroy();
     tellRequestLogger(target.raw, failure, this.settings.redact);
     return failure;
-  }
-
-  private trySending(
-    failure: Failure,
-    request: RequestLike,
-    target: ReplyTarget,
-    host: Host,
-  ): boolean {
-    try {
-      const format = this.formats.pick(request.headers.accept);
-      const rendered = render(failure, format, this.settings, host);
-      writeReply(target, failure.view, rendered, failure.onCrash);
-      return true;
-    } catch (crash) {
-      failure.fallBack(crash);
-      return false;
-    }
   }
 }
 

@@ -21,55 +21,35 @@ export interface FastifyReplyLike {
 
 /** The target for a response. Fastify's middleware and hijacked replies have only Node's own. */
 export function targetOf(response: ServerResponse | FastifyReplyLike): ReplyTarget {
-  if (!('raw' in response)) return new NodeTarget(response);
-  return response.sent ? new NodeTarget(response.raw) : new FastifyTarget(response);
+  if (!('raw' in response)) return nodeTarget(response);
+  return response.sent ? nodeTarget(response.raw) : fastifyTarget(response);
 }
 
-class NodeTarget implements ReplyTarget {
-  constructor(readonly raw: ServerResponse) {}
-
-  headers(): Record<string, OutgoingHttpHeader | undefined> {
-    return this.raw.getHeaders();
-  }
-
-  setHeader(name: string, value: OutgoingHttpHeader): void {
-    this.raw.setHeader(name, value);
-  }
-
-  removeHeader(name: string): void {
-    this.raw.removeHeader(name);
-  }
-
-  send(status: number, body: string): void {
-    this.raw.statusCode = status;
-    if (status !== 204) this.raw.setHeader('content-length', Buffer.byteLength(body));
-    this.raw.end(body);
-  }
+function nodeTarget(raw: ServerResponse): ReplyTarget {
+  return {
+    raw,
+    headers: () => raw.getHeaders(),
+    setHeader: (name, value) => raw.setHeader(name, value),
+    removeHeader: (name) => raw.removeHeader(name),
+    send(status, body) {
+      raw.statusCode = status;
+      if (status !== 204) raw.setHeader('content-length', Buffer.byteLength(body));
+      raw.end(body);
+    },
+  };
 }
 
 /** Goes through Fastify's reply, so that its `onSend` hooks, which write cookies, still run. */
-class FastifyTarget implements ReplyTarget {
-  readonly raw: ServerResponse;
-
-  constructor(private readonly reply: FastifyReplyLike) {
-    this.raw = reply.raw;
-  }
-
-  headers(): Record<string, OutgoingHttpHeader | undefined> {
-    return this.reply.getHeaders();
-  }
-
-  setHeader(name: string, value: OutgoingHttpHeader): void {
-    // Fastify adds to this header, where it replaces any other.
-    if (name === 'set-cookie') this.reply.removeHeader(name);
-    this.reply.header(name, value);
-  }
-
-  removeHeader(name: string): void {
-    this.reply.removeHeader(name);
-  }
-
-  send(status: number, body: string): void {
-    this.reply.code(status).send(body);
-  }
+function fastifyTarget(reply: FastifyReplyLike): ReplyTarget {
+  return {
+    raw: reply.raw,
+    headers: () => reply.getHeaders(),
+    setHeader(name, value) {
+      // Fastify adds to this header, where it replaces any other.
+      if (name === 'set-cookie') reply.removeHeader(name);
+      reply.header(name, value);
+    },
+    removeHeader: (name) => reply.removeHeader(name),
+    send: (status, body) => reply.code(status).send(body),
+  };
 }

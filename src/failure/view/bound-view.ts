@@ -25,10 +25,8 @@ function boundEntries(entries: readonly ErrorEntry[]): ErrorEntry[] {
   const kept: ErrorEntry[] = [];
   let size = 0;
   for (const entry of entries) {
-    const ownSize = sizeOf(entry);
-    // An entry that is within the least of the bounds has nothing to cut.
-    const bounded = ownSize <= MAX_POINTER ? entry : boundEntry(entry);
-    size += bounded === entry ? ownSize : sizeOf(bounded);
+    const bounded = boundEntry(entry);
+    size += sizeOf(bounded);
     if (size > MAX_ENTRIES) {
       return [...kept, { message: `and ${entries.length - kept.length} more` }];
     }

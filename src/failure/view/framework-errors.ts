@@ -1,15 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { BaseError } from '../../errors/base/base-error.js';
 import { isErrorStatus } from '../../errors/base/members.js';
-import {
-  Http400Error,
-  Http500Error,
-  httpErrorClass,
-  reasonPhrase,
-} from '../../errors/http-errors.js';
-import { framesOf } from '../../errors/base/stack.js';
+import { Http400Error } from '../../errors/http-errors.js';
 import { isError } from '../../untrusted/is-error.js';
-import { readText } from '../../untrusted/properties.js';
+import { read, readText } from '../../untrusted/properties.js';
 import { whyJsonWasRefused } from '../../untrusted/refused-json.js';
 import { uploadErrorOf } from './upload-errors.js';
 
@@ -45,11 +39,6 @@ const BAD_JSON = [
   /^Body is not valid JSON but content-type/,
 ];
 
-const NOT_JSON = 'The request body is not valid JSON';
-
-/** The frame of the method in which Nest wraps an adapter's error. */
-const WRAPPED_BY_NEST = /^ +at (?:RoutesResolver\.mapExternal|\w+Adapter\.map)Exception /m;
-
 /** Whether `error` is an `HttpException`. `initMessage` tells it from an SDK's error with like getters. */
 export function isHttpException(error: Error): error is HttpExceptionLike {
   return 'getStatus' in error && 'getResponse' in error && 'initMessage' in error;
@@ -74,54 +63,23 @@ export function frameworkReplyOf(error: FrameworkFields): FrameworkReply | undef
   return { status, headers, exposed: status < 500 && error.expose !== false };
 }
 
-/**
- * The error that `thrown` stands for, whichever adapter and Nest version it came through.
- * A JSON parser's error is replaced here, so that no mapper, log or page can quote the body.
- */
+/** The error to answer for `thrown`. A JSON parser's is replaced, so that nothing can quote the body. */
 export function originalOf(thrown: unknown, request?: IncomingMessage): unknown {
   if (!isError(thrown) || thrown instanceof BaseError) return thrown;
-  if (isWrappedServerError(thrown)) {
-    const status = thrown.getStatus();
-    return new (httpErrorClass(status) ?? Http500Error)('', { status, cause: thrown });
-  }
-  const error = isAdapterWrapper(thrown) ? thrown.cause : thrown;
-  if (isBadJson(error)) {
-    return new Http400Error(whyJsonWasRefused(readText(error, 'body')) ?? NOT_JSON);
-  }
-  return (request && uploadErrorOf(error, request)) ?? error;
+  const badJson = read(thrown, 'statusCode') === 400 && badJsonOf(thrown);
+  if (badJson && isJsonParsers(thrown)) return badJson;
+  return (request && uploadErrorOf(thrown, request)) ?? thrown;
 }
 
-/**
- * Nest 11 wraps Fastify's 5xx errors too, with no cause, so their text would pass for the app's own.
- * Only the stack tells the two apart, and a 5xx's is read for the log anyway.
- */
-function isWrappedServerError(error: Error): error is HttpExceptionLike {
-  if (error.name !== 'HttpException' || !isHttpException(error)) return false;
-  const status = error.getStatus();
-  return status >= 500 && isErrorStatus(status) && WRAPPED_BY_NEST.test(framesOf(error));
+/** The 400 to answer in place of `error`, if that has the words of a JSON parser. */
+export function badJsonOf(error: Error): Error | undefined {
+  if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return undefined;
+  const reason = whyJsonWasRefused(readText(error, 'body'));
+  return new Http400Error(reason ?? 'The request body is not valid JSON');
 }
 
-/** Nest 12 wraps a middleware's or parser's 4xx in an `HttpException`, which loses all but its text. */
-function isAdapterWrapper(error: Error): error is Error & { cause: Error } {
-  const { cause } = error;
-  if (error.name !== 'HttpException' || !isHttpException(error) || !isError(cause)) return false;
-  const status = error.getStatus();
-  const reply = frameworkReplyOf(cause);
-  if (reply?.status !== status) return false;
-  return error.getResponse() === (reply.exposed ? cause.message : reasonPhrase(status));
-}
-
-function isBadJson(error: FrameworkFields): boolean {
-  const status = isHttpException(error) ? error.getStatus() : error.statusCode;
-  if (status !== 400 || error instanceof BaseError) return false;
-  if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return false;
-  if (!isHttpException(error)) return isParsersOwn(error);
-  // The app may throw the same words about JSON of its own. With no frames, nothing tells the two apart.
-  const frames = framesOf(error);
-  return isParsersOwn(error.cause) || frames === '' || WRAPPED_BY_NEST.test(frames);
-}
-
-function isParsersOwn(error: unknown): boolean {
+/** Whether `error` is what body-parser or Fastify makes of a body that it cannot parse. */
+export function isJsonParsers(error: unknown): boolean {
   const isBodyParsers = readText(error, 'type') === 'entity.parse.failed';
   return isBodyParsers || readText(error, 'code') === 'FST_ERR_CTP_INVALID_JSON_BODY';
 }

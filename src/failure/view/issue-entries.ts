@@ -1,7 +1,7 @@
 import { pointerOf, type Issue } from '../../errors/issue.js';
-import { safeFields, type JsonStyle } from '../../untrusted/json-safe.js';
+import { jsonSafe, type JsonStyle } from '../../untrusted/json-safe.js';
 import { ownIssues } from '../../errors/base/faces.js';
-import { read, readText } from '../../untrusted/properties.js';
+import { read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ErrorEntry } from './error-view.js';
 
 /** A mutator may put anything in an issue's details. An error there is not the client's to read. */
@@ -9,19 +9,14 @@ const DETAILS: JsonStyle = { fieldsOf: () => ({}) };
 
 /** The entries of a reply for an error's validation issues. */
 export function issueEntries(error: Error): ErrorEntry[] {
-  const entries: ErrorEntry[] = [];
-  for (const issue of ownIssues(error)) {
-    if (!isIssue(issue)) continue;
-    const { path, code, message, details } = issue;
-    entries.push({
-      in: issue.in,
-      pointer: pointerOf(path),
-      code,
-      message,
-      details: details && safeFields(details, DETAILS),
-    });
-  }
-  return entries;
+  const issues = ownIssues(error).filter(isIssue);
+  return issues.map(({ in: part, path, code, message, details }) => ({
+    in: part,
+    pointer: pointerOf(path),
+    code,
+    message,
+    details: details && (jsonSafe(details, DETAILS) as Fields),
+  }));
 }
 
 /** A prop may be named `issues` too, and hold anything. */

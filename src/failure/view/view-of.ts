@@ -3,14 +3,23 @@ import { isErrorStatus, toStatus } from '../../errors/base/members.js';
 import { httpErrorClass, reasonPhrase } from '../../errors/http-errors.js';
 import { isError } from '../../untrusted/is-error.js';
 import { readText } from '../../untrusted/properties.js';
-import { declaredFace, ownErrors, ownMessage, publicFace } from '../../errors/base/faces.js';
+import {
+  classFace,
+  declaredFace,
+  ownErrors,
+  ownFace,
+  ownMessage,
+  statusOf,
+} from '../../errors/base/faces.js';
+import { stateOf } from '../../errors/base/state.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { textOf } from '../../errors/base/to-error.js';
 import { boundView } from './bound-view.js';
-import type { DraftView, ErrorEntry } from './error-view.js';
+import type { DraftView, ErrorEntry, ErrorView } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
 import { issueEntries } from './issue-entries.js';
+import { errorsIn, type ErrorRecord } from './trace.js';
 
 /** Bounds the size of a reply. */
 const MAX_AGGREGATED = 100;
@@ -21,18 +30,48 @@ interface Known {
   readonly exposed: boolean;
 }
 
-/** Decides what a client may see of a thrown value: the one place for every format and transport. */
-export function viewOf(error: unknown, registry?: ErrorRegistry): DraftView {
+/**
+ * Decides what a client may see of a thrown value: the one place for every format and transport.
+ *
+ * @param problem The error's page in the catalogue, if it has one.
+ * @param record Its masked record, only if the `stacks` option lets a client see that.
+ */
+export function viewOf(
+  error: unknown,
+  registry?: ErrorRegistry,
+  problem?: ErrorView['problem'],
+  record?: ErrorRecord,
+): DraftView {
+  const view = boundView(publicView(error, registry));
+  if (problem) view.problem ??= problem;
+  if (record) reveal(view, error, record);
+  return view;
+}
+
+function publicView(error: unknown, registry?: ErrorRegistry): DraftView {
   if (!isError(error)) return statusView(500);
   const known = knownOf(error, registry);
-  if (!known) return boundView(aggregateView(error, registry) ?? statusView(500));
+  if (!known) return aggregateView(error, registry) ?? statusView(500);
 
   if (known.exposed && error instanceof BaseError) {
     const entries = issueEntries(error);
     if (ownErrors(error).length > 0) entries.push(...memberEntries(aggregatedBy(error, registry)));
     if (entries.length > 0) known.view.errors = entries;
   }
-  return boundView(known.view);
+  return known.view;
+}
+
+function reveal(view: DraftView, error: unknown, record: ErrorRecord): void {
+  const [own, ...causes] = errorsIn(record);
+  view.stack = own?.stack;
+  if (causes.length > 0) view.causes = causes;
+  if (view.status < 500) return;
+  for (const key of ['message', 'explanation', 'response'] as const) {
+    const text = record[key];
+    // An SDK's error has a `response` too, which is another server's reply.
+    const isOwn = key === 'message' || error instanceof BaseError;
+    if (isOwn && text && typeof text === 'string') view[key] = text;
+  }
 }
 
 /** The view that says no more than its status does, unless it is given a message. */
@@ -61,8 +100,9 @@ function knownOf(error: Error, registry?: ErrorRegistry): Known | undefined {
 }
 
 function baseErrorView(error: BaseError): DraftView {
-  const { name, code, status, message, explanation, response, props, headers } = publicFace(error);
-  // A literal: adding keys to the face itself, which a spread made, tripled the cost of a view.
+  const face = error.expose ? ownFace(error) : classFace(stateOf(error).settings);
+  const { name, code, message, explanation, response, props } = face;
+  const [status, headers] = [statusOf(error), error.headers];
   const view: DraftView = { name, code, status, message, explanation, response, props, headers };
   const type = readText(error, 'problemType');
   if (type) {

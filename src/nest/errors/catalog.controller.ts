@@ -4,7 +4,6 @@ import {
   Get,
   NotFoundException,
   Req,
-  RequestMethod,
   Res,
   VERSION_NEUTRAL,
   type Type,
@@ -19,6 +18,7 @@ import { catalogPage, entryPage } from '../../failure/pages/catalog-pages.js';
 import { targetOf, type FastifyReplyLike } from '../../failure/reply/reply-target.js';
 import { writeReply } from '../../failure/reply/write-reply.js';
 import { statusView } from '../../failure/view/view-of.js';
+import { prefixOf } from '../internals/global-prefix.js';
 import type { ErrorsModuleOptions } from './module-options.js';
 
 type Request = RequestLike & { readonly params: { readonly code: string } };
@@ -31,16 +31,9 @@ export function catalogOf(
   config: ApplicationConfig,
 ): Catalog | undefined {
   if (catalog === undefined) return undefined;
-  return new Catalog(registry, joinPath(catalog), (route) => {
-    const isExcluded = config
-      .getGlobalPrefixOptions()
-      .exclude?.some(
-        ({ requestMethod, pathRegex }) =>
-          [RequestMethod.GET, RequestMethod.ALL, -1].includes(requestMethod) &&
-          pathRegex.test(route),
-      );
-    return isExcluded ? route : joinPath(config.getGlobalPrefix(), route);
-  });
+  return new Catalog(registry, joinPath(catalog), (route) =>
+    joinPath(prefixOf(config, route), route),
+  );
 }
 
 /** The controller of one app's catalogue. Each app has a class of its own, which holds its path. */

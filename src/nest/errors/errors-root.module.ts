@@ -1,62 +1,70 @@
+import { Module, type DynamicModule, type ModuleMetadata, type Provider } from '@nestjs/common';
 import {
-  Module,
-  type DynamicModule,
-  type ModuleMetadata,
-  type NestModule,
-  type Provider,
-} from '@nestjs/common';
-import { ApplicationConfig, DiscoveryModule, ModulesContainer } from '@nestjs/core';
+  ApplicationConfig,
+  DiscoveryModule,
+  DiscoveryService,
+  HttpAdapterHost,
+  ModulesContainer,
+} from '@nestjs/core';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
 import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
+import { checkAdapterExceptions, unwrapAdapterException } from '../internals/adapter-exceptions.js';
+import { isUnwatched, watchResults } from '../internals/adapter-reply.js';
+import { addLastFilter } from '../internals/global-filters.js';
+import { filterFieldResolvers } from '../internals/graphql-field-filters.js';
+import { interceptHandlers } from '../internals/handler-interceptors.js';
+import { addController } from '../internals/late-controller.js';
+import { isMessageHandler } from '../internals/message-handlers.js';
 import { catalogController, catalogOf } from './catalog.controller.js';
 import { ERRORS_OPTIONS, moduleSettingsOf, registryOf } from './module-options.js';
 import { ErrorsFilter } from './errors.filter.js';
 import { MapperDiscovery } from './mapper-discovery.js';
-import { MessageHandlers } from './message-handlers.js';
 import { nestLog } from './service/nest-log.js';
-import { ReturnedErrors } from './returned-errors.js';
+import { ReturnedErrorInterceptor, throwIfError } from './returned-error.interceptor.js';
 import { ErrorsService, serviceOf } from './service/errors.service.js';
 import { HandledErrors } from './service/handled-errors.js';
 
+/** Leads every error of an app to the filter, returned ones too. */
 @Module({})
-class ErrorsRootModule implements NestModule {
+class ErrorsRootModule {
+  private readonly interceptor = new ReturnedErrorInterceptor(true);
+
   constructor(
-    config: ApplicationConfig,
+    private readonly config: ApplicationConfig,
+    private readonly discovery: DiscoveryService,
+    private readonly adapterHost: HttpAdapterHost,
     filter: ErrorsFilter,
-    private readonly returnedErrors: ReturnedErrors,
-    private readonly messageHandlers: MessageHandlers,
   ) {
-    const filters = config.getGlobalFilters();
-    if (filters.some((other) => other instanceof ErrorsFilter)) {
+    if (config.getGlobalFilters().some((other) => other instanceof ErrorsFilter)) {
       throw new TypeError(
         'ErrorsModule is set up twice. Keep forRoot in the root module, and use forFeature elsewhere.',
       );
     }
-    // Nest tries global filters from last to first. As an APP_FILTER, this would beat the app's own.
-    filters.unshift(filter);
+    addLastFilter(config, filter);
+    // No hook runs before a microservice or a gateway binds its handlers.
+    const owners = [...discovery.getControllers(), ...discovery.getProviders()];
+    interceptHandlers(owners, this.interceptor, isMessageHandler);
   }
 
   /** The one hook that Nest calls after `app.useGlobalInterceptors()` and before it builds routes. */
   configure(): void {
-    this.returnedErrors.attach();
-    this.messageHandlers.filterFieldResolvers();
+    checkAdapterExceptions(this.adapterHost.httpAdapter);
+    watchResults(this.adapterHost.httpAdapter, throwIfError);
+    interceptHandlers(this.discovery.getControllers(), this.interceptor, (owner, method) =>
+      isUnwatched(this.config, owner, method),
+    );
+    filterFieldResolvers(this.discovery);
   }
 }
 
-/**
- * Adds the catalogue's controller, whose path an async factory may give. Nest makes a module's
- * controllers after its providers, so this is in time for it to be an ordinary one.
- */
 const CATALOG_ROUTES: Provider = {
   provide: Symbol('CATALOG_ROUTES'),
   inject: [ModulesContainer, Catalog],
-  useFactory: (modules: ModulesContainer, catalog?: Catalog) => {
-    const root = [...modules.values()].find(({ metatype }) => metatype === ErrorsRootModule);
-    if (catalog) root?.addController(catalogController(catalog));
-  },
+  useFactory: (modules: ModulesContainer, catalog?: Catalog) =>
+    catalog && addController(modules, ErrorsRootModule, catalogController(catalog)),
 };
 
 /** The part of `ErrorsModule` that an app has once, given the provider of its options. */
@@ -80,7 +88,8 @@ export function errorsRootModule(
         mapper: ErrorMapperService,
         registry: ErrorRegistry,
         catalog?: Catalog,
-      ) => new ErrorPipeline(settings, mapper, registry, nestLog(), catalog),
+      ) =>
+        new ErrorPipeline(settings, mapper, registry, nestLog(), catalog, unwrapAdapterException),
       inject: [ERRORS_SETTINGS, ErrorMapperService, ErrorRegistry, Catalog],
     },
     {
@@ -96,14 +105,7 @@ export function errorsRootModule(
     module: ErrorsRootModule,
     global: true,
     imports: [DiscoveryModule, ...imports],
-    providers: [
-      options,
-      ...shared,
-      CATALOG_ROUTES,
-      MapperDiscovery,
-      MessageHandlers,
-      ReturnedErrors,
-    ],
+    providers: [options, ...shared, CATALOG_ROUTES, MapperDiscovery],
     exports: shared,
   };
 }

@@ -4,14 +4,16 @@ import { isError } from '../../untrusted/is-error.js';
 import { descendsFrom, isFields, read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ErrorPipeline } from '../../failure/error-pipeline.js';
 import type { ErrorSettings } from '../../failure/error-settings.js';
-import type { Failure } from '../../failure/failure.js';
+import type { Channel } from '../../failure/failure.js';
 import { jsonBody } from '../../failure/formats/json.js';
 import { render } from '../../failure/formats/render.js';
 import { traceIdOf } from '../../failure/trace-id.js';
+import type { ErrorView } from '../../failure/view/error-view.js';
 import { graphqlErrorOf } from './graphql-error.js';
 import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
-import { exceptionContent } from './transport-exceptions.js';
+
+type Call = Omit<Channel<unknown>, 'reply'>;
 
 /** A client of `ws`, which has a `readyState`, or of socket.io. */
 interface Socket {
@@ -33,10 +35,10 @@ export class TransportResponder {
     if (descendsFrom(thrown, 'GraphQLError')) return thrown;
     const [, , context, info] = host.getArgs();
     const headers = read(read(context, 'req'), 'headers') as IncomingHttpHeaders | undefined;
-    const failure = this.pipeline.resolve(thrown, traceIdOf(headers ?? {}));
     const field = `${readText(read(info, 'parentType'), 'name')}.${readText(info, 'fieldName')}`;
-    const body = this.answer(failure, `GraphQL ${field}`, host);
-    return graphqlErrorOf(failure.view, body);
+    const call = { place: `GraphQL ${field}`, traceId: traceIdOf(headers ?? {}) };
+    const { view, body } = this.answer(thrown, host, call);
+    return graphqlErrorOf(view, body);
   }
 
   /** What a microservice call is to fail with. */
@@ -50,10 +52,9 @@ export class TransportResponder {
         ? content
         : { status: 'error', message: content };
     }
-    const failure = this.pipeline.resolve(isError(content) ? content : thrown);
     // Nobody waits for an event's outcome, so the log must tell.
-    if (isUnheard) failure.logLevel ||= 'warn';
-    return this.answer(failure, isUnheard ? 'RPC event' : 'RPC', host);
+    const call: Call = isUnheard ? { place: 'RPC event', logLevel: 'warn' } : { place: 'RPC' };
+    return this.answer(isError(content) ? content : thrown, host, call).body;
   }
 
   /** Sends a gateway's client the `exception` event. */
@@ -72,7 +73,7 @@ export class TransportResponder {
         unanswered = crash;
       }
     }
-    const body = this.answer(this.pipeline.resolve(unanswered), `WS ${pattern}`, host);
+    const { body } = this.answer(unanswered, host, { place: `WS ${pattern}` });
     try {
       emitException(ws.getClient(), body);
     } catch {
@@ -80,27 +81,31 @@ export class TransportResponder {
     }
   }
 
-  /** Makes the body, logs the failure and tells `handled$`. */
-  private answer(failure: Failure, place: string, host: ArgumentsHost): Fields {
-    const body = this.bodyOf(failure, host);
-    this.pipeline.log(failure, place);
+  /** Makes the body, logs the failure and tells `handled$`. On Nest 11 a throw would hang a caller. */
+  private answer(
+    thrown: unknown,
+    host: ArgumentsHost,
+    call: Call,
+  ): { view: ErrorView; body: Fields } {
+    // A problem document is HTTP's own format.
+    const settings = { ...this.settings, problem: false };
+    const [failure, json] = this.pipeline.answer<unknown>(thrown, {
+      ...call,
+      reply: (attempt, onCrash) =>
+        JSON.parse(render(attempt, 'json', settings, host, onCrash).body),
+    });
     this.handled.publish(failure, host);
-    return body;
+    // A caller would take `null` or `''` for a success.
+    return { view: failure.view, body: isFields(json) ? json : jsonBody(failure.view) };
   }
+}
 
-  /** Never throws: on Nest 11, a filter that does leaves a microservice's caller waiting. */
-  private bodyOf(failure: Failure, host: ArgumentsHost): Fields {
-    try {
-      // A problem document is HTTP's own format.
-      const settings = { ...this.settings, problem: false };
-      const { body } = render(failure, 'json', settings, host);
-      const json: unknown = JSON.parse(body);
-      // A caller would take `null` or `''` for a success.
-      if (isFields(json)) return json;
-    } catch (crash) {
-      failure.fallBack(crash);
-    }
-    return jsonBody(failure.view);
+/** The text, object or error that the app put in a transport's own exception, if `thrown` is one. */
+function exceptionContent(thrown: unknown, name: 'RpcException' | 'WsException'): unknown {
+  try {
+    return descendsFrom(thrown, name) ? (thrown as { getError(): unknown }).getError() : undefined;
+  } catch {
+    return undefined;
   }
 }
 

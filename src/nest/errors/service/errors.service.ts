@@ -13,7 +13,8 @@ import { replySettingsOf, type ErrorSettings } from '../../../failure/error-sett
 import { errorChain, type MakeError } from './error-chain.js';
 import { classOfType, ErrorTypes } from './error-types.js';
 import { HandledErrors, type HandledError } from './handled-errors.js';
-import { crashLog, runIsolated } from './isolation.js';
+import { runIsolated } from './isolation.js';
+import { crashLog } from './nest-log.js';
 import type { ErrorsServiceWith } from './service-types.js';
 
 type Listener = (error: Error) => unknown;

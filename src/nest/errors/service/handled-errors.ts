@@ -3,7 +3,8 @@ import { Subject, type Observable } from 'rxjs';
 import type { OnCrash } from '../../../failure/error-log.js';
 import { ERRORS_SETTINGS, type ErrorSettings } from '../../../failure/error-settings.js';
 import type { Failure } from '../../../failure/failure.js';
-import { crashLog, IsolatedObservable, runIsolated } from './isolation.js';
+import { IsolatedObservable, runIsolated } from './isolation.js';
+import { crashLog } from './nest-log.js';
 
 /** An error that the filter has answered. */
 export interface HandledError {
@@ -31,9 +32,8 @@ export class HandledErrors implements OnApplicationShutdown {
     this.stream = new IsolatedObservable(this.#subject, this.#onCrash);
   }
 
-  /** Tells the subscribers, if there are any. Never throws. */
+  /** Tells the subscribers. Never throws. */
   publish({ error, original, view }: Failure, host: ArgumentsHost): void {
-    if (!this.#subject.observed) return;
     const handled = { error, original, status: view.status, traceId: view.traceId, host };
     runIsolated(() => this.#subject.next(handled), this.#onCrash);
   }

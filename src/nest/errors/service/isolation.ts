@@ -1,19 +1,5 @@
 import { Observable, Subscription, type Observer, type OperatorFunction } from 'rxjs';
-import { tryCatch } from '../../../errors/tools/try-catch.js';
-import { logLine, logStack, type OnCrash } from '../../../failure/error-log.js';
-import type { ErrorSettings } from '../../../failure/error-settings.js';
-import { recordOf } from '../../../failure/view/trace.js';
-import { nestLog } from './nest-log.js';
-
-/** Logs a crash in code of the app's that only listens. */
-export function crashLog(heading: string, settings: Pick<ErrorSettings, 'redact'>): OnCrash {
-  const write = nestLog('ErrorsService');
-  return (crash) => {
-    const record = recordOf(crash, crash, settings.redact);
-    // A logger that fails leaves nowhere to say so.
-    tryCatch(() => write('error', logLine(heading, record), logStack(record)));
-  };
-}
+import type { OnCrash } from '../../../failure/error-log.js';
 
 /** Runs `listener`, and hands what it throws or rejects with to `onCrash`. */
 export function runIsolated(listener: () => unknown, onCrash: OnCrash): void {

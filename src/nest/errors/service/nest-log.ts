@@ -1,5 +1,6 @@
 import { Logger } from '@nestjs/common';
-import type { WriteLog } from '../../../failure/error-log.js';
+import { logError, type OnCrash, type WriteLog } from '../../../failure/error-log.js';
+import type { ErrorSettings } from '../../../failure/error-settings.js';
 
 /** Writes through Nest's `Logger`, and so to whichever logger the app has set. */
 export function nestLog(context = 'ErrorsFilter'): WriteLog {
@@ -9,4 +10,9 @@ export function nestLog(context = 'ErrorsFilter'): WriteLog {
     if (level === 'error') logger.error(line, stack);
     else logger[level](`${line}\n${stack}`);
   };
+}
+
+/** Logs a crash in code of the app's that only listens. */
+export function crashLog(heading: string, settings: ErrorSettings): OnCrash {
+  return (crash) => logError(nestLog('ErrorsService'), settings, 'error', heading, crash);
 }

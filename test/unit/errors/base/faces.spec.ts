@@ -8,7 +8,8 @@ import {
 } from 'nestjs-needs/core';
 import { pointerOf, type Issue } from '../../../../src/errors/issue.js';
 import { needsError } from '../../../../src/errors/needs-error.js';
-import { declaredFace, ownIssues, publicFace } from '../../../../src/errors/base/faces.js';
+import { declaredFace, ownIssues } from '../../../../src/errors/base/faces.js';
+import { viewOf } from '../../../../src/failure/view/view-of.js';
 
 describe('what a client sees', () => {
   const Down = BaseError.subclass('Down', {
@@ -26,12 +27,12 @@ describe('what a client sees', () => {
 
   it('of an error that is not exposed is what its class declares, and its headers', () => {
     const props = { zone: 'class' };
-    expect(publicFace(new Down('own', own))).toEqual({ ...declared, props, headers: own.headers });
+    expect(viewOf(new Down('own', own))).toEqual({ ...declared, props, headers: own.headers });
     expect(declaredFace(Down)).toEqual({ ...declared, props, headers: {} });
   });
 
   it('of an exposed error is its own text and props', () => {
-    const face = publicFace(new Down('own', { ...own, expose: true }));
+    const face = viewOf(new Down('own', { ...own, expose: true }));
     expect(face).toEqual({ ...declared, ...own, message: 'own' });
   });
 
@@ -46,7 +47,7 @@ describe('what a client sees', () => {
     };
     const error = Object.assign(new Error('shown'), { sql: 'hidden' });
     const props = { big: 2n ** 70n, loop, broken, set: new Set([1]), error, none: () => 1 };
-    expect(publicFace(new Http409Error('m', { props })).props).toEqual({
+    expect(viewOf(new Http409Error('m', { props })).props).toEqual({
       big: '1180591620717411303424',
       loop: { self: '[Circular]' },
       broken: { good: 1 },
@@ -66,13 +67,17 @@ describe('NeedsError', () => {
     const error = needsError(issues, { status: 422, value: 'v4lue' });
     const message = 'place[spot][1]: too short; a/b: required';
     expect(error).toMatchObject({ issues, param_value: 'v4lue', stack: `NeedsError: ${message}` });
-    expect(publicFace(error)).toEqual({
+    expect(viewOf(error)).toEqual({
       name: 'NeedsError',
       code: 'invalid-length',
       status: 422,
       message,
       props: { param_names: 'place[spot][1],a/b' },
       headers: {},
+      errors: [
+        { in: 'body', pointer: '/place/spot/1', code: 'invalid-length', message: 'too short' },
+        { pointer: '/a~1b', code: 'param-expected', message: 'required', details: { min: 1 } },
+      ],
     });
     expect(JSON.stringify([error, errorToJSON(error), Object.entries(error)])).not.toContain(
       'v4lue',
@@ -81,9 +86,9 @@ describe('NeedsError', () => {
 
   it('without one is a 500 with frames, and shows a client nothing of the input', () => {
     const error = needsError(issues, {});
-    expect(error.stack!.split('\n')[1]).toContain('public-face.spec.ts');
-    expect(publicFace(error).status).toBe(500);
-    expect(JSON.stringify(publicFace(error))).not.toContain('place');
+    expect(error.stack!.split('\n')[1]).toContain('faces.spec.ts');
+    expect(viewOf(error).status).toBe(500);
+    expect(JSON.stringify(viewOf(error))).not.toContain('place');
   });
 
   it('does not hand its issues to a client through an error that merges it', () => {
@@ -123,6 +128,6 @@ describe('NeedsError', () => {
 });
 
 it('a SchemeError is a 500 that keeps its text from clients', () => {
-  const face = publicFace(new SchemeError('bad key'));
+  const face = viewOf(new SchemeError('bad key'));
   expect(face).toMatchObject({ status: 500, message: 'An unexpected SchemeError occurred.' });
 });

@@ -1,5 +1,5 @@
 import { BaseError, Http400Error, errorToJSON, mergeError } from 'nestjs-needs/core';
-import { publicFace } from '../../../../src/errors/base/faces.js';
+import { viewOf } from '../../../../src/failure/view/view-of.js';
 
 const Outer = Http400Error.subclass('Outer');
 const Merging = Http400Error.subclass('Merging', { mergeCause: true });
@@ -93,9 +93,9 @@ describe.each([
     expect(JSON.stringify(log)).toMatch(/hidden text.*\/hidden|\/hidden.*hidden text/);
     for (const subject of [error, BaseError.parse(log)]) {
       expect(subject.message).toContain('hidden text');
-      expect(publicFace(subject)).toMatchObject({ message, status: 400 });
+      expect(viewOf(subject)).toMatchObject({ message, status: 400 });
       expect(subject.headers).toEqual({});
-      expect(JSON.stringify([publicFace(subject), subject])).not.toMatch(/hidden|E_DISK/);
+      expect(JSON.stringify([viewOf(subject), subject])).not.toMatch(/hidden|E_DISK/);
     }
   });
 });
