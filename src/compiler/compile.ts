@@ -1,5 +1,4 @@
 import type { Settings } from '../rules/options.js';
-import { isMostlyAsIs } from './plan/as-is.js';
 import { drive, driveNow } from './interpreter/drive.js';
 import { generate, generateAsIs, type Direct, type Pausing } from './generator/generate.js';
 import { interpret } from './interpreter/interpreter.js';
@@ -8,6 +7,7 @@ import { planProgram } from './plan/planner.js';
 import { Run } from './interpreter/run.js';
 import type { Source } from './plan/source.js';
 import type { Node, Provide, Validation } from './tree/tree.js';
+import { isMostlyAsIs } from './generator/as-is-tests.js';
 
 /** A scheme, compiled for one source and one set of options. */
 export interface Compiled {

@@ -1,5 +1,6 @@
 import { DATE_LENGTH, readIso } from './iso-dates.js';
-import type { TextKind } from './strings.js';
+import type { Scalar } from './scalar.js';
+import { textOfKind, type TextKind } from './strings.js';
 
 // No pattern here repeats a group without a length limit: on a long string that overflows the
 // regular expression engine's stack.
@@ -90,20 +91,20 @@ function isIsoDateTime(text: string): boolean {
   return text.length > DATE_LENGTH && !Number.isNaN(readIso(text));
 }
 
-function format(name: string, expected: string, tester: TextKind['tester']): TextKind {
-  return { expected, json: { format: name }, tester };
+function format(name: string, expected: string, tester: TextKind['tester']): Scalar {
+  return textOfKind({ expected, json: { format: name }, tester });
 }
 
-/** The formats, by their names in a type string. */
-export const FORMATS: Readonly<Record<string, TextKind>> = {
+/** The formats, by their names in a type string. The type checker takes its names from here. */
+export const STRING_FORMATS = {
   email: format('email', 'an email address', { test: isEmail }),
   uuid: format('uuid', 'a UUID', { test: isUuid }),
   uri: format('uri', 'a URI', { test: isUri }),
-  url: {
+  url: textOfKind({
     expected: 'an http or https URL',
     json: { format: 'uri', pattern: '^https?://' },
     tester: { test: isWebUrl },
-  },
+  }),
   ipv4: format('ipv4', 'an IPv4 address', IPV4),
   ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
   isodate: format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }),

@@ -8,14 +8,16 @@ export function isFieldsCode(value: Code): Code {
   return js`typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value})`;
 }
 
+/** The value if it is an object, else a `Fault`. */
+export function readFields(value: unknown): unknown {
+  return isFields(value) ? value : NOT_AN_OBJECT;
+}
+
 export const OBJECT: Scalar = {
   family: 'unchecked',
   expected: () => 'an object',
   json: () => ({ type: 'object', additionalProperties: true }),
-  rule: () => ({
-    read: (value) => (isFields(value) ? value : NOT_AN_OBJECT),
-    passes: isFieldsCode,
-  }),
+  rule: () => ({ read: readFields, passes: isFieldsCode }),
 };
 
 /** `undefined` never reaches a scalar: it is an absent value. */

@@ -2,7 +2,7 @@ import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
 import type { Tag } from '../plan/choice.js';
-import { isPlainScalar, type Plan, type PlanOf } from '../plan/plan.js';
+import { firstReadOf, isPlainScalar, type Plan, type PlanOf } from '../plan/plan.js';
 import { issueAt, replaceWith, report, reportAll, type Site, type Writer } from './site.js';
 
 /** The code that tries one alternative, and the expression for its issues once it has failed. */
@@ -10,9 +10,6 @@ interface Attempt {
   readonly code: Code;
   readonly issues: Code;
 }
-
-/** The kinds that decide on a value themselves, with no code of the app's and no lone item. */
-const PLAIN_KINDS = new Set<Plan['kind']>(['scalar', 'object', 'record']);
 
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
@@ -48,15 +45,8 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
 
 /** Whether null is sure to come out as it is. Not trying it takes a fifth off nullable keys. */
 export function keepsNull(branches: readonly Plan[]): boolean {
-  for (const branch of branches) {
-    if (branch.kind === 'scalar' && branch.rule.read(null) === null) return true;
-    const isSequence = branch.kind === 'list' || branch.kind === 'tuple';
-    const refuses = isSequence
-      ? branch.gather(null) instanceof Fault
-      : PLAIN_KINDS.has(branch.kind);
-    if (!refuses) return false;
-  }
-  return false;
+  const outputs = branches.map((branch) => firstReadOf(branch)?.(null));
+  return outputs.find((output) => !(output instanceof Fault)) === null;
 }
 
 /** It works on its own variable and its own issues, so a failed one leaves no trace. */

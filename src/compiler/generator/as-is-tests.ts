@@ -6,12 +6,43 @@ import { Code, join, js } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
 import { DEEPEST_RECURSION } from '../interpreter/limits.js';
-import type { Member, Plan, PlanOf } from '../plan/plan.js';
+import { firstReadOf, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
 import { keepsNull, readTags } from './alternatives.js';
-import { suitsCounting } from './read-keys.js';
 import { isOrdinary } from '../../untrusted/properties.js';
+import { isOwnKey, readKeysAsIs } from './read-keys.js';
 
-const [VALUE, DEPTH, ENTRY, DEEPER] = [js`value`, js`depth`, js`entry`, js`depth + 1`];
+const [VALUE, DEPTH] = [js`value`, js`depth`];
+
+/**
+ * Whether a plan's valid input is mostly its own output, so that a test for just that pays. It is
+ * not where the plan converts text, fills in defaults, drops keys or runs the app's code.
+ */
+export function isMostlyAsIs(plan: Plan, seen = new Set<Plan>()): boolean {
+  if (plan.scope.source.isText) return false;
+  if (seen.has(plan)) return true;
+  seen.add(plan);
+  switch (plan.kind) {
+    case 'scalar':
+      return plan.rule.passes !== undefined && !plan.isUnchecked;
+    case 'list':
+      return isMostlyAsIs(plan.item.plan, seen);
+    case 'tuple':
+      return plan.items.every((item) => isMostlyAsIs(item.plan, seen));
+    case 'record':
+      return isMostlyAsIs(plan.value.plan, seen);
+    case 'object':
+      return (
+        plan.scope.strict === true &&
+        plan.members.every((it) => typeof it.whenAbsent === 'string' && isMostlyAsIs(it.plan, seen))
+      );
+    case 'alternatives':
+      return plan.branches.every((branch) => isMostlyAsIs(branch, seen));
+    case 'lazy':
+      return isMostlyAsIs(plan.target.plan, seen);
+    case 'chain':
+      return false;
+  }
+}
 
 /** Writes the tests of plans that are `isMostlyAsIs`, with a function for each that holds others. */
 export class AsIsTests {
@@ -36,60 +67,53 @@ export class AsIsTests {
     return new Code([`t${this.names++}`], []);
   }
 
-  private body(plan: Plan): Code {
-    if (plan.kind === 'alternatives') return this.alternatives(plan);
-    const room = Math.min(plan.scope.maxDepth, DEEPEST_RECURSION);
-    const start = js`if (depth >= ${room}) return false; let entry, count = 0;`;
-    if (plan.kind === 'object') return js`${start} ${this.object(plan)}`;
-    if (plan.kind === 'record') return js`${start} ${this.record(plan)}`;
-    return js`${start} ${this.sequence(plan as PlanOf<'list' | 'tuple'>)}`;
+  private body(plan: Exclude<Plan, PlanOf<'scalar' | 'lazy'>>): Code {
+    switch (plan.kind) {
+      case 'list':
+      case 'tuple':
+        return container(plan, this.sequence(plan));
+      case 'record':
+        return container(plan, this.record(plan));
+      case 'object':
+        return container(plan, this.object(plan));
+      case 'alternatives':
+        return this.alternatives(plan);
+      case 'chain':
+        return js`return false;`;
+    }
   }
 
-  /** The statement that gives up unless `entry` passes. */
-  private entry(plan: Plan): Code {
-    return js`if (!(${this.test(plan, ENTRY, DEEPER)})) return false;`;
+  /** The statement that gives up unless an entry passes. */
+  private entry(plan: Plan, entry = js`entry`): Code {
+    return js`if (!(${this.test(plan, entry, js`depth + 1`)})) return false;`;
   }
 
-  /** It counts or matches keys as `readKeys` does, but may stop early, which that code cannot. */
   private object({ members, scope }: PlanOf<'object'>): Code {
-    return js`if (value === null || value === undefined || value.constructor !== Object) return false;
-      ${suitsCounting(members, scope) ? this.countKeys(members) : this.matchKeys(members)}`;
+    const held = members.map((member) => ({ member, variable: this.name() }));
+    const tests = held.map(({ member: { plan, whenAbsent }, variable }) => {
+      const test = this.entry(plan, variable);
+      return whenAbsent === 'omit' ? js`if (${variable} !== undefined) ${test}` : test;
+    });
+    return js`if (value === null || value === undefined) return false;
+      ${readKeysAsIs(VALUE, held, scope)} ${join(tests)}`;
   }
 
-  /** The own keys and the absent optional ones add up to the members only if there is no other. */
-  private countKeys(members: readonly Member[]): Code {
-    const tests = members.map(
-      ({ inputKey, plan, whenAbsent }) => js`entry = value[${inputKey}];
-        ${whenAbsent === 'omit' ? js`if (entry === undefined) count++; else` : undefined}
-        ${this.entry(plan)}`,
-    );
-    return js`${join(tests)} ${eachOwnKey(js`count++;`)} return count === ${members.length};`;
-  }
-
-  private matchKeys(members: readonly Member[]): Code {
-    const required = members.filter(({ whenAbsent }) => whenAbsent !== 'omit').length;
-    const cases = members.map(
-      ({ inputKey, plan, whenAbsent }) => js`case ${inputKey}: ${this.entry(plan)}
-        ${whenAbsent === 'omit' ? undefined : js`count++;`} break;`,
-    );
-    const match = js`entry = value[key]; switch (key) { ${join(cases)} default: return false; }`;
-    return js`${eachOwnKey(match)} return count === ${required};`;
-  }
-
-  private record({ value: { plan }, scope }: PlanOf<'record'>): Code {
+  private record({ value: { plan } }: PlanOf<'record'>): Code {
     return js`if (!(${isFieldsCode(VALUE)} && ${isOrdinary}(value))) return false;
-      ${eachOwnKey(js`if (++count > ${scope.maxItems}) return false; entry = value[key]; ${this.entry(plan)}`)}
-      return true;`;
+      for (const key in value) {
+        if (!${isOwnKey(VALUE)}) return false;
+        count++; entry = value[key]; ${this.entry(plan)}
+      }`;
   }
 
   private sequence(plan: PlanOf<'list' | 'tuple'>): Code {
-    const length = js`value.length`;
-    const fits = [js`${length} <= ${plan.scope.maxItems}`, withinCode(length, plan.length)];
+    const fits = [js`Array.isArray(value)`, withinCode(js`value.length`, plan.length)];
+    const next = (item: Slot): Code => js`entry = value[count++]; ${this.entry(item.plan)}`;
     const items =
       plan.kind === 'list'
-        ? js`while (count < value.length) { entry = value[count++]; ${this.entry(plan.item.plan)} }`
-        : join(plan.items.map((item, at) => js`entry = value[${at}]; ${this.entry(item.plan)}`));
-    return js`if (!(Array.isArray(value) && ${join(fits, ' && ')})) return false; ${items} return true;`;
+        ? js`while (count < value.length) { ${next(plan.item)} }`
+        : join(plan.items.map(next));
+    return js`if (!(${join(fits, ' && ')})) return false; ${items}`;
   }
 
   /** The first that fits wins, so the next is tried only if this one could not convert the value. */
@@ -106,25 +130,14 @@ export class AsIsTests {
   }
 }
 
-function eachOwnKey(statements: Code): Code {
-  return js`for (const key in value) {
-    if (!Object.prototype.hasOwnProperty.call(value, key)) return false;
-    ${statements}
-  }`;
+/** The body of a test whose statements `count` the entries, where the input sets their number. */
+function container({ scope }: Plan, statements: Code): Code {
+  return js`if (depth >= ${Math.min(scope.maxDepth, DEEPEST_RECURSION)}) return false;
+    let entry, count = 0; ${statements} return count <= ${scope.maxItems};`;
 }
 
 /** False only where the plan is sure to refuse the value, without a look inside it. */
 function mayTake(plan: Plan): Code {
-  switch (plan.kind) {
-    case 'scalar':
-      return js`!(${plan.rule.read}(value) instanceof ${Fault})`;
-    case 'list':
-    case 'tuple':
-      return js`!(${plan.gather}(value) instanceof ${Fault})`;
-    case 'object':
-    case 'record':
-      return isFieldsCode(VALUE);
-    default:
-      return js`true`;
-  }
+  const read = firstReadOf(plan);
+  return read ? js`!(${read}(value) instanceof ${Fault})` : js`true`;
 }

@@ -1,14 +1,13 @@
 import { Code, join, js } from '../../rules/code.js';
 import { Fault, MISSING } from '../../rules/fault.js';
-import { isMostlyAsIs } from '../plan/as-is.js';
 import { isBlank } from '../interpreter/blanks.js';
 import { driveNow } from '../interpreter/drive.js';
 import { interpret } from '../interpreter/interpreter.js';
-import { isPlainScalar, type Plan, type Program, type Slot, type Target } from '../plan/plan.js';
+import { type Plan, type Program, type Slot, type Target } from '../plan/plan.js';
 import { Run, type Checking } from '../interpreter/run.js';
 import type { Validation } from '../tree/tree.js';
 import { alternativesCode } from './alternatives.js';
-import { AsIsTests } from './as-is-tests.js';
+import { AsIsTests, isMostlyAsIs } from './as-is-tests.js';
 import { chainCode } from './chains.js';
 import { evaluate } from './evaluate.js';
 import { objectCode, recordCode } from './objects.js';
@@ -47,11 +46,6 @@ function body(isRecursive: boolean, checks: (site: Site) => Code): Code {
   return js`let issues;
     checking: { ${checks({ value, issues, stop, isRecursive, isQuiet, keys: [], onChange: undefined })} }
     return issues === undefined ? { ok: true, value } : { ok: false, issues };`;
-}
-
-/** Comparing a value of any type with `''` is a call into the engine, and this is not. */
-function isEmptyText(value: Code): Code {
-  return js`typeof ${value} === 'string' && ${value}.length === 0`;
 }
 
 class ProgramWriter implements Writer {
@@ -110,7 +104,7 @@ class ProgramWriter implements Writer {
     if (plan.kind !== 'scalar') return mayBeBlank ? this.blankOr(check, slot, site) : check;
     const refusesBlank = mayBeBlank && plan.rule.read('') instanceof Fault;
     const dropBlank = refusesBlank
-      ? js`if (${isEmptyText(site.value)}) { ${replaceWith(js`undefined`, site)} }`
+      ? js`if (${site.value} === '') { ${replaceWith(js`undefined`, site)} }`
       : undefined;
     return guessOr(join([dropBlank, check]), plan, site, this);
   }
@@ -139,17 +133,13 @@ class ProgramWriter implements Writer {
     const { value } = site;
     const blank = slot.mayBeBlankGroup
       ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
-      : isEmptyText(value);
+      : js`${value} === ''`;
     return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
   }
 
   private presentOrAbsent(slot: Slot, site: Site): Code {
     const { whenAbsent, plan } = slot;
     const { value } = site;
-    // Most slots are these, and sharing one report keeps the code short and so quick to compile.
-    if (whenAbsent === 'refuse' && isPlainScalar(plan)) {
-      return scalarCode(plan, site, js`${value} === undefined ? ${MISSING} : `);
-    }
     const check = this.check(plan, site);
     if (whenAbsent === 'omit') return js`if (${value} !== undefined) { ${check} }`;
     const ifAbsent = (code: Code): Code => js`if (${value} === undefined) { ${code} }`;

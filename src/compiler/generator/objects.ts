@@ -2,13 +2,12 @@ import { join, js, type Code } from '../../rules/code.js';
 import { NOT_AN_OBJECT } from '../../rules/fault.js';
 import { setOwn } from '../../untrusted/own-keys.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
-import { tooMany } from '../interpreter/limits.js';
-import type { Member, PlanOf } from '../plan/plan.js';
+import { firstReadOf, type Member, type PlanOf } from '../plan/plan.js';
 import type { Scope } from '../plan/scope.js';
-import { checkKeptKeys, keepKeys, refuseKeys } from '../interpreter/unknown-keys.js';
+import { checkKeptKeys, keepKeys, refuseKeys } from '../interpreter/undescribed.js';
 import { lookUpKeys, readKeys, type Held } from './read-keys.js';
 import {
-  depthGuard,
+  limitsGuard,
   entrySite,
   pathAt,
   report,
@@ -39,12 +38,13 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
   const reading =
     site.isQuiet && writer.program.backtracks
       ? lookUpKeys(variables, plan, join(checks), writer)
-      : js`${readKeys(variables, scope, writer)} ${join(checks)}`;
+      : js`${readKeys(variables, scope)} ${join(checks)}`;
 
   return ifObject(
     site,
     scope,
-    js`${reading}
+    js`${limitsGuard(site, scope)}
+    ${reading}
     ${scope.strict ? js`if (${unknown}) { ${checkUnknown} }` : undefined}
     if (${changed}) {
       ${buildOutput(output, held)}
@@ -66,7 +66,7 @@ export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): 
     site,
     scope,
     js`const ${keys} = run.keysOf(${value});
-    if (${keys}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+    ${limitsGuard(site, scope, keys)}
     let ${output} = ${isOrdinary}(${value}) ? undefined : {};
     for (let ${index} = 0; ${index} < ${keys}.length; ${index}++) {
       const ${key} = ${keys}[${index}];
@@ -80,10 +80,7 @@ export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): 
 }
 
 function ifObject(site: Site, scope: Scope, body: Code): Code {
-  return js`if (${isFieldsCode(site.value)}) {
-    ${depthGuard(site, scope)}
-    ${body}
-  } else ${report(NOT_AN_OBJECT, site, scope)}`;
+  return js`if (${isFieldsCode(site.value)}) { ${body} } else ${report(NOT_AN_OBJECT, site, scope)}`;
 }
 
 /** A literal for the leading keys that are always there, then the rest one by one, in order. */
@@ -104,7 +101,6 @@ function buildOutput(output: Code, held: readonly Held[]): Code {
 function isAlwaysSet({ key, whenAbsent, plan }: Member): boolean {
   const isFilled =
     whenAbsent === 'refuse' || (typeof whenAbsent === 'object' && whenAbsent.isConstant);
-  // A foreign schema may give undefined, and the other kinds may hold one.
-  const givesValue = plan.kind !== 'chain' && plan.kind !== 'alternatives' && plan.kind !== 'lazy';
-  return isFilled && givesValue && key !== '__proto__';
+  // A plan that hands the value on may reach a foreign schema, which may give undefined.
+  return isFilled && firstReadOf(plan) !== null && key !== '__proto__';
 }

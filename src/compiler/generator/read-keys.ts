@@ -2,7 +2,7 @@ import { join, js, type Code } from '../../rules/code.js';
 import { getOwn } from '../../untrusted/own-keys.js';
 import type { Member, PlanOf } from '../plan/plan.js';
 import type { Scope } from '../plan/scope.js';
-import { unknownKeys } from '../interpreter/unknown-keys.js';
+import { unknownKeys } from '../interpreter/undescribed.js';
 import type { Writer } from './site.js';
 import { isOrdinary } from '../../untrusted/properties.js';
 
@@ -22,19 +22,32 @@ export interface Variables {
   readonly unknown: Code;
 }
 
-/** Each optional key doubles the input's shapes. With two, counting was a quarter slower than matching. */
+/**
+ * Each optional key doubles the input's shapes. With two, counting was a quarter slower than
+ * matching, and with twenty up to 30 times as slow.
+ */
 const MOST_OPTIONAL_KEYS_TO_COUNT = 1;
 
 /** Puts the input's own values into their variables, and notes its unknown keys. */
-export function readKeys(variables: Variables, scope: Scope, writer: Writer): Code {
-  const { held, changed, unknown } = variables;
-  const declared = [unknown, ...held.map(({ variable }) => variable)];
-  const members = held.map(({ member }) => member);
-  const isRespelled = members.some(({ key, inputKey }) => key !== inputKey);
-  const loop = (scope.source.isText ? matchTextKeys : matchJsonKeys)(variables, scope);
-  return js`let ${join(declared, ', ')}, ${changed} = ${isRespelled};
-    ${suitsCounting(members, scope) ? countKeysOr(loop, variables, writer.name()) : loop}
-    ${isRespelled ? fillNamesakes(held) : undefined}`;
+export function readKeys({ value, held, changed, unknown }: Variables, scope: Scope): Code {
+  const onChange = js`${changed} = true;`;
+  const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : onChange;
+  const matching = matchKeys(value, held, scope, onChange, onUnknown);
+  const afresh = join([...held.map(({ variable }) => js`${variable} = undefined;`), matching]);
+  return js`let ${unknown}, ${changed} = ${scope.source.isText === true}; ${declare(held)}
+    ${suitsCounting(held, scope) ? countKeys(value, held, afresh) : matching}`;
+}
+
+/**
+ * As `readKeys`, but returns false for an object that could not be its own output. A required key
+ * that is missing is left to the test of its value.
+ */
+export function readKeysAsIs(value: Code, held: readonly Held[], scope: Scope): Code {
+  const giveUp = js`return false;`;
+  const reading = suitsCounting(held, scope)
+    ? countKeys(value, held, giveUp, held.filter(isOptional))
+    : matchKeys(value, held, scope, giveUp, giveUp);
+  return join([declare(held), reading]);
 }
 
 /**
@@ -62,82 +75,66 @@ export function lookUpKeys(
     ${changed} ||= ${found} + (${unknown}?.length ?? 0) !== ${keys}.length || !${isOrdinary}(${value});`;
 }
 
-/** Keys that differ only in case stand for one header, which the loop gave to the first of them. */
-function fillNamesakes(held: readonly Held[]): Code {
-  const copies = held.map(({ member, variable }) => {
-    const first = held.find((other) => other.member.inputKey === member.inputKey)?.variable;
-    return first === variable ? undefined : js`${variable} = ${first};`;
-  });
-  return join(copies);
+function declare(held: readonly Held[]): Code {
+  return join(held.map(({ variable }) => js`let ${variable};`));
+}
+
+function isOptional({ member }: Held): boolean {
+  return member.whenAbsent !== 'refuse';
 }
 
 /** Whether counting an object's keys is right, and quicker than matching each of them. */
-export function suitsCounting(members: readonly Member[], scope: Scope): boolean {
-  const optional = members.filter(({ whenAbsent }) => whenAbsent !== 'refuse');
+function suitsCounting(held: readonly Held[], scope: Scope): boolean {
   return (
     !scope.source.isText &&
-    optional.length <= MOST_OPTIONAL_KEYS_TO_COUNT &&
-    members.every(({ inputKey }) => !(inputKey in Object.prototype))
+    held.filter(isOptional).length <= MOST_OPTIONAL_KEYS_TO_COUNT &&
+    held.every(({ member }) => !(member.inputKey in Object.prototype))
   );
 }
 
 /**
  * A plain object with as many own keys as the scheme found values in it has no other key, so no
- * key need be compared. That takes about a third off the time for a small object. Any
- * sign of inheritance puts the count out of reach, and so leads to the loop.
+ * key need be compared. That takes a quarter off the time for an order, and more for a wider
+ * object.
+ * @param unsure The keys that are not taken to be there.
  */
-function countKeysOr(loop: Code, { value, held }: Variables, count: Code): Code {
+function countKeys(value: Code, held: readonly Held[], otherwise: Code, unsure = held): Code {
   const loads = held.map(({ member, variable }) => js`${variable} = ${value}[${member.inputKey}];`);
-  const found = held.map(({ variable }) => js`if (${variable} !== undefined) ${count}--;`);
-  return js`${join(loads)}
-    let ${count} = ${value}.constructor === Object ? 0 : ${held.length + 1};
-    for (const key in ${value}) {
-      ${count} += Object.prototype.hasOwnProperty.call(${value}, key) ? 1 : ${held.length + 1};
+  const absent = unsure.map(({ variable }) => js`if (${variable} === undefined) count++;`);
+  return js`counted: {
+    counting: if (${value}.constructor === Object) {
+      ${join(loads)}
+      let count = 0;
+      for (const key in ${value}) if (${isOwnKey(value)}) count++; else break counting;
+      ${join(absent)}
+      if (count === ${held.length}) break counted;
     }
-    ${join(found)}
-    if (${count} !== 0) { ${join(held.map(({ variable }) => js`${variable} = undefined;`))} ${loop} }`;
+    ${otherwise}
+  }`;
 }
 
-/** `for...in` is the quickest way to list the keys of parsed JSON. */
-function matchJsonKeys(variables: Variables, scope: Scope): Code {
-  const { value, held, changed } = variables;
-  const absent = js`if (entry === undefined) ${changed} = true;`;
-  const matches = held.map(
-    ({ member, variable }) => js`if (key === ${member.inputKey}) ${variable} = entry;`,
-  );
-  return js`if (${value}.constructor !== Object) ${changed} = true;
-    for (const key in ${value}) {
-      if (!Object.prototype.hasOwnProperty.call(${value}, key)) { ${changed} = true; continue; }
-      const entry = ${value}[key];
-      ${join([absent, ...matches, noteUnknown(variables, scope)], ' else ')}
-    }`;
+/** `for...in` is the quickest on parsed JSON, but would add a fifth to the time for a query. */
+function matchKeys(
+  value: Code,
+  held: readonly Held[],
+  { source }: Scope,
+  onChange: Code,
+  onUnknown: Code,
+): Code {
+  // Keys that differ only in case stand for one header.
+  const takers = new Map<string, Code>();
+  for (const { member, variable } of held) {
+    takers.set(member.inputKey, js`${variable} = ${takers.get(member.inputKey) ?? js`entry`}`);
+  }
+  const matches = [...takers].map(([inputKey, take]) => js`if (key === ${inputKey}) ${take};`);
+  const match = js`const entry = ${value}[key];
+    if (entry === undefined) ${onChange} else ${join([...matches, onUnknown], ' else ')}`;
+  if (source.isText) return js`for (const key of Object.keys(${value})) { ${match} }`;
+  return js`if (${value}.constructor !== Object) ${onChange}
+    for (const key in ${value}) if (${isOwnKey(value)}) { ${match} } else ${onChange}`;
 }
 
-/**
- * `Object.keys` is quicker on what text parsers make. Keys that come in the scheme's order, as a
- * generated client's do, are each compared once: that takes about 3% off a query of five.
- */
-function matchTextKeys(variables: Variables, scope: Scope): Code {
-  const { value, held, changed } = variables;
-  const take = ({ member, variable }: Held): Code =>
-    js`${variable} = ${value}[${member.inputKey}];`;
-  const inOrder = held.map(
-    (it) => js`if (at < keys.length && keys[at] === ${it.member.inputKey}) { ${take(it)} at++; }`,
-  );
-  const matches = held.map((it) => js`if (key === ${it.member.inputKey}) ${take(it)}`);
-  const others = js`if (${value}[key] !== undefined) ${noteUnknown(variables, scope)}`;
-  return js`${changed} = true;
-    {
-      const keys = Object.keys(${value});
-      let at = 0;
-      ${join(inOrder)}
-      for (; at < keys.length; at++) {
-        const key = keys[at];
-        ${join([...matches, others], ' else ')}
-      }
-    }`;
-}
-
-function noteUnknown({ changed, unknown }: Variables, scope: Scope): Code {
-  return scope.strict ? js`(${unknown} ??= []).push(key);` : js`${changed} = true;`;
+/** The test of `key` in a `for...in` loop, where the engine answers it without a call. */
+export function isOwnKey(value: Code): Code {
+  return js`Object.prototype.hasOwnProperty.call(${value}, key)`;
 }

@@ -1,6 +1,6 @@
 import { js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { checkLimits } from '../interpreter/limits.js';
+import { checkLimits } from '../interpreter/undescribed.js';
 import type { PlanOf } from '../plan/plan.js';
 import { pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
@@ -22,15 +22,10 @@ export function guessOr(
     if (${isRight}) { ${replaceWith(guess, site)} } else { ${otherwise} }`;
 }
 
-/** `unlessAbsent` starts a conditional expression, whose other arm reads the value. */
-export function scalarCode(
-  { rule, isUnchecked, scope }: PlanOf<'scalar'>,
-  site: Site,
-  unlessAbsent?: Code,
-): Code {
+export function scalarCode({ rule, isUnchecked, scope }: PlanOf<'scalar'>, site: Site): Code {
   const { value } = site;
   const output = js`read`;
-  const read = js`const read = ${unlessAbsent}${rule.read}(${value});
+  const read = js`const read = ${rule.read}(${value});
     if (read instanceof ${Fault}) { ${report(output, site, scope)} }
     else ${replaceWith(output, site)}`;
   if (rule.passes === undefined) return js`{ ${read} }`;

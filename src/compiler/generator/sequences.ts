@@ -1,9 +1,8 @@
 import { withinCode } from '../../rules/bounds.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
-import { tooMany } from '../interpreter/limits.js';
 import type { PlanOf, Slot } from '../plan/plan.js';
-import { depthGuard, entrySite, pathAt, replaceWith, report } from './site.js';
+import { entrySite, limitsGuard, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 
 export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer: Writer): Code {
@@ -31,12 +30,10 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
   const content = js`${fits && js`if (!(${fits})) { ${wrongLength} }`}
     if (${withinCode(js`${items}.length`, plan.checkedLength) ?? true}) { ${eachItem} }`;
 
-  const needsGathering = plan.keepsArrays ? js`!Array.isArray(${value})` : js`true`;
-  return js`let ${items} = ${value};
-    if (${needsGathering} && (${items} = ${plan.gather}(${value})) instanceof ${Fault}) { ${report(items, site, scope)} }
+  return js`const ${items} = ${plan.gather}(${value});
+    if (${items} instanceof ${Fault}) { ${report(items, site, scope)} }
     else {
-      ${depthGuard(site, scope)}
-      if (${items}.length > ${scope.maxItems}) throw ${tooMany}(${pathAt(site)}, ${scope});
+      ${limitsGuard(site, scope, items)}
       let ${output} = ${items};
       ${content}
       ${replaceWith(output, site)}

@@ -1,5 +1,5 @@
 import { Code, join, js } from '../../rules/code.js';
-import { tooDeep } from '../interpreter/limits.js';
+import { tooDeep, tooMany } from '../interpreter/limits.js';
 import type { Plan, Program, Slot, Target } from '../plan/plan.js';
 import { addIssues, FAILED } from '../interpreter/run.js';
 import { rewords, type Scope } from '../plan/scope.js';
@@ -83,10 +83,11 @@ export function adopt(validation: Code, site: Site, scope: Scope, writer: Writer
     else ${reportAll(js`${result}.issues`, site, scope)}`;
 }
 
-/** Refuses a container that lies too deep. Outside recursion, that is known before any run. */
-export function depthGuard(site: Site, scope: Scope): Code | undefined {
+/** The code of `holdToLimits`. Outside recursion, the depth is known before any run. */
+export function limitsGuard(site: Site, scope: Scope, entries?: Code): Code {
   const room = scope.maxDepth - site.keys.length;
-  const refusal = js`throw ${tooDeep}(${pathAt(site)}, ${scope});`;
-  if (site.isRecursive) return js`if (run.depth >= ${room}) ${refusal}`;
-  return room <= 0 ? refusal : undefined;
+  const place = js`${pathAt(site)}, ${scope}`;
+  const isTooDeep = site.isRecursive ? js`run.depth >= ${room}` : room <= 0;
+  return js`${isTooDeep ? js`if (${isTooDeep}) throw ${tooDeep}(${place});` : undefined}
+    ${entries && js`if (${entries}.length > ${scope.maxItems}) throw ${tooMany}(${place});`}`;
 }

@@ -5,13 +5,13 @@ import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../../rules/fault.js';
 import { getOwn, setOwn } from '../../untrusted/own-keys.js';
 import { isBlank } from './blanks.js';
 import { hasTags } from '../plan/choice.js';
-import { checkLimits, tooDeep, tooMany } from './limits.js';
+import { holdToLimits } from './limits.js';
 import { isPlainScalar, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
 import { addIssues, FAILED, type Checking, type Run } from './run.js';
 import type { Scope } from '../plan/scope.js';
 import { judgeLater } from '../tree/steps.js';
 import type { Validation } from '../tree/tree.js';
-import { checkKeptKeys, keepKeys, refuseKeys, unknownKeys } from './unknown-keys.js';
+import { checkKeptKeys, checkLimits, keepKeys, refuseKeys, unknownKeys } from './undescribed.js';
 
 /**
  * Carries out a plan without generating code. This is the whole validator where code generation is
@@ -135,8 +135,7 @@ class Walk {
     const { scope } = plan;
     const items = plan.gather(value) as unknown[] | Fault;
     if (items instanceof Fault) return this.report(items, path, scope);
-    this.guardDepth(path, scope);
-    if (items.length > scope.maxItems) throw tooMany(path, scope);
+    this.guard(path, scope, items.length);
     if (!isWithin(items.length, plan.length)) {
       this.report(plan.wrongLength, path, scope);
       if (!isWithin(items.length, plan.checkedLength)) return undefined;
@@ -156,9 +155,8 @@ class Walk {
   private *record(plan: PlanOf<'record'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
     if (!isFields(value)) return this.report(NOT_AN_OBJECT, path, scope);
-    this.guardDepth(path, scope);
     const keys = this.run.keysOf(value);
-    if (keys.length > scope.maxItems) throw tooMany(path, scope);
+    this.guard(path, scope, keys.length);
     let output = isOrdinary(value) ? undefined : {};
     for (let index = 0; index < keys.length && !this.isFull; index++) {
       const key = keys[index] as string;
@@ -176,7 +174,7 @@ class Walk {
   private *object(plan: PlanOf<'object'>, value: unknown, path: Path): Checking<unknown> {
     const { scope } = plan;
     if (!isFields(value)) return this.report(NOT_AN_OBJECT, path, scope);
-    this.guardDepth(path, scope);
+    this.guard(path, scope);
     const { members } = plan;
     const output = {};
     let isChanged = !isOrdinary(value);
@@ -276,8 +274,8 @@ class Walk {
     return this.isQuiet ? this.fail() : this.add(result.issues, scope);
   }
 
-  private guardDepth(path: Path, scope: Scope): void {
-    if (this.run.depth + path.length >= scope.maxDepth) throw tooDeep(path, scope);
+  private guard(path: Path, scope: Scope, entries = 0): void {
+    holdToLimits(scope.maxDepth - this.run.depth - path.length, entries, path, scope);
   }
 
   private report(fault: Fault, path: Path, scope: Scope): undefined {

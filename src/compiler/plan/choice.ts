@@ -2,7 +2,7 @@ import { Fault, mismatch } from '../../rules/fault.js';
 import type { Rule } from '../../rules/scalar.js';
 import { expectationOf } from './expectation.js';
 import type { Scope } from './scope.js';
-import { leavesOf, tagFieldsOf, type Leaf, type Node } from '../tree/tree.js';
+import { leavesOf, tagFieldsOf, TAKEN_BY, type Leaf, type Node } from '../tree/tree.js';
 import { isFields } from '../../untrusted/properties.js';
 
 /** A required key with a single allowed value, which tells one object alternative from the others. */
@@ -100,9 +100,7 @@ function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
       return result instanceof Fault && result.isMismatch ? LIKENESS.none : LIKENESS.sameType;
     };
   }
-  if (leaf.kind === 'object' || leaf.kind === 'record') {
-    return likenessToObject;
-  }
+  if (TAKEN_BY[leaf.kind] === 'object') return likenessToObject;
   const itemMeasures = (leaf.kind === 'list' ? leavesOf(leaf.item) : [])
     .filter((item) => item.kind !== 'list')
     .map((item) => likenessTo(item, scope));

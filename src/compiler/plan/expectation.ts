@@ -1,5 +1,5 @@
 import { either, listed } from '../../rules/scalar.js';
-import { leavesOf, tagFieldsOf, type Leaf, type NodeOf } from '../tree/tree.js';
+import { leavesOf, tagFieldsOf, TAKEN_BY, type Leaf, type NodeOf } from '../tree/tree.js';
 
 const MOST_KEYS_NAMED = 4;
 
@@ -18,7 +18,7 @@ export function expectationOf(leaves: readonly Leaf[]): string {
 
 function shapeOf(leaf: Leaf): string {
   if (leaf.kind === 'scalar') return leaf.scalar.expected();
-  return leaf.kind === 'list' || leaf.kind === 'tuple' ? 'a list' : 'an object';
+  return TAKEN_BY[leaf.kind] === 'array' ? 'a list' : 'an object';
 }
 
 function traitsOf(leaf: Leaf): string {

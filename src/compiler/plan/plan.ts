@@ -2,9 +2,9 @@ import type { Bounds } from '../../rules/bounds.js';
 import type { Fault } from '../../rules/fault.js';
 import type { Rule } from '../../rules/scalar.js';
 import type { Choice } from './choice.js';
-import type { Gatherer } from './lists.js';
 import type { Scope } from './scope.js';
 import type { Step } from '../tree/tree.js';
+import { readFields } from '../../rules/unchecked.js';
 
 /**
  * A node with every option and source rule applied. All decisions are made here, so the generator
@@ -47,7 +47,30 @@ export function isPlainScalar(plan: Plan): plan is PlanOf<'scalar'> & { isUnchec
   return plan.kind === 'scalar' && !plan.isUnchecked;
 }
 
-interface Sequence extends Gatherer {
+/**
+ * What a plan first makes of a value, before any look inside it: a `Fault` if it is sure to refuse
+ * it. A plan that hands the value on has no such function.
+ */
+export function firstReadOf(plan: Plan): Rule['read'] | null {
+  switch (plan.kind) {
+    case 'scalar':
+      return plan.rule.read;
+    case 'list':
+    case 'tuple':
+      return plan.gather;
+    case 'record':
+    case 'object':
+      return readFields;
+    case 'alternatives':
+    case 'chain':
+    case 'lazy':
+      return null;
+  }
+}
+
+export interface Sequence {
+  /** What was sent as an array, or a `Fault`. */
+  readonly gather: (value: unknown) => unknown;
   readonly length: Bounds;
   readonly wrongLength: Fault;
   /** The lengths at which the items are checked, which may be more than are valid. */

@@ -8,8 +8,8 @@ import {
   isPlainScalar,
   type Member,
   type Plan,
-  type PlanOf,
   type Program,
+  type Sequence,
   type Slot,
   type Target,
 } from './plan.js';
@@ -18,7 +18,8 @@ import { SOURCES, type Source } from './source.js';
 import {
   foreignSchemaOf,
   leavesOf,
-  mayRunAppCode,
+  makesDefaults,
+  mayHaveSteps,
   MOST_NESTED_LAZY,
   type Field,
   type Node,
@@ -88,18 +89,13 @@ class Planner {
       case 'list': {
         const item = this.slot(node.item, scope, false);
         // The client must not choose how often the app's code runs, past what the list allows.
-        const checkedLength = mayRunAppCode(node) ? { max: node.length.max } : {};
-        return { kind: 'list', item, checkedLength, ...sequence([node.item], node.length, scope) };
+        const checked = mayHaveSteps(node) || makesDefaults(node) ? { max: node.length.max } : {};
+        return { kind: 'list', scope, item, ...sequence([node.item], scope, node.length, checked) };
       }
       case 'tuple': {
         const items = node.items.map((item) => this.slot(item, scope, false));
         const length = { min: items.length, max: items.length };
-        return {
-          kind: 'tuple',
-          items,
-          checkedLength: length,
-          ...sequence(node.items, length, scope),
-        };
+        return { kind: 'tuple', scope, items, ...sequence(node.items, scope, length, length) };
       }
       case 'record':
         return { kind: 'record', scope, value: this.slot(node.value, scopeOfKeys(scope), true) };
@@ -147,13 +143,7 @@ class Planner {
     // The first is always tried, so that input past a limit is refused for that.
     const demands = branches.map((branch, index) => (index === 0 ? [] : demandedKeys(branch)));
     this.backtracks ||= !areToldApart(rivals);
-    return {
-      kind: 'alternatives',
-      scope,
-      branches,
-      demands,
-      ...choice,
-    };
+    return { kind: 'alternatives', scope, branches, demands, ...choice };
   }
 
   private target(node: NodeOf<'lazy'>, scope: Scope): Target {
@@ -188,10 +178,7 @@ function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
   return one.identity === other.identity || one.definition() === other.definition();
 }
 
-function sequence(
-  items: readonly Node[],
-  length: Bounds,
-  scope: Scope,
-): Omit<PlanOf<'list'>, 'kind' | 'item' | 'checkedLength'> {
-  return { scope, length, wrongLength: lengthFault('item', length), ...gathererFor(items, scope) };
+function sequence(items: readonly Node[], scope: Scope, length: Bounds, checked: Bounds): Sequence {
+  const wrongLength = lengthFault('item', length);
+  return { length, checkedLength: checked, wrongLength, gather: gathererFor(items, scope) };
 }

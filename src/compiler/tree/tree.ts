@@ -87,7 +87,20 @@ export type Node = Annotations &
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 /** A node that looks at a value itself, rather than handing it on. */
-export type Leaf = NodeOf<'scalar' | 'list' | 'tuple' | 'record' | 'object'>;
+export type Leaf = Exclude<Node, NodeOf<'alternatives' | 'chain' | 'lazy'>>;
+
+/** What each kind of leaf takes. Code that asks this, and not the kind, serves a new kind too. */
+export const TAKEN_BY: Readonly<Record<Leaf['kind'], 'scalar' | 'array' | 'object'>> = {
+  scalar: 'scalar',
+  list: 'array',
+  tuple: 'array',
+  record: 'object',
+  object: 'object',
+};
+
+export function isLeaf(node: Node): node is Leaf {
+  return node.kind in TAKEN_BY;
+}
 
 /** Takes any value as it is, within the limits. */
 export const ANY_NODE: Node = { kind: 'scalar', scalar: ANYTHING };
@@ -97,19 +110,12 @@ export const MOST_NESTED_LAZY = 100;
 
 /** The nodes that can be first to look at a value given to this one. */
 export function leavesOf(node: Node, lazyDepth = 0): Leaf[] {
-  switch (node.kind) {
-    case 'alternatives':
-      return node.branches.flatMap((branch) => leavesOf(branch, lazyDepth));
-    case 'chain':
-      return leavesOf(node.head, lazyDepth);
-    case 'lazy':
-      if (lazyDepth < MOST_NESTED_LAZY) return leavesOf(node.resolve(), lazyDepth + 1);
-      throw new SchemeError(
-        'A scheme.lazy leads straight back to itself. Put the recursion inside an object or a list.',
-      );
-    default:
-      return [node];
-  }
+  if (isLeaf(node)) return [node];
+  if (node.kind !== 'lazy') return childrenOf(node).flatMap((child) => leavesOf(child, lazyDepth));
+  if (lazyDepth < MOST_NESTED_LAZY) return leavesOf(node.resolve(), lazyDepth + 1);
+  throw new SchemeError(
+    'A scheme.lazy leads straight back to itself. Put the recursion inside an object or a list.',
+  );
 }
 
 /** The keys of a node that takes one kind of object and nothing else. */
@@ -139,12 +145,15 @@ export function namesNull(node: Node): boolean {
   );
 }
 
-/** Whether checking a value may run the app's code. What a lazy node leads to is not yet known. */
-export function mayRunAppCode(node: Node): boolean {
+/** Whether a step may check a value here, or below. What a lazy node leads to is not yet known. */
+export function mayHaveSteps(node: Node): boolean {
   if (node.kind === 'chain' || node.kind === 'lazy' || node.refinements) return true;
-  return childrenOf(node).some(
-    (child) => child.fallback?.isConstant === false || mayRunAppCode(child),
-  );
+  return childrenOf(node).some(mayHaveSteps);
+}
+
+/** Whether the app's code makes a default below this node. */
+export function makesDefaults(node: Node): boolean {
+  return childrenOf(node).some((it) => it.fallback?.isConstant === false || makesDefaults(it));
 }
 
 /** The nodes directly within this one. It does not follow a lazy node. */
@@ -162,7 +171,8 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.branches;
     case 'chain':
       return [node.head];
-    default:
+    case 'scalar':
+    case 'lazy':
       return [];
   }
 }

@@ -1,7 +1,7 @@
 import { interpreting } from '../../compiler/compile.js';
 import { planProgram } from '../../compiler/plan/planner.js';
 import type { Source } from '../../compiler/plan/source.js';
-import { childrenOf, leavesOf, type Fallback, type Node } from '../../compiler/tree/tree.js';
+import { leavesOf, mayHaveSteps, type Fallback, type Node } from '../../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { isOrdinary } from '../../untrusted/properties.js';
@@ -18,13 +18,8 @@ export function fallbackFor(node: Node, given: unknown): Fallback {
     return { read: () => () => given() as unknown, isConstant: false };
   }
   // No mutator runs for an absent value, and a lazy scheme may not exist yet.
-  if (isDeferred(node)) return { read: () => copying(given), isConstant: true };
+  if (mayHaveSteps(node)) return { read: () => copying(given), isConstant: true };
   return checked(node, given, 'json', []);
-}
-
-function isDeferred(node: Node): boolean {
-  if (node.kind === 'chain' || node.kind === 'lazy' || node.refinements) return true;
-  return childrenOf(node).some(isDeferred);
 }
 
 /** The options around it are not yet known, so only a default that fits under none is refused now. */

@@ -2,12 +2,13 @@ import type { Node } from '../../compiler/tree/tree.js';
 import { nearestName } from '../../options/nearest-name.js';
 import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';
-import { FORMATS } from '../../rules/formats.js';
+import { STRING_FORMATS } from '../../rules/formats.js';
 import { BOOLEAN, NULL } from '../../rules/literals.js';
 import { bigInteger, float, integer, readDecimal, readDigits } from '../../rules/numbers.js';
 import type { Scalar } from '../../rules/scalar.js';
-import { string, textOfKind } from '../../rules/strings.js';
+import { string } from '../../rules/strings.js';
 import { ANYTHING, OBJECT } from '../../rules/unchecked.js';
+import type { BoundedName, TypeName } from '../types/type-string-output.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { withTextDefault } from './defaults.js';
 
@@ -16,34 +17,50 @@ class Misspelt {
   constructor(readonly problem: string) {}
 }
 
-function named<T>(names: string, value: T): [string, T][] {
-  return names.split(' ').map((name) => [name, value]);
+type ReadBounded = (bounds: string) => Scalar;
+
+const boundedInteger: ReadBounded = (text) => integer(readBounds(text, readNumber));
+const boundedFloat: ReadBounded = (text) => float(readBounds(text, readNumber));
+const boundedString: ReadBounded = (text) => string(readBounds(text, readLength));
+
+/** A table with exactly these names, so that the types cannot know a name that this file does not. */
+function table<Name extends TypeName, T>(entries: Record<Name, T>): ReadonlyMap<string, T> {
+  return new Map(Object.entries(entries));
 }
 
-const BOUNDED = new Map<string, (bounds: string) => Scalar>([
-  ...named('int integer', (text: string) => integer(readBounds(text, readNumber))),
-  ...named('float num numeric number', (text: string) => float(readBounds(text, readNumber))),
-  ...named('str string', (text: string) => string(readBounds(text, readLength))),
-  ...named('bigint', (text: string) => bigInteger(readBounds(text, readBigint))),
-]);
+const BOUNDED = table<BoundedName, ReadBounded>({
+  int: boundedInteger,
+  integer: boundedInteger,
+  float: boundedFloat,
+  num: boundedFloat,
+  numeric: boundedFloat,
+  number: boundedFloat,
+  str: boundedString,
+  string: boundedString,
+  bigint: (text) => bigInteger(readBounds(text, readBigint)),
+});
 
-const PLAIN = new Map<string, Scalar>([
-  ...named('bool boolean', BOOLEAN),
-  ...named('date time datetime', DATE),
-  ...named('obj object', OBJECT),
-  ['null', NULL],
-  ['any', ANYTHING],
-  ...Object.entries(FORMATS).map(([name, kind]) => [name, textOfKind(kind)] as const),
-]);
+const PLAIN = table<Exclude<TypeName, BoundedName>, Scalar>({
+  bool: BOOLEAN,
+  boolean: BOOLEAN,
+  date: DATE,
+  time: DATE,
+  datetime: DATE,
+  obj: OBJECT,
+  object: OBJECT,
+  null: NULL,
+  any: ANYTHING,
+  ...STRING_FORMATS,
+});
 
 /** Other languages' words, which no spelling distance would lead to the right type. */
-const SYNONYMS = new Map([
-  ...named('text varchar char', 'str'),
-  ...named('double decimal real', 'float'),
-  ...named('array list', 'any[]'),
-  ...named('unknown json mixed', 'any'),
-  ...named('timestamp', 'date'),
-]);
+const SYNONYMS = Object.entries({
+  str: ['text', 'varchar', 'char'],
+  float: ['double', 'decimal', 'real'],
+  'any[]': ['array', 'list'],
+  any: ['unknown', 'json', 'mixed'],
+  date: ['timestamp'],
+});
 
 const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
 const WORD = /^[\w-]+$/;
@@ -122,7 +139,8 @@ function remedyFor(name: string): string {
   if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
   if (name === 'enum') return "For an enum, write its values in an array: ['s', 'm'].";
   const names = [...BOUNDED.keys(), ...PLAIN.keys()];
-  const nearest = SYNONYMS.get(name) ?? nearestName(name, names);
+  const nearest =
+    SYNONYMS.find(([, words]) => words.includes(name))?.[0] ?? nearestName(name, names);
   if (nearest) return `Did you mean '${nearest}'?`;
   return `The types are ${names.join(', ')}. For that very word, use scheme.literal.`;
 }

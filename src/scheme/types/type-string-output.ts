@@ -1,5 +1,7 @@
-/** What each name in a type string gives. */
-export interface NamedTypes {
+import type { STRING_FORMATS } from '../../rules/formats.js';
+
+/** What each name in a type string gives. The tables in `reading/type-string.ts` must match. */
+export interface NamedTypes extends Record<keyof typeof STRING_FORMATS, string> {
   int: number;
   integer: number;
   float: number;
@@ -18,14 +20,6 @@ export interface NamedTypes {
   obj: Record<string, unknown>;
   object: Record<string, unknown>;
   any: unknown;
-  email: string;
-  uuid: string;
-  uri: string;
-  url: string;
-  ipv4: string;
-  ipv6: string;
-  isodate: string;
-  isodatetime: string;
 }
 
 /** A type string that is a name alone. */
@@ -44,23 +38,17 @@ export type ScalarString = ScalarName | `${BoundedName} ${Bounds}`;
 type ScalarName = TypeName | `${'str' | 'string'}${bigint}`;
 
 type NumberName = 'int' | 'integer' | 'float' | 'num' | 'numeric' | 'number';
-type BoundedName = NumberName | 'bigint' | 'str' | 'string';
+/** The names that take bounds. */
+export type BoundedName = NumberName | 'bigint' | 'str' | 'string';
 type Bounds = `${number}..${number}` | `${number}..` | `..${number}`;
 type InfiniteBounds =
   `-Infinity..${number | ''}` | `${number | '' | '-Infinity'}..${'' | '+'}Infinity`;
 
 /**
  * Each alternative's output in a box, or its fault as text. Without the box, the `unknown` of
- * `any` would swallow the faults beside it. A name with bounds, which is the usual string that the
- * checker has not met before, is tried first: that takes about 1.5% off checking a file of schemes.
+ * `any` would swallow the faults beside it.
  */
-type Reading<S extends string> = S extends `${infer Name} ${Bounds}`
-  ? Name extends BoundedName
-    ? Box<NamedTypes[Name]>
-    : UpToDefault<S>
-  : UpToDefault<S>;
-
-type UpToDefault<S extends string> = S extends `${infer Type} = ${string}`
+type Reading<S extends string> = S extends `${infer Type} = ${string}`
   ? Alternatives<Type>
   : Alternatives<S>;
 

@@ -1,9 +1,6 @@
 import { scheme } from 'nestjs-needs/core';
 import { onBothPaths, outcome } from '../both-paths.js';
 
-// The same objects are read by counting their keys, and with two optional keys by matching them.
-const COUNTED = { id: 'int', note_: 'str' };
-const MATCHED = { id: 'int', note_: 'str', rank_: 'int' };
 const inheriting = (inherited, own) => Object.assign(Object.create(inherited), own);
 
 onBothPaths('input that looks valid as it stands', () => {
@@ -23,9 +20,10 @@ onBothPaths('input that looks valid as it stands', () => {
   });
 
   describe.each([
-    ['counted', COUNTED],
-    ['matched', MATCHED],
-  ])('with its keys %s', (_, definition) => {
+    ['one optional key', { id: 'int', note_: 'str' }],
+    ['two optional keys', { id: 'int', note_: 'str', rank_: 'int' }],
+    ['a key that every object inherits', { id: 'int', note_: 'str', __proto___: {} }],
+  ])('with %s', (_, definition) => {
     it('is handed back uncopied', () => {
       const input = { id: 1, note: 'a' };
       expect(scheme(definition).parse(input)).toBe(input);

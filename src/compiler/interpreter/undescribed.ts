@@ -1,7 +1,8 @@
+// What a scheme does not describe: unknown keys, and whatever lies within `any` and `obj`.
 import type { Issue } from '../../errors/issue.js';
 import { UNEXPECTED, type Path } from '../../rules/fault.js';
 import { setOwn } from '../../untrusted/own-keys.js';
-import { checkLimits } from './limits.js';
+import { holdToLimits } from './limits.js';
 import type { PlanOf } from '../plan/plan.js';
 import type { Run } from './run.js';
 import { scopeOfKeys, type Scope } from '../plan/scope.js';
@@ -54,4 +55,32 @@ export function keepKeys(
 ): Record<string, unknown> {
   for (const key of keys) setOwn(output, key, object[key]);
   return output;
+}
+
+/** Holds a value that no definition describes to the limits. */
+export function checkLimits(value: unknown, path: Path, scope: Scope, run: Run): void {
+  if (typeof value !== 'object' || value === null) return;
+  // The fewest levels that each container was found to fit in, under this limit on its entries.
+  const fitted = run.memoryOf<number>(scope.maxItems);
+  const pending: object[] = [value];
+  const rooms = [scope.maxDepth - run.depth - path.length];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const room = rooms.pop() as number;
+    if ((fitted?.get(next) ?? NaN) <= room) continue;
+    const entries = valuesIn(next, run);
+    holdToLimits(room, entries.length, path, scope);
+    if (entries.length > 1) fitted?.set(next, room);
+    for (const entry of entries) {
+      if (typeof entry !== 'object' || entry === null) continue;
+      pending.push(entry);
+      rooms.push(room - 1);
+    }
+  }
+}
+
+function valuesIn(container: object, run: Run): readonly unknown[] {
+  if (Array.isArray(container)) return container;
+  // The bytes of a Buffer are one value.
+  if (ArrayBuffer.isView(container)) return [];
+  return run.keysOf(container).map((key) => (container as Record<string, unknown>)[key]);
 }
