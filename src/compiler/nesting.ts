@@ -3,8 +3,9 @@ import { invalid, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../untrusted/own-keys.js';
 import type { Validation } from './tree/tree.js';
-import { isIndex, type Shape } from './shape.js';
+import { type Shape } from './shape.js';
 import { isFields, isPlain } from '../untrusted/properties.js';
+import { isIndex } from './plan/lists.js';
 
 const FIRST_MARK = /[.[]/;
 const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;

@@ -1,12 +1,6 @@
-import { ANY_NODE, childrenOf, type Leaf, type Node } from './tree/tree.js';
+import { ANY_NODE, childrenOf, isLeaf, TAKEN_BY, type Leaf, type Node } from './tree/tree.js';
 import { ANYTHING, OBJECT } from '../rules/unchecked.js';
-
-const INDEX = /^\d{1,15}$/;
-
-/** Whether a key can be a place in a list. */
-export function isIndex(key: string): boolean {
-  return INDEX.test(key);
-}
+import { isIndex } from './plan/lists.js';
 
 /** The shape of a whole scheme. With `keeps`, its unknown keys are kept. */
 export function shapeOf(tree: Node, keeps = false): Shape {
@@ -39,17 +33,17 @@ export class Shape {
     readonly keeps: boolean,
     private readonly shapes: Shapes,
   ) {
-    const has = (...kinds: Leaf['kind'][]): boolean => leaves.some((it) => kinds.includes(it.kind));
+    const takes = new Set(leaves.map(({ kind }) => TAKEN_BY[kind]));
     const scalars = leaves.flatMap((leaf) => (leaf.kind === 'scalar' ? leaf.scalar : []));
     const fields = leaves.flatMap((leaf) => (leaf.kind === 'object' ? leaf.fields : []));
     this.keys = new Set(fields.map(({ key }) => key));
     this.takesAnything = scalars.includes(ANYTHING);
     this.isOpen = this.takesAnything || scalars.includes(OBJECT);
     this.hasParts = scalars.length < leaves.length;
-    this.takesObject = has('object', 'record') || scalars.includes(OBJECT);
-    this.takesList = has('list', 'tuple');
+    this.takesObject = takes.has('object') || scalars.includes(OBJECT);
+    this.takesList = takes.has('array');
     this.takesOnlyObjects = !this.takesList && scalars.every((scalar) => scalar === OBJECT);
-    this.hasFreeKeys = this.isOpen || has('record');
+    this.hasFreeKeys = this.isOpen || leaves.some(takesFreeKeys);
     this.takesAnyKey = this.hasFreeKeys || this.takesList;
     const values = scalars.flatMap((it) => it.members ?? (it.family === 'boolean' ? true : ''));
     this.isSwitch =
@@ -81,7 +75,7 @@ export class Shape {
         if (field || keeps) nodes.push(field?.node ?? ANY_NODE);
       } else if (leaf.kind === 'scalar') {
         if (leaf.scalar.family === 'unchecked') nodes.push(ANY_NODE);
-      } else if (leaf.kind === 'record' || isIndex(key)) nodes.push(...childrenOf(leaf));
+      } else if (takesFreeKeys(leaf) || isIndex(key)) nodes.push(...childrenOf(leaf));
       else {
         // A lone object stands for a list of one, so the key is the item's.
         const item = this.shapes.of(childrenOf(leaf), keeps);
@@ -106,13 +100,17 @@ class Shapes {
     for (const node of met) {
       keeps ||= node.options?.strict === 'keep';
       if (node.kind === 'lazy') met.add(kept(this.targets, node.identity, () => node.resolve()));
-      else if (node.kind !== 'chain' && node.kind !== 'alternatives') leaves.push(node);
+      else if (isLeaf(node)) leaves.push(node);
       else for (const child of childrenOf(node)) met.add(child);
     }
     const ids = leaves.map((leaf) => kept(this.ids, leaf, () => this.ids.size));
     const name = `${keeps} ${ids.sort((one, other) => one - other).join()}`;
     return kept(this.made, name, () => new Shape(leaves, keeps, this));
   }
+}
+
+function takesFreeKeys({ kind }: Leaf): boolean {
+  return TAKEN_BY[kind] === 'object' && kind !== 'object';
 }
 
 function kept<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {

@@ -52,7 +52,7 @@ export function lengthJson({ min, max }: Bounds, of: 'Length' | 'Items'): Record
   };
 }
 
-function describe(bounds: AnyBounds): string {
+function endsInWords(bounds: AnyBounds): string {
   const { min, max } = bounds;
   if (min !== undefined && max !== undefined) {
     return min === max ? `exactly ${min}` : `${min} to ${max}`;
@@ -72,7 +72,7 @@ function detailsOf(bounds: AnyBounds): Record<string, unknown> {
 
 /** A kind of number with its bounds, if it has any: `an integer from 1 to 9`. */
 export function rangeWords(noun: string, bounds: AnyBounds): string {
-  const range = describe(bounds);
+  const range = endsInWords(bounds);
   if (range === '') return noun;
   return `${noun} ${/^-?\d/.test(range) ? 'from' : 'that is'} ${range}`;
 }
@@ -84,7 +84,7 @@ export function rangeFault(noun: string, bounds: AnyBounds): Fault {
 
 /** Bounds on a length, as in `3 to 20 characters`. Empty where there are none. */
 export function lengthWords(unit: 'character' | 'item', bounds: Bounds): string {
-  const range = describe(bounds);
+  const range = endsInWords(bounds);
   return range && `${range} ${/^\D+1$/.test(range) ? unit : `${unit}s`}`;
 }
 

@@ -1,17 +1,17 @@
 /**
- * A piece of generated JavaScript. Only the fixed parts of a `js` template are source: whatever is
+ * A piece of generated JavaScript. Only the fixed parts of a `js` template are code: whatever is
  * put into one is quoted or passed by reference, so a scheme's text can never become code.
  */
 export class Code {
   constructor(
-    readonly source: readonly string[],
+    readonly fixed: readonly string[],
     readonly values: readonly unknown[],
   ) {}
 }
 
 /** Makes code from a template. `undefined` in it writes nothing, which suits optional parts. */
-export function js(source: TemplateStringsArray, ...values: unknown[]): Code {
-  return new Code(source, values);
+export function js(fixed: TemplateStringsArray, ...values: unknown[]): Code {
+  return new Code(fixed, values);
 }
 
 /** The pieces that are present, one after another. */
@@ -33,8 +33,8 @@ export function print(code: Code): { text: string; references: Map<unknown, stri
   function write(value: unknown): string {
     if (value instanceof Code) {
       let text = '';
-      for (let index = 0; index < value.source.length; index++) {
-        text += value.source[index] + write(value.values[index]);
+      for (let index = 0; index < value.fixed.length; index++) {
+        text += value.fixed[index] + write(value.values[index]);
       }
       return text;
     }

@@ -30,7 +30,7 @@ const ZONES = new Map(
 );
 
 const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?,? ';
-const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
+const DAY_OF_MONTH = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
 const MONTH = String.raw`(?<monthName>[a-z]{3,9})\.?`;
 const YEAR = String.raw`(?<year>\d{4})`;
 const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?`;
@@ -46,14 +46,14 @@ const SPELLINGS = [
   String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)t(?<hour>\d\d)(?<minute>\d\d)(?:(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?${ZONE}`,
   String.raw`${YEAR}/(?<month>\d\d?)/(?<day>\d\d?)${TIME}`,
   String.raw`(?<former>\d\d?)(?<mark>[/.-])(?<latter>\d\d?)\k<mark>${YEAR}${TIME}`,
-  `(?:${WEEKDAY})?${DAY}[ -]${MONTH},?[ -]${YEAR}${TIME}`,
-  `(?:${WEEKDAY})?${MONTH} ${DAY},? ${YEAR}${TIME}`,
+  `(?:${WEEKDAY})?${DAY_OF_MONTH}[ -]${MONTH},?[ -]${YEAR}${TIME}`,
+  `(?:${WEEKDAY})?${MONTH} ${DAY_OF_MONTH},? ${YEAR}${TIME}`,
   // The two older forms that HTTP still allows.
-  String.raw`${WEEKDAY}${DAY}[ -]${MONTH}[ -](?<shortYear>\d\d)${TIME}`,
-  `${WEEKDAY}${MONTH} ${DAY} ${CLOCK} ${YEAR}`,
+  String.raw`${WEEKDAY}${DAY_OF_MONTH}[ -]${MONTH}[ -](?<shortYear>\d\d)${TIME}`,
+  `${WEEKDAY}${MONTH} ${DAY_OF_MONTH} ${CLOCK} ${YEAR}`,
 ].map((spelling) => new RegExp(`^${spelling}$`));
 
-type Parts = Partial<Record<string, string>>;
+type Groups = Partial<Record<string, string>>;
 
 /** The milliseconds since 1970 that the text spells. The server's time zone plays no part. */
 export function readDateText(text: string, dateOrder: Reading['dateOrder']): number | Fault {
@@ -66,20 +66,20 @@ export function readDateText(text: string, dateOrder: Reading['dateOrder']): num
   if (/^-?\d+$/.test(trimmed)) return AMBIGUOUS_DIGITS;
   if (trimmed.length < SHORTEST_DATE) return NOT_A_DATE;
 
-  const parts = partsOf(trimmed.toLowerCase().replace(/\s+/g, ' '));
-  if (parts === undefined) return NOT_A_DATE;
-  if (parts.former !== undefined) {
+  const groups = groupsIn(trimmed.toLowerCase().replace(/\s+/g, ' '));
+  if (groups === undefined) return NOT_A_DATE;
+  if (groups.former !== undefined) {
     if (dateOrder === undefined) return AMBIGUOUS_ORDER;
-    [parts.day, parts.month] =
-      dateOrder === 'dmy' ? [parts.former, parts.latter] : [parts.latter, parts.former];
+    [groups.day, groups.month] =
+      dateOrder === 'dmy' ? [groups.former, groups.latter] : [groups.latter, groups.former];
   }
-  const month = monthOf(parts);
+  const month = monthOf(groups);
   if (month === undefined) return NOT_A_DATE;
-  const time = startOfDay(yearOf(parts), month, Number(parts.day ?? 1)) + timeOf(parts);
+  const time = startOfDay(yearOf(groups), month, Number(groups.day ?? 1)) + timeOf(groups);
   return Number.isNaN(time) ? NO_SUCH_DATE : time;
 }
 
-function partsOf(text: string): Parts | undefined {
+function groupsIn(text: string): Groups | undefined {
   for (const spelling of SPELLINGS) {
     const match = spelling.exec(text);
     if (match !== null) return match.groups;
@@ -87,20 +87,20 @@ function partsOf(text: string): Parts | undefined {
   return undefined;
 }
 
-function yearOf({ year, shortYear }: Parts): number {
+function yearOf({ year, shortYear }: Groups): number {
   if (year !== undefined) return Number(year);
   // The century rule of RFC 2822.
   return Number(shortYear) + (Number(shortYear) < 50 ? 2000 : 1900);
 }
 
-function monthOf({ month, monthName }: Parts): number | undefined {
+function monthOf({ month, monthName }: Groups): number | undefined {
   if (monthName === undefined) return Number(month);
   return MONTHS.findIndex((name) => name.startsWith(monthName)) + 1 || undefined;
 }
 
-function timeOf(parts: Parts): number {
-  const { hour = 0, minute = 0, second = 0, fraction = '', half } = parts;
-  const { zoneName = '', sign, zoneHours = 0, zoneMinutes = 0 } = parts;
+function timeOf(groups: Groups): number {
+  const { hour = 0, minute = 0, second = 0, fraction = '', half } = groups;
+  const { zoneName = '', sign, zoneHours = 0, zoneMinutes = 0 } = groups;
   const offset =
     (ZONES.get(zoneName) ?? 0) * 60 + offsetOf(sign, Number(zoneHours), Number(zoneMinutes));
   let hours = Number(hour);

@@ -74,11 +74,11 @@ export namespace scheme {
   >(
     definition: Checked<D>,
     ...mutators: [
-      first: Step<Infer<D>, A>,
-      second?: Step<MutatorOutput<A, Infer<D>>, B>,
-      third?: Step<MutatorOutput<B, Infer<D>>, C>,
-      fourth?: Step<MutatorOutput<C, Infer<D>>, Last>,
-      ...more: Step<MutatorOutput<Last, Infer<D>>, NoInfer<Last>>[],
+      first: ChainStep<Infer<D>, A>,
+      second?: ChainStep<MutatorOutput<A, Infer<D>>, B>,
+      third?: ChainStep<MutatorOutput<B, Infer<D>>, C>,
+      fourth?: ChainStep<MutatorOutput<C, Infer<D>>, Last>,
+      ...more: ChainStep<MutatorOutput<Last, Infer<D>>, NoInfer<Last>>[],
     ]
   ): SchemeFor<D, MutatorOutput<Last, Infer<D>>> {
     return new Scheme(chainNode(definition, mutators)) as SchemeFor<
@@ -88,7 +88,7 @@ export namespace scheme {
   }
 }
 
-type Step<Input, Output> = (value: NoInfer<Input>) => Output;
+type ChainStep<Input, Output> = (value: NoInfer<Input>) => Output;
 
 /** A misspelt setting would otherwise be inferred as a part of `Settings`, and pass. */
 type NoOtherKeys<Settings> = Record<Exclude<keyof Settings, keyof FieldOptions>, never>;

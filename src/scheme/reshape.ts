@@ -1,7 +1,7 @@
 import {
   ANY_NODE,
   type Fallback,
-  type Field,
+  type Property,
   type Node,
   type NodeOf,
 } from '../compiler/tree/tree.js';
@@ -49,7 +49,7 @@ export function partial(node: Node): Node {
 }
 
 /** Refinements, a default and an example were all written for the keys that the object had. */
-function withFields({ options, message }: ObjectNode, fields: readonly Field[]): Node {
+function withFields({ options, message }: ObjectNode, fields: readonly Property[]): Node {
   return { kind: 'object', fields, options, message };
 }
 

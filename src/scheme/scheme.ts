@@ -76,20 +76,20 @@ export class Scheme<T = unknown> {
    * @throws NeedsError with every issue.
    */
   parse(input: unknown, options?: ParseOptions): T {
-    const validator = this.validator(sourceOf(options));
+    const validator = this.validator(sourceNamedIn(options));
     const result = validator.run(input);
     if (result.ok) return result.value as T;
     // oxlint-disable-next-line unbound-method -- it only marks where the frames start
-    throw failureOf(result.issues, validator, input, options?.in, this.parse);
+    throw parseError(result.issues, validator, input, options?.in, this.parse);
   }
 
   /** As `parse`, awaiting mutators. */
   async parseAsync(input: unknown, options?: ParseOptions): Promise<T> {
-    const validator = this.validator(sourceOf(options));
+    const validator = this.validator(sourceNamedIn(options));
     const result = await validator.runAsync(input);
     if (result.ok) return result.value as T;
     // oxlint-disable-next-line unbound-method -- it only marks where the frames start
-    throw failureOf(result.issues, validator, input, options?.in, this.parseAsync);
+    throw parseError(result.issues, validator, input, options?.in, this.parseAsync);
   }
 
   /** A scheme with the keys of both, merged at every depth. This one wins where they differ. */
@@ -113,7 +113,7 @@ export class Scheme<T = unknown> {
   }
 
   /**
-   * A scheme with a rule across keys, which runs once the rest is valid. The test fails by
+   * A scheme with a test across keys, which runs once the rest is valid. The test fails by
    * returning a falsy value or an `Error`.
    *
    * @example
@@ -142,7 +142,7 @@ export function schemeOf(value: unknown): Scheme | undefined {
 
 /**
  * Reads any definition. The options hold for all that the definition does not state itself. The
- * stack of a fault starts where `caller` was called, which deep definitions would push out of sight.
+ * stack of an error starts where `caller` was called, which deep definitions would push out of sight.
  */
 export function toScheme(
   definition: unknown,
@@ -170,14 +170,14 @@ export function takingDefinition<T>(
   return take;
 }
 
-function sourceOf(options: ParseOptions | undefined): Source {
+function sourceNamedIn(options: ParseOptions | undefined): Source {
   const part = options?.in ?? 'body';
   if (part === 'body') return 'json';
   if (part === 'query' || part === 'params' || part === 'headers') return part;
   throw new SchemeError("The option 'in' must be 'body', 'query', 'params' or 'headers'.");
 }
 
-function failureOf(
+function parseError(
   found: Issue[],
   validator: Validator,
   input: unknown,

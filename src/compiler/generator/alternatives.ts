@@ -29,7 +29,7 @@ export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, write
       [tags.tests[index], demands.length ? js`!((${lacksKey}) && (${isQuiet}))` : undefined],
       ' && ',
     );
-    return attempt(branch, isWorthTrying, { ...site, isQuiet }, chosen, writer);
+    return branchAttempt(branch, isWorthTrying, { ...site, isQuiet }, chosen, writer);
   });
   const failures = attempts.map(({ issues }, index) => js`${blame} === ${index} ? ${issues} :`);
 
@@ -50,7 +50,7 @@ export function keepsNull(branches: readonly Plan[]): boolean {
 }
 
 /** It works on its own variable and its own issues, so a failed one leaves no trace. */
-function attempt(
+function branchAttempt(
   branch: Plan,
   isWorthTrying: Code,
   site: Site,

@@ -8,15 +8,15 @@ const MOST_KEYS_NAMED = 4;
  * several are lists, it says what sets each apart, since the value may well be one.
  */
 export function expectationOf(leaves: readonly Leaf[]): string {
-  const shapes = leaves.map(shapeOf);
+  const nouns = leaves.map(nounOf);
   const words = leaves.map((leaf) => {
-    const shape = shapeOf(leaf);
-    return shapes.indexOf(shape) === shapes.lastIndexOf(shape) ? shape : shape + traitsOf(leaf);
+    const noun = nounOf(leaf);
+    return nouns.indexOf(noun) === nouns.lastIndexOf(noun) ? noun : noun + traitsOf(leaf);
   });
   return either([...new Set(words)]);
 }
 
-function shapeOf(leaf: Leaf): string {
+function nounOf(leaf: Leaf): string {
   if (leaf.kind === 'scalar') return leaf.scalar.expected();
   return TAKEN_BY[leaf.kind] === 'array' ? 'a list' : 'an object';
 }
@@ -26,9 +26,9 @@ function traitsOf(leaf: Leaf): string {
     case 'object':
       return traitsOfObject(leaf);
     case 'record':
-      return ` whose values are each ${shapesOf(leavesOf(leaf.value))}`;
+      return ` whose values are each ${nounsOf(leavesOf(leaf.value))}`;
     case 'list':
-      return ` whose items are each ${shapesOf(leavesOf(leaf.item))}`;
+      return ` whose items are each ${nounsOf(leavesOf(leaf.item))}`;
     case 'tuple':
       return ` of exactly ${leaf.items.length}`;
     case 'scalar':
@@ -36,8 +36,8 @@ function traitsOf(leaf: Leaf): string {
   }
 }
 
-function shapesOf(leaves: readonly Leaf[]): string {
-  return either([...new Set(leaves.map(shapeOf))]);
+function nounsOf(leaves: readonly Leaf[]): string {
+  return either([...new Set(leaves.map(nounOf))]);
 }
 
 function traitsOfObject(object: NodeOf<'object'>): string {

@@ -6,10 +6,15 @@ import { isFields } from '../../untrusted/properties.js';
 const INDEX = /^\d{1,15}$/;
 const COMMA_FREE = new Set(['number', 'boolean', 'uuid', 'enum']);
 
+/** Whether a key can be a place in a list. */
+export function isIndex(key: string): boolean {
+  return INDEX.test(key);
+}
+
 /** The values of an object whose keys are all indexes, in their order and with gaps closed. */
-export function indexedItems(value: Record<string, unknown>): unknown[] | undefined {
+function indexedItems(value: Record<string, unknown>): unknown[] | undefined {
   const keys = Object.keys(value);
-  if (keys.length === 0 || !keys.every((key) => INDEX.test(key))) return undefined;
+  if (keys.length === 0 || !keys.every(isIndex)) return undefined;
   return keys.sort((one, other) => Number(one) - Number(other)).map((key) => value[key]);
 }
 

@@ -21,7 +21,7 @@ import {
   makesDefaults,
   mayHaveSteps,
   MOST_NESTED_LAZY,
-  type Field,
+  type Property,
   type Node,
   type NodeOf,
   type Step,
@@ -113,7 +113,7 @@ class Planner {
     }
   }
 
-  private member({ key, node }: Field, scope: Scope): Member {
+  private member({ key, node }: Property, scope: Scope): Member {
     const inputKey = scope.source.ignoresCase ? key.toLowerCase() : key;
     const slot = this.slot(node, scope, true);
     // For a required group, the list of its missing keys is the better reply.

@@ -54,7 +54,8 @@ export interface Annotations {
   readonly deprecated?: boolean;
 }
 
-export interface Field {
+/** A key that an object's definition names. */
+export interface Property {
   readonly key: string;
   readonly node: Node;
 }
@@ -69,7 +70,7 @@ export type Node = Annotations &
     // `ignoresOtherKeys` drops unknown keys here alone, where `strict` would at every depth.
     | {
         readonly kind: 'object';
-        readonly fields: readonly Field[];
+        readonly fields: readonly Property[];
         readonly ignoresOtherKeys?: true;
       }
     | { readonly kind: 'alternatives'; readonly branches: readonly Node[] }
@@ -119,7 +120,7 @@ export function leavesOf(node: Node, lazyDepth = 0): Leaf[] {
 }
 
 /** The keys of a node that takes one kind of object and nothing else. */
-export function objectFieldsOf(node: Node): readonly Field[] | undefined {
+export function objectFieldsOf(node: Node): readonly Property[] | undefined {
   const [leaf, ...others] = leavesOf(node);
   return leaf?.kind === 'object' && others.length === 0 ? leaf.fields : undefined;
 }

@@ -1,7 +1,7 @@
 import {
   foreignSchemaOf,
   type Fallback,
-  type Field,
+  type Property,
   type Node,
   type NodeOf,
 } from '../../compiler/tree/tree.js';
@@ -103,7 +103,7 @@ export class JsonSchemaWriter {
     }
   }
 
-  private object(fields: readonly Field[], strict: Strict): JsonSchema {
+  private object(fields: readonly Property[], strict: Strict): JsonSchema {
     const required = fields.filter(({ node }) => this.isRequired(node)).map(({ key }) => key);
     const isClosed = strict === true || (strict === false && this.io === 'output');
     return {
@@ -131,16 +131,16 @@ export class JsonSchemaWriter {
 
   /** A foreign schema refers to itself and its own definitions, which have to move in with ours. */
   private adopted({ $defs, definitions = $defs, ...root }: JsonSchema): JsonSchema {
-    const parts = Object.entries({ '#': root, ...(definitions as Record<string, JsonSchema>) });
+    const schemas = Object.entries({ '#': root, ...(definitions as Record<string, JsonSchema>) });
     const names = new Map<string, string>();
     const moved = (reference: string): string => {
       if (!reference.startsWith('#')) return reference;
-      const part = reference.slice(reference.lastIndexOf('/') + 1);
-      if (!names.has(part)) names.set(part, this.newName());
-      return `${this.definitionsAt}/${names.get(part)}`;
+      const key = reference.slice(reference.lastIndexOf('/') + 1);
+      if (!names.has(key)) names.set(key, this.newName());
+      return `${this.definitionsAt}/${names.get(key)}`;
     };
-    const rewritten = new Map(parts.map(([part, schema]) => [part, withReferences(schema, moved)]));
-    for (const [part, name] of names) this.definitions[name] = rewritten.get(part) ?? {};
+    const rewritten = new Map(schemas.map(([key, schema]) => [key, withReferences(schema, moved)]));
+    for (const [key, name] of names) this.definitions[name] = rewritten.get(key) ?? {};
     return rewritten.get('#') as JsonSchema;
   }
 

@@ -9,7 +9,7 @@ import { isOrdinary } from '../../untrusted/properties.js';
 /** Adds the default of a type string, which is read as query text would be. */
 export function withTextDefault(node: Node, text: string, place: Place): Node {
   const isEmptyList = text === '[]' && leavesOf(node).some((leaf) => leaf.kind === 'list');
-  return { ...node, fallback: checked(node, isEmptyList ? [] : text, 'query', place) };
+  return { ...node, fallback: checkedFallback(node, isEmptyList ? [] : text, 'query', place) };
 }
 
 /** The fallback for the `default` of a `scheme.field`. */
@@ -19,11 +19,11 @@ export function fallbackFor(node: Node, given: unknown): Fallback {
   }
   // No mutator runs for an absent value, and a lazy scheme may not exist yet.
   if (mayHaveSteps(node)) return { read: () => copying(given), isConstant: true };
-  return checked(node, given, 'json', []);
+  return checkedFallback(node, given, 'json', []);
 }
 
 /** The options around it are not yet known, so only a default that fits under none is refused now. */
-function checked(node: Node, given: unknown, source: Source, place: Place): Fallback {
+function checkedFallback(node: Node, given: unknown, source: Source, place: Place): Fallback {
   const kept = copyOf(given);
   const read: Fallback['read'] = ({ dateOrder, fractions, strict }) =>
     copying(converted(node, kept, { dateOrder, fractions, strict }, source, place));
@@ -45,8 +45,8 @@ function converted(
   const { root, ...program } = planProgram(node, layered(DEFAULT_SETTINGS, options), source);
   const result = interpreting({ ...program, root: { ...root, mayBeBlank: false } })(given);
   if (result.ok) return result.value;
-  const faults = result.issues.map(({ path, message }) => [...path, message].join(': '));
-  throw badDefinition(place, `the default does not fit its own type (${faults.join('; ')}).`);
+  const issues = result.issues.map(({ path, message }) => [...path, message].join(': '));
+  throw badDefinition(place, `the default does not fit its own type (${issues.join('; ')}).`);
 }
 
 /** Each use gets its own copy, so one request cannot change the default of the next. */

@@ -1,4 +1,4 @@
-import { ANY_NODE, type Field, type Node, type Step } from '../../compiler/tree/tree.js';
+import { ANY_NODE, type Property, type Node, type Step } from '../../compiler/tree/tree.js';
 import { oneOf } from '../../rules/literals.js';
 import type { Literal, Scalar } from '../../rules/scalar.js';
 import { pattern } from '../../rules/strings.js';
@@ -102,7 +102,7 @@ function readArray(array: readonly unknown[], place: Place, within: unknown[]): 
 }
 
 function readObject(object: object, place: Place, within: unknown[]): Node {
-  const fields = new Map<string, Field>();
+  const fields = new Map<string, Property>();
   for (const [written, definition] of Object.entries(object)) {
     const node = readDefinition(definition, [...place, written], within);
     const isMarked = written.endsWith('_') && node.optional === undefined;

@@ -37,10 +37,10 @@ const BOUNDED = table<BoundedName, ReadBounded>({
   number: boundedFloat,
   str: boundedString,
   string: boundedString,
-  bigint: (text) => bigInteger(readBounds(text, readBigint)),
+  bigint: (text) => bigInteger(readBounds(text, readBigintBound)),
 });
 
-const PLAIN = table<Exclude<TypeName, BoundedName>, Scalar>({
+const UNBOUNDED = table<Exclude<TypeName, BoundedName>, Scalar>({
   bool: BOOLEAN,
   boolean: BOOLEAN,
   date: DATE,
@@ -115,8 +115,8 @@ function readAlternative(text: string): Node {
 }
 
 function readNamed(text: string): [Scalar, lists: string] {
-  const head = before('[', text);
-  const name = before(' ', head);
+  const head = textBefore('[', text);
+  const name = textBefore(' ', head);
   const bounds = head.slice(name.length).trim();
   const lists = text.slice(head.length);
   if (head.includes('=')) {
@@ -125,20 +125,20 @@ function readNamed(text: string): [Scalar, lists: string] {
   const bounded = BOUNDED.get(name);
   if (bounded) return [bounded(bounds), lists];
   const size = SIZED_STRING.exec(name)?.[1];
-  const scalar = size === undefined ? PLAIN.get(name) : string({ max: readLength(size) });
-  if (scalar === undefined) throw new Misspelt(`'${name}' is not a type. ${remedyFor(name)}`);
+  const scalar = size === undefined ? UNBOUNDED.get(name) : string({ max: readLength(size) });
+  if (scalar === undefined) throw new Misspelt(`'${name}' is not a type. ${remedyForName(name)}`);
   if (bounds !== '') throw new Misspelt(`'${name}' takes no bounds, so remove '${bounds}'.`);
   return [scalar, lists];
 }
 
-function before(mark: string, text: string): string {
+function textBefore(mark: string, text: string): string {
   return text.split(mark, 1)[0] as string;
 }
 
-function remedyFor(name: string): string {
+function remedyForName(name: string): string {
   if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
   if (name === 'enum') return "For an enum, write its values in an array: ['s', 'm'].";
-  const names = [...BOUNDED.keys(), ...PLAIN.keys()];
+  const names = [...BOUNDED.keys(), ...UNBOUNDED.keys()];
   const nearest =
     SYNONYMS.find(([, words]) => words.includes(name))?.[0] ?? nearestName(name, names);
   if (nearest) return `Did you mean '${nearest}'?`;
@@ -194,7 +194,7 @@ function readLength(text: string): number {
   throw new Misspelt(`the length '${text}' is not a whole number of 0 or more.`);
 }
 
-function readBigint(text: string): bigint {
+function readBigintBound(text: string): bigint {
   if (/^[+-]?\d+$/.test(text)) return BigInt(text);
   throw new Misspelt(`the bound '${text}' of a bigint is not a whole number.`);
 }

@@ -33,15 +33,15 @@ function faultIn(output: unknown, input: unknown): Fault | undefined {
 
 /** Data may have a `code` too, and a client must not write its own issue with it. */
 function isListOfData([first, second]: readonly unknown[], input: unknown): boolean {
-  if (isWithin(input, second, LEVELS_SEARCHED)) return true;
+  if (holds(input, second, LEVELS_SEARCHED)) return true;
   if (isError(second) || !isFields(first)) return false;
   if (Array.isArray(input)) return true;
   return !isFailure(input) && String(Object.keys(first)) === String(Object.keys(second as object));
 }
 
-function isWithin(whole: unknown, part: unknown, levels: number): boolean {
+function holds(whole: unknown, piece: unknown, levels: number): boolean {
   if (levels === 0 || typeof whole !== 'object' || whole === null) return false;
-  return Object.values(whole).some((entry) => entry === part || isWithin(entry, part, levels - 1));
+  return Object.values(whole).some((entry) => entry === piece || holds(entry, piece, levels - 1));
 }
 
 function isFailure(value: unknown): boolean {

@@ -60,14 +60,14 @@ function zod3Call(schema: Zod3): Step['call'] {
 }
 
 /** Whether a Zod 3 schema, or a part of its definition, may hold a refinement or a transform. */
-function hasEffects(part: unknown, seen = new Set<unknown>()): boolean {
-  if (typeof part !== 'object' || part === null || seen.has(part)) return false;
-  seen.add(part);
-  const definition = (part as Partial<Zod3>)._def;
+function hasEffects(piece: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof piece !== 'object' || piece === null || seen.has(piece)) return false;
+  seen.add(piece);
+  const definition = (piece as Partial<Zod3>)._def;
   if (definition) return hasEffects(definition, seen);
-  if (!Array.isArray(part) && !isOrdinary(part)) return false;
-  const { typeName, shape } = part as { typeName?: unknown; shape?: () => object };
+  if (!Array.isArray(piece) && !isOrdinary(piece)) return false;
+  const { typeName, shape } = piece as { typeName?: unknown; shape?: () => object };
   if (typeName === 'ZodEffects' || typeName === 'ZodLazy') return true;
   const inner = typeName === 'ZodObject' ? [shape?.()] : [];
-  return [...Object.values(part), ...inner].some((it) => hasEffects(it, seen));
+  return [...Object.values(piece), ...inner].some((it) => hasEffects(it, seen));
 }

@@ -2,11 +2,11 @@ import type { Literal } from '../../rules/scalar.js';
 import type { Carrier, Standard } from './infer.js';
 import type { Returned } from './mutator-output.js';
 import type { MarkedKey, Unmarked } from './presence.js';
-import type { ScalarString, TypeName, TypeStringFault } from './type-string-output.js';
+import type { ScalarString, TypeName, TypeStringProblem } from './type-string-output.js';
 
 /**
  * The type of a parameter that takes a definition. It keeps the definition's literals, types an
- * inline mutator's parameter, and reports a fault on the key that has it.
+ * inline mutator's parameter, and reports a problem on the key that has it.
  *
  * @example
  * function paged<const D>(item: Checked<D>) {
@@ -29,15 +29,15 @@ type WhileInferring<D, T> = D extends never ? T : never;
 type Hint = TypeName | ((value: unknown) => Returned) | readonly Hint[] | { [key: string]: Hint };
 
 /**
- * A type that `D` fits if it is sound. In place of each fault it has the remedy, as text. Given
+ * A type that `D` fits if it is sound. In place of each problem it has the remedy, as text. Given
  * `Names` beside that, TypeScript suggests the nearest, but only for a key or an element.
  */
 type Expected<D, Names = TypeName> = unknown extends D
   ? unknown
   : D extends string
-    ? TypeStringFault<D> extends never
+    ? TypeStringProblem<D> extends never
       ? string
-      : Names | TypeStringFault<D>
+      : Names | TypeStringProblem<D>
     : D extends readonly unknown[]
       ? ExpectedArray<D>
       : D extends Carrier | Standard

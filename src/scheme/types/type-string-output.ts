@@ -25,14 +25,14 @@ export interface NamedTypes extends Record<keyof typeof STRING_FORMATS, string> 
 /** A type string that is a name alone. */
 export type TypeName = keyof NamedTypes;
 
-/** The type that a type string gives; `unknown` for one that is widened or faulty. */
-export type TypeStringOutput<S extends string> = Unboxed<Reading<S>>;
+/** The type that a type string gives; `unknown` for one that is widened or bad. */
+export type TypeStringOutput<S extends string> = Unboxed<Parsed<S>>;
 
 /** What is wrong with a type string, in words; `never` if nothing is, or if it is widened. */
-export type TypeStringFault<S extends string> = FaultOf<Reading<S>, S>;
+export type TypeStringProblem<S extends string> = ProblemOf<Parsed<S>, S>;
 
 /** A name with any size or finite bounds. */
-export type ScalarString = ScalarName | `${BoundedName} ${Bounds}`;
+export type ScalarString = ScalarName | `${BoundedName} ${BoundsText}`;
 
 /** `${bigint}` is digits; `${number}` would let a space in. */
 type ScalarName = TypeName | `${'str' | 'string'}${bigint}`;
@@ -40,15 +40,15 @@ type ScalarName = TypeName | `${'str' | 'string'}${bigint}`;
 type NumberName = 'int' | 'integer' | 'float' | 'num' | 'numeric' | 'number';
 /** The names that take bounds. */
 export type BoundedName = NumberName | 'bigint' | 'str' | 'string';
-type Bounds = `${number}..${number}` | `${number}..` | `..${number}`;
+type BoundsText = `${number}..${number}` | `${number}..` | `..${number}`;
 type InfiniteBounds =
   `-Infinity..${number | ''}` | `${number | '' | '-Infinity'}..${'' | '+'}Infinity`;
 
 /**
- * Each alternative's output in a box, or its fault as text. Without the box, the `unknown` of
- * `any` would swallow the faults beside it.
+ * Each alternative's output in a box, or its problem as text. Without the box, the `unknown` of
+ * `any` would swallow the problems beside it.
  */
-type Reading<S extends string> = S extends `${infer Type} = ${string}`
+type Parsed<S extends string> = S extends `${infer Type} = ${string}`
   ? Alternatives<Type>
   : Alternatives<S>;
 
@@ -56,7 +56,7 @@ type Box<T = unknown> = { output: T };
 type Unboxed<R> = R extends Box ? R['output'] : unknown;
 
 /** A record keyed by a widened string or by a pattern demands no key. */
-type FaultOf<R, S extends string> = R extends string
+type ProblemOf<R, S extends string> = R extends string
   ? {} extends Record<S, true>
     ? never
     : R
@@ -81,7 +81,7 @@ type Alternative<S extends string> = S extends TypeName
             : `'${S}' is not a type`;
 
 type Bounded<Name extends string, Rest extends string> = Name extends BoundedName
-  ? Rest extends Bounds | (Name extends NumberName ? InfiniteBounds : never)
+  ? Rest extends BoundsText | (Name extends NumberName ? InfiniteBounds : never)
     ? Box<NamedTypes[Name]>
     : `'${Rest}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
   : Name extends ScalarName
@@ -93,32 +93,32 @@ type Range<S extends string> = S extends `${infer Ends})${infer Rest}`
   ? Lists<RangeEnds<Ends>, Rest>
   : S extends `${infer Ends}]${infer Rest}`
     ? Lists<RangeEnds<Ends>, Rest>
-    : RangeFault;
+    : RangeProblem;
 
 type RangeEnds<S extends string> = S extends `${infer Min},${infer Max}`
   ? Trimmed<Min> | Trimmed<Max> extends `${number}` | `${'' | '-' | '+'}Infinity`
     ? Box<number>
-    : RangeFault
-  : RangeFault;
+    : RangeProblem
+  : RangeProblem;
 
-type RangeFault = 'A range has two numbers, as in (0, 120] or [0, Infinity)';
+type RangeProblem = 'A range has two numbers, as in (0, 120] or [0, Infinity)';
 
-/** Wraps a reading in one list for each pair of brackets in `S`. */
+/** Wraps an output in one list for each pair of brackets in `S`. */
 type Lists<Item, S extends string> = S extends ''
   ? Item
   : Item extends Box
     ? S extends `[${infer Length}]${infer Rest}`
       ? Lists<List<Item['output'], Length>, Rest>
-      : ListFault<S>
+      : ListProblem<S>
     : Item;
 
 type List<T, Length extends string> = Length extends SmallLength
   ? Box<Tuple<T, Length>>
-  : Length extends '' | `${number}` | Bounds
+  : Length extends '' | `${number}` | BoundsText
     ? Box<T[]>
-    : ListFault<`[${Length}]`>;
+    : ListProblem<`[${Length}]`>;
 
-type ListFault<S extends string> = `'${S}' is not a list: write [], [2] or [1..10]`;
+type ListProblem<S extends string> = `'${S}' is not a list: write [], [2] or [1..10]`;
 type SmallLength = `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10}`;
 
 type Tuple<T, Length, Items extends T[] = []> = `${Items['length']}` extends Length
