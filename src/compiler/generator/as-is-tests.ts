@@ -95,7 +95,7 @@ export class AsIsTests {
       return whenAbsent === 'omit' ? js`if (${variable} !== undefined) ${test}` : test;
     });
     return js`if (value === null || value === undefined) return false;
-      ${readKeysAsIs(VALUE, held, scope)} ${join(tests)}`;
+      ${readKeysAsIs(VALUE, held, scope, join(tests))}`;
   }
 
   private record({ value: { plan } }: PlanOf<'record'>): Code {

@@ -38,15 +38,12 @@ export function readKeys({ value, held, changed, unknown }: Variables, scope: Sc
     ${suitsCounting(held, scope) ? countKeys(value, held, afresh) : matching}`;
 }
 
-/**
- * As `readKeys`, but returns false for an object that could not be its own output. A required key
- * that is missing is left to the test of its value.
- */
-export function readKeysAsIs(value: Code, held: readonly Held[], scope: Scope): Code {
+/** As `readKeys`, for `tests` that return false. So does this, unless the object needs no copy. */
+export function readKeysAsIs(value: Code, held: readonly Held[], scope: Scope, tests: Code): Code {
   const giveUp = js`return false;`;
   const reading = suitsCounting(held, scope)
-    ? countKeys(value, held, giveUp, held.filter(isOptional))
-    : matchKeys(value, held, scope, giveUp, giveUp);
+    ? countKeys(value, held, giveUp, tests)
+    : join([matchKeys(value, held, scope, giveUp, giveUp), tests]);
   return join([declare(held), reading]);
 }
 
@@ -96,14 +93,15 @@ function suitsCounting(held: readonly Held[], scope: Scope): boolean {
  * A plain object with as many own keys as the scheme found values in it has no other key, so no
  * key need be compared. That takes a quarter off the time for an order, and more for a wider
  * object.
- * @param unsure The keys that are not taken to be there.
+ * @param tests What runs on the values first, and lets no required key be missing.
  */
-function countKeys(value: Code, held: readonly Held[], otherwise: Code, unsure = held): Code {
+function countKeys(value: Code, held: readonly Held[], otherwise: Code, tests?: Code): Code {
   const loads = held.map(({ member, variable }) => js`${variable} = ${value}[${member.inputKey}];`);
+  const unsure = tests ? held.filter(isOptional) : held;
   const absent = unsure.map(({ variable }) => js`if (${variable} === undefined) count++;`);
   return js`counted: {
     counting: if (${value}.constructor === Object) {
-      ${join(loads)}
+      ${join(loads)} ${tests}
       let count = 0;
       for (const key in ${value}) if (${isOwnKey(value)}) count++; else break counting;
       ${join(absent)}
