@@ -10,16 +10,17 @@ export interface HttpError extends BaseError, Lineage<'HttpError'> {}
 /** An instance of the class for one HTTP status. */
 export type HttpStatusError<Status extends number> = HttpError & Lineage<`Http${Status}Error`>;
 
-const classes = new Map<number, ErrorClass<HttpError>>();
+const classByStatus = new Map<number, ErrorClass<HttpError>>();
 
 /** The class for a status, if it is a registered 4xx or 5xx. */
 export function httpErrorClass(status: number): ErrorClass<HttpError> | undefined {
-  return classes.get(status);
+  return classByStatus.get(status);
 }
 
 /** The reason phrase of a 4xx or 5xx. As in RFC 9110, an unknown status counts as 400 or 500. */
 export function reasonPhrase(status: number): string {
-  return settingsOf(classes.get(status) ?? (status < 500 ? Http400Error : Http500Error)).message;
+  return settingsOf(classByStatus.get(status) ?? (status < 500 ? Http400Error : Http500Error))
+    .message;
 }
 
 function http<Status extends number>(
@@ -27,7 +28,7 @@ function http<Status extends number>(
   message: string,
 ): ErrorClass<HttpStatusError<Status>> {
   const Class = extend(HttpError, `Http${code}Error`, { code, message });
-  classes.set(code, Class as ErrorClass<HttpError>);
+  classByStatus.set(code, Class as ErrorClass<HttpError>);
   return Class as ErrorClass<HttpStatusError<Status>>;
 }
 

@@ -23,12 +23,12 @@ export function joinMessages(error: Error, connector: string): string {
     const outer = chain[index - 1];
     return !outer || findState(outer)?.outerText === undefined;
   });
-  return join(unquoted, textOf, connector);
+  return joinLinks(unquoted, textOf, connector);
 }
 
 /** The chain's stacks. */
 export function joinStacks(error: Error, separator: string): string {
-  return join(chainOf(error), (link) => readText(link, 'stack') ?? textOf(link), separator);
+  return joinLinks(chainOf(error), (link) => readText(link, 'stack') ?? textOf(link), separator);
 }
 
 /** The chain's `meta`, where the outer wins. It is kept, so that code may add to it. */
@@ -44,7 +44,7 @@ function metaEntries(link: Error): [string, unknown][] {
   return keysOf(meta).map((key) => [key, read(meta, key)]);
 }
 
-function join(links: Error[], textFor: (link: Error) => string, separator: string): string {
+function joinLinks(links: Error[], textFor: (link: Error) => string, separator: string): string {
   let joined = '';
   for (const [index, link] of links.entries()) {
     if (index > 0) joined += separator;

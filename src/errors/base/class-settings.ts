@@ -29,7 +29,7 @@ export function isErrorClass(value: unknown): value is AnyErrorClass {
 
 /** The settings of one of our classes. Those of a plain `extends` are made on first use. */
 export function settingsOf(Class: object): ClassSettings {
-  return settingsByClass.get(Class) ?? adopt(Class as AnyErrorClass);
+  return settingsByClass.get(Class) ?? adoptClass(Class as AnyErrorClass);
 }
 
 /** Gives a class its name and options. `BaseError` alone has no parent. */
@@ -85,7 +85,7 @@ export function layerHeaders(below?: ErrorHeaders, above?: ErrorHeaders): ErrorH
   return Object.fromEntries(new Map(entries.map((e) => [e[0].toLowerCase(), e])).values());
 }
 
-function adopt(Class: AnyErrorClass): ClassSettings {
+function adoptClass(Class: AnyErrorClass): ClassSettings {
   const parent = settingsOf(Object.getPrototypeOf(Class));
   const name = hasLostItsName(Class) ? parent.name : Class.name;
   const settings: ClassSettings = {

@@ -34,7 +34,9 @@ type Intersection<Union> = (Union extends unknown ? (all: Union) => void : never
   ? All
   : never;
 
-type OptionsOf<Plugin> = Plugin extends { getOptions: (options: infer O, full: never) => unknown }
+type OptionsOfPlugin<Plugin> = Plugin extends {
+  getOptions: (options: infer O, full: never) => unknown;
+}
   ? O
   : never;
 
@@ -43,7 +45,7 @@ type Methods<Plugin, Kind extends string, Lead extends unknown[] = []> =
   Plugin extends Record<Kind, infer Hooks>
     ? {
         [K in keyof Hooks]: Hooks[K] extends (info: never, ...args: infer Args) => infer Result
-          ? (...args: [...Lead, ...Args] | [...Lead, ...Args, OptionsOf<Plugin>]) => Result
+          ? (...args: [...Lead, ...Args] | [...Lead, ...Args, OptionsOfPlugin<Plugin>]) => Result
           : never;
       }
     : {};
@@ -54,7 +56,7 @@ type Properties<Plugin> = Plugin extends { properties: (info: never) => infer Ad
 
 /** The options that these plugins add to a class and to its constructor. */
 export type PluginOptions<Plugin extends ErrorPlugin> = {
-  [P in Plugin as string extends P['name'] ? never : P['name']]?: OptionsOf<P>;
+  [P in Plugin as string extends P['name'] ? never : P['name']]?: OptionsOfPlugin<P>;
 };
 
 /** What these plugins add to an instance. */

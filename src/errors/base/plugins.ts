@@ -34,10 +34,10 @@ export function infoFor(
   subject: AnyErrorClass | Error,
   callOptions: Fields = {},
 ): never {
-  const info = describe(plugin, subject, callOptions);
+  const info = plainInfoFor(plugin, subject, callOptions);
   const errorInfo = (value: unknown): object => {
     const error = normalize(info.ErrorClass, value, info.ErrorClass, errorInfo);
-    return describe(plugin, error, callOptions);
+    return plainInfoFor(plugin, error, callOptions);
   };
   define(info, 'instancesData', instancesData);
   return Object.assign(info, { errorInfo }) as never;
@@ -62,7 +62,7 @@ export function applyPlugins(error: Error, { settings, options }: ErrorState): v
   }
 }
 
-function describe(
+function plainInfoFor(
   plugin: ErrorPlugin,
   subject: AnyErrorClass | Error,
   callOptions: Fields,

@@ -57,7 +57,7 @@ export function errorRecord(
   };
   const subject = toError(error);
   const json = jsonSafe(fields ? pick(subject, fields, masker) : subject, {
-    fieldsOf: (link, isFull) => fieldsOf(link, stacks, isFull),
+    fieldsOf: (link, isFull) => errorFields(link, stacks, isFull),
     replace: (key, value, holder, parentKey) =>
       replace(key, value, holder, parentKey) ??
       (showsFrames && key === 'stack' && typeof value === 'string' && isErrorRecord(holder)
@@ -72,7 +72,7 @@ export function errorRecord(
   return isFields(json) ? json : { name: 'Error', message: 'Unreadable value' };
 }
 
-function fieldsOf(error: Error, stacks: boolean, isFull: boolean): Fields {
+function errorFields(error: Error, stacks: boolean, isFull: boolean): Fields {
   const state = findState(error);
   const keys = ['code', 'status', ...(state ? ['explanation', 'response'] : []), ...keysOf(error)];
   const data = keys

@@ -26,7 +26,7 @@ export function terminalLayout(sections: Section[], chainLength: number, colors:
 /** Plain lines. All but a heading are indented, so that a message cannot pass for another error. */
 export function textLayout(sections: Section[]): string {
   const lines = sections.flatMap((section) =>
-    [section.heading, ...bodyOf(section).map((line) => `  ${line}`)].map(
+    [section.heading, ...sectionLines(section).map((line) => `  ${line}`)].map(
       (line) => '    '.repeat(section.depth) + line,
     ),
   );
@@ -39,7 +39,7 @@ export function htmlLayout(sections: Section[]): string {
 }
 
 function htmlSection(section: Section): Markup {
-  const body = bodyOf(section).join('\n');
+  const body = sectionLines(section).join('\n');
   const pre = body === '' ? undefined : markup`<pre>${body}</pre>`;
   let html = markup`<section><p><strong>${section.heading}</strong></p>${pre}</section>`;
   for (let level = 0; level < section.depth; level++) {
@@ -48,6 +48,6 @@ function htmlSection(section: Section): Markup {
   return html;
 }
 
-function bodyOf({ details, frames }: Section): string[] {
+function sectionLines({ details, frames }: Section): string[] {
   return [...details, ...frames.map((frame) => `  ${frame}`)];
 }

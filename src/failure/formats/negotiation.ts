@@ -28,7 +28,7 @@ export class FormatPicker {
   private readonly cache = new Map<string, Format>();
 
   pick(accept: string | undefined): Format {
-    if (!accept || accept === '*/*' || accept === 'application/json') return 'json';
+    if (!accept) return 'json';
     if (accept.length > MAX_CACHED_LENGTH) return negotiate(accept);
     let format = this.cache.get(accept);
     if (!format) {

@@ -55,7 +55,7 @@ export function writeReply(
 
   target.setHeader('cache-control', 'no-store');
   let { vary } = earlier;
-  for (const [key, value] of view.headers ? Object.entries(view.headers) : []) {
+  for (const [key, value] of Object.entries(view.headers ?? {})) {
     const name = key.toLowerCase();
     if (FRAMING.includes(name) || !isValidHeader(name, value, onCrash, MAX_HEADER)) continue;
     if (name === 'vary') vary = joined(vary, value);

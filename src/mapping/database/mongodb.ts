@@ -1,10 +1,10 @@
 import { isFields, keysOf, read, readText } from '../../untrusted/properties.js';
-import type { Refusal } from './refusal.js';
+import type { DatabaseRefusal } from './refusal.js';
 
 const DUPLICATE_KEY = 11000;
 
 /** Reads an error of the MongoDB driver, which Mongoose passes on as it is. */
-export function mongoRefusal(error: unknown): Refusal | undefined {
+export function mongoRefusal(error: unknown): DatabaseRefusal | undefined {
   const isMongo = readText(error, 'name')?.startsWith('Mongo');
   if (!isMongo || read(error, 'code') !== DUPLICATE_KEY) return undefined;
   const index = read(error, 'keyPattern');

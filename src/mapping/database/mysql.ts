@@ -1,7 +1,7 @@
 import { read, readText } from '../../untrusted/properties.js';
-import type { Refusal } from './refusal.js';
+import type { DatabaseRefusal } from './refusal.js';
 
-const MYSQL_KINDS = new Map<unknown, Refusal['kind']>([
+const MYSQL_KINDS = new Map<unknown, DatabaseRefusal['kind']>([
   [1062, 'duplicate'], // ER_DUP_ENTRY
   [1586, 'duplicate'], // ER_DUP_ENTRY_WITH_KEY_NAME
   [1216, 'reference'], // ER_NO_REFERENCED_ROW
@@ -18,12 +18,12 @@ const MYSQL_KINDS = new Map<unknown, Refusal['kind']>([
 ]);
 
 /** Reads an error of mysql2. MySQL names the index of a duplicate, and never its columns. */
-export function mysqlRefusal(error: unknown): Refusal | undefined {
+export function mysqlRefusal(error: unknown): DatabaseRefusal | undefined {
   return readText(error, 'sqlState') ? errnoRefusal(read(error, 'errno')) : undefined;
 }
 
 /** Reads one of MySQL's error numbers. */
-export function errnoRefusal(errno: unknown): Refusal | undefined {
+export function errnoRefusal(errno: unknown): DatabaseRefusal | undefined {
   const kind = MYSQL_KINDS.get(errno);
   return kind && { kind };
 }

@@ -1,7 +1,7 @@
 import { readText } from '../../untrusted/properties.js';
-import { duplicateIn, type Refusal } from './refusal.js';
+import { duplicateIn, type DatabaseRefusal } from './refusal.js';
 
-const POSTGRES_KINDS = new Map<unknown, Refusal['kind']>([
+const POSTGRES_KINDS = new Map<unknown, DatabaseRefusal['kind']>([
   ['23505', 'duplicate'], // unique_violation
   ['23503', 'reference'], // foreign_key_violation
   ['23001', 'reference'], // restrict_violation
@@ -23,7 +23,7 @@ const INDEX_ROUTINES = /^(?:index_form_tuple|_bt_check_third_page)/;
 const KEY = /^[^(]*\(([^()]+)\)=\(/;
 
 /** Reads an error of pg, PGlite or postgres.js. */
-export function postgresRefusal(error: unknown): Refusal | undefined {
+export function postgresRefusal(error: unknown): DatabaseRefusal | undefined {
   if (!readText(error, 'severity')) return undefined;
   const code = readText(error, 'code');
   if (code === '54000' && INDEX_ROUTINES.test(readText(error, 'routine') ?? '')) {
@@ -33,7 +33,7 @@ export function postgresRefusal(error: unknown): Refusal | undefined {
 }
 
 /** Reads one of Postgres's SQLSTATE codes, and the detail that came with it. */
-export function sqlStateRefusal(code: unknown, detail = ''): Refusal | undefined {
+export function sqlStateRefusal(code: unknown, detail = ''): DatabaseRefusal | undefined {
   const kind = POSTGRES_KINDS.get(code);
   if (kind === 'duplicate') return duplicateIn(KEY.exec(detail)?.[1]?.split(', '));
   return kind && { kind };

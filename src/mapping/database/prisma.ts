@@ -1,10 +1,10 @@
 import { read, readText } from '../../untrusted/properties.js';
 import { errnoRefusal } from './mysql.js';
 import { sqlStateRefusal } from './postgres.js';
-import { duplicateIn, type Refusal } from './refusal.js';
+import { duplicateIn, type DatabaseRefusal } from './refusal.js';
 
 /** By Prisma's own codes, then by the kinds of its driver adapters. */
-const PRISMA_KINDS = new Map<unknown, Refusal['kind']>([
+const PRISMA_KINDS = new Map<unknown, DatabaseRefusal['kind']>([
   ['P2002', 'duplicate'],
   ['P2003', 'reference'],
   ['P2014', 'reference'],
@@ -19,7 +19,7 @@ const PRISMA_KINDS = new Map<unknown, Refusal['kind']>([
 const MAX_NAME_LENGTH = 63;
 
 /** Reads an error of Prisma Client, or of a driver adapter, which the client may pass on bare. */
-export function prismaRefusal(error: unknown): Refusal | undefined {
+export function prismaRefusal(error: unknown): DatabaseRefusal | undefined {
   const name = readText(error, 'name');
   if (name === 'DriverAdapterError') return adapterRefusal(error);
   if (name !== 'PrismaClientKnownRequestError') return undefined;
@@ -34,7 +34,7 @@ export function prismaRefusal(error: unknown): Refusal | undefined {
   return code === 'P2010' ? driverCodeRefusal(read(meta, 'code')) : undefined;
 }
 
-function adapterRefusal(error: unknown): Refusal | undefined {
+function adapterRefusal(error: unknown): DatabaseRefusal | undefined {
   const cause = read(error, 'cause');
   const kind = PRISMA_KINDS.get(read(cause, 'kind'));
   if (kind === 'duplicate') return duplicateIn(columnsOf(cause));
@@ -60,6 +60,6 @@ function isTranslated(cause: unknown): boolean {
 }
 
 /** Prisma gives the database's code as text, for a raw query and for what it has no kind for. */
-function driverCodeRefusal(code: unknown): Refusal | undefined {
+function driverCodeRefusal(code: unknown): DatabaseRefusal | undefined {
   return sqlStateRefusal(code) ?? errnoRefusal(Number(code));
 }

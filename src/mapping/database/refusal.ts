@@ -1,5 +1,5 @@
 /** Why a database refused a statement, where the client's input can be the reason. */
-export interface Refusal {
+export interface DatabaseRefusal {
   readonly kind: 'duplicate' | 'reference' | 'value';
   /** The columns of a duplicate, if the driver names them. */
   readonly columns?: readonly string[];
@@ -12,7 +12,7 @@ const COLUMN = /^(?:[\p{L}\p{N}_$]+|"(?:[^"]|"")+")$/u;
  * A duplicate in the columns that `names` lists. If any is not a name, the index is on an
  * expression, and the others may be pieces of its SQL: so none is kept.
  */
-export function duplicateIn(names: unknown): Refusal {
+export function duplicateIn(names: unknown): DatabaseRefusal {
   if (!Array.isArray(names) || !names.every(isColumn)) return { kind: 'duplicate' };
   return { kind: 'duplicate', columns: names.map(unquote) };
 }

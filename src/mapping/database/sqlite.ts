@@ -1,5 +1,5 @@
 import { read, readText } from '../../untrusted/properties.js';
-import { duplicateIn, type Refusal } from './refusal.js';
+import { duplicateIn, type DatabaseRefusal } from './refusal.js';
 
 /** What sqlite3 and libsql put before SQLite's own text. */
 const PREFIX = /^(?:SQLITE_[A-Z_]+: |SQLite error: )+/;
@@ -12,7 +12,7 @@ const TRIGGER = 1811;
  * Reads an error of better-sqlite3, sqlite3, node:sqlite or libsql. Their codes differ, and sqlite3
  * has one for all constraints; but SQLite's text is never translated and quotes no value.
  */
-export function sqliteRefusal(error: unknown): Refusal | undefined {
+export function sqliteRefusal(error: unknown): DatabaseRefusal | undefined {
   const code = readText(error, 'code') ?? '';
   if (!/^(?:ERR_|UNKNOWN_)?SQLITE_/.test(code)) return undefined;
   const text = (readText(error, 'message') ?? '').replace(PREFIX, '');

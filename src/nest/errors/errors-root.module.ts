@@ -9,7 +9,7 @@ import {
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { checkAdapterExceptions, unwrapAdapterException } from '../internals/adapter-exceptions.js';
 import { isUnwatched, watchResults } from '../internals/adapter-reply.js';
@@ -83,12 +83,7 @@ export function errorsRootModule(
     },
     {
       provide: ErrorPipeline,
-      useFactory: (
-        settings: ErrorSettings,
-        mapper: ErrorMapperService,
-        registry: ErrorRegistry,
-        catalog?: Catalog,
-      ) =>
+      useFactory: (settings, mapper, registry, catalog) =>
         new ErrorPipeline(settings, mapper, registry, nestLog(), catalog, unwrapAdapterException),
       inject: [ERRORS_SETTINGS, ErrorMapperService, ErrorRegistry, Catalog],
     },

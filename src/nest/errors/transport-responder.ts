@@ -13,7 +13,7 @@ import { graphqlErrorOf } from './graphql-error.js';
 import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
 
-type Call = Omit<Channel<unknown>, 'reply'>;
+type Occasion = Omit<Channel<unknown>, 'reply'>;
 
 /** A client of `ws`, which has a `readyState`, or of socket.io. */
 interface Socket {
@@ -36,8 +36,8 @@ export class TransportResponder {
     const [, , context, info] = host.getArgs();
     const headers = read(read(context, 'req'), 'headers') as IncomingHttpHeaders | undefined;
     const field = `${readText(read(info, 'parentType'), 'name')}.${readText(info, 'fieldName')}`;
-    const call = { place: `GraphQL ${field}`, traceId: traceIdOf(headers ?? {}) };
-    const { view, body } = this.answer(thrown, host, call);
+    const occasion = { place: `GraphQL ${field}`, traceId: traceIdOf(headers ?? {}) };
+    const { view, body } = this.answer(thrown, host, occasion);
     return graphqlErrorOf(view, body);
   }
 
@@ -53,8 +53,10 @@ export class TransportResponder {
         : { status: 'error', message: content };
     }
     // Nobody waits for an event's outcome, so the log must tell.
-    const call: Call = isUnheard ? { place: 'RPC event', logLevel: 'warn' } : { place: 'RPC' };
-    return this.answer(isError(content) ? content : thrown, host, call).body;
+    const occasion: Occasion = isUnheard
+      ? { place: 'RPC event', logLevel: 'warn' }
+      : { place: 'RPC' };
+    return this.answer(isError(content) ? content : thrown, host, occasion).body;
   }
 
   /** Sends a gateway's client the `exception` event. */
@@ -85,12 +87,12 @@ export class TransportResponder {
   private answer(
     thrown: unknown,
     host: ArgumentsHost,
-    call: Call,
+    occasion: Occasion,
   ): { view: ErrorView; body: Fields } {
     // A problem document is HTTP's own format.
     const settings = { ...this.settings, problem: false };
     const [failure, json] = this.pipeline.answer<unknown>(thrown, {
-      ...call,
+      ...occasion,
       reply: (attempt, onCrash) =>
         JSON.parse(render(attempt, 'json', settings, host, onCrash).body),
     });

@@ -4,12 +4,13 @@ import type { HttpError } from '../../../errors/http-errors.js';
 import type { HandledError } from './handled-errors.js';
 
 /** The types that every service has, and `Own`. */
-export type TypeName<Own extends string> = 'internal' | 'forbidden' | 'request' | 'notFound' | Own;
+export type ErrorTypeName<Own extends string> =
+  'internal' | 'forbidden' | 'request' | 'notFound' | Own;
 
 /** An error that `ErrorsService` made. It has a predicate, such as `isNotFound()`, for each type. */
 export type TypedError<Own extends string = never, Type extends string = string> = HttpError & {
   readonly type: Type;
-} & { [Name in TypeName<Own> as `is${Capitalize<Name>}`]: () => boolean };
+} & { [Name in ErrorTypeName<Own> as `is${Capitalize<Name>}`]: () => boolean };
 
 /** The checks that follow `with`. `Skipped` is what `success` returns after a hit. */
 export type ErrorChain<Own extends string = never, Skipped = never> = {
@@ -19,11 +20,11 @@ export type ErrorChain<Own extends string = never, Skipped = never> = {
   when(test: unknown): ErrorChain<Own, Skipped>;
   /** Runs `fn` if nothing was hit, and returns its result. */
   success<Result = undefined>(fn?: () => Result): Result | Skipped;
-} & { [Type in TypeName<Own>]: (...args: unknown[]) => ErrorChain<Own, Skipped> };
+} & { [Type in ErrorTypeName<Own>]: (...args: unknown[]) => ErrorChain<Own, Skipped> };
 
 /** A service with a method for each type, whose arguments are those of `BaseError.of`. */
 export type ErrorsServiceWith<Own extends string> = ErrorsServiceMembers<Own> & {
-  [Type in TypeName<Own>]: (...args: unknown[]) => TypedError<Own, Type>;
+  [Type in ErrorTypeName<Own>]: (...args: unknown[]) => TypedError<Own, Type>;
 };
 
 /** What `ErrorsService` has beside the method of each type. */
@@ -42,12 +43,12 @@ export interface ErrorsServiceMembers<Own extends string = never> {
   /** Whether this service made `value`. */
   isCustomError(value: unknown): value is TypedError<Own>;
   /** Hears each error of a type as it is made. A listener that throws or rejects is logged. */
-  on<Type extends TypeName<Own>>(
+  on<Type extends ErrorTypeName<Own>>(
     type: Type,
     listener: (error: TypedError<Own, Type>) => unknown,
   ): this;
   /** Removes a listener. */
-  off<Type extends TypeName<Own>>(
+  off<Type extends ErrorTypeName<Own>>(
     type: Type,
     listener: (error: TypedError<Own, Type>) => unknown,
   ): this;
