@@ -7,7 +7,7 @@ import type { OptionTest } from '../options/option-check.js';
 import { whyGarbled } from './body-encoding.js';
 import { isUnread, whyUnread } from './body-media.js';
 import { untilBodyShows } from './empty-body.js';
-import { Reading, type PartCheck } from './part-check.js';
+import { PartInput, type PartCheck } from './part-check.js';
 import { memberOf, type ParsedRequest } from './request.js';
 
 /** Each check's converted value, or the one error that answers for them all. */
@@ -50,7 +50,7 @@ export function checkRequest(
   const readings = checks.map((check, at) => {
     const { part } = check.declared;
     const input = inputs ? inputs[at] : part && request[part];
-    return input instanceof Reading ? input : check.read(input, request);
+    return input instanceof PartInput ? input : check.read(input, request);
   });
   const results = readings.map((reading) => validate(reading, provide));
   const finish = (settled: readonly Validation[]): Outcome =>
@@ -60,7 +60,7 @@ export function checkRequest(
     : Promise.all(results as Promise<Validation>[]).then(finish);
 }
 
-function validate(reading: Reading, provide?: Provide): Validation | Promise<Validation> {
+function validate(reading: PartInput, provide?: Provide): Validation | Promise<Validation> {
   try {
     return reading.refusal?.result ?? reading.validator.runAsync(reading.value, provide);
   } catch (thrown) {
@@ -70,7 +70,7 @@ function validate(reading: Reading, provide?: Provide): Validation | Promise<Val
 
 function outcomeOf(
   checks: readonly PartCheck[],
-  readings: readonly Reading[],
+  readings: readonly PartInput[],
   results: readonly Validation[],
   status: number,
 ): Outcome {
@@ -86,16 +86,16 @@ function outcomeOf(
     const { validator, value: input } = readings[at]!;
     if (issues.length === 0) value = validator.valueAt(input, result.issues[0]?.path ?? []);
     // Two schemes of one part each find its unknown keys, and an issue of the whole.
-    const earlier = new Set(issues.filter((it) => it.in === part).map(identityOf));
+    const earlier = new Set(issues.filter((it) => it.in === part).map(keyOfIssue));
     for (const issue of result.issues) {
       if (part) issue.in = part;
-      if (earlier.size === 0 || !earlier.has(identityOf(issue))) issues.push(issue);
+      if (earlier.size === 0 || !earlier.has(keyOfIssue(issue))) issues.push(issue);
     }
   }
   if (values.length === results.length) return { ok: true, values };
   return { ok: false, error: needsError(issues, { status, value }) };
 }
 
-function identityOf({ path, message }: Issue): string {
+function keyOfIssue({ path, message }: Issue): string {
   return JSON.stringify([path, message]);
 }

@@ -12,7 +12,7 @@ import {
 const NAMED_SEGMENT = /^[^[]+|\[(?!\d*\])[^[\]]*\]/g;
 const BRACKET_IN_KEY = /(?:^|&)[^=&]*(?:\[|%5b)/i;
 
-type Field = [key: string, value: unknown];
+type SentField = [key: string, value: unknown];
 
 /**
  * A parsed query or form as the client wrote it, whichever parser read it. One that nests does not
@@ -71,8 +71,8 @@ function add(fields: Fields, key: string, value: string): void {
   else fields[key] = earlier === undefined ? value : [earlier, value];
 }
 
-function isUnchanged(parsed: Field, pairs: readonly Pair[]): boolean {
-  const sent = pairs.map((pair) => pair.map(decodedAllOrNothing) as Field);
+function isUnchanged(parsed: SentField, pairs: readonly Pair[]): boolean {
+  const sent = pairs.map((pair) => pair.map(decodedAllOrNothing) as SentField);
   if (typeof parsed[1] === 'string') return sent.length === 1 && sent[0]![1] === parsed[1];
   // qs drops these.
   const kept = sent.filter(([key]) => !key.includes('[__proto__]'));
@@ -80,13 +80,13 @@ function isUnchanged(parsed: Field, pairs: readonly Pair[]): boolean {
 }
 
 /** The same for flat and for nested fields: each value, under its key less the indexes. */
-function fingerprintOf(fields: readonly Field[]): string {
-  return JSON.stringify(fields.flatMap(leavesOf).sort());
+function fingerprintOf(fields: readonly SentField[]): string {
+  return JSON.stringify(fields.flatMap(sentValuesOf).sort());
 }
 
-function leavesOf([key, value]: Field): string[] {
+function sentValuesOf([key, value]: SentField): string[] {
   if (typeof value !== 'object' || value === null) {
     return [`${key.match(NAMED_SEGMENT)?.join('')}=${typeof value} ${String(value)}`];
   }
-  return Object.entries(value).flatMap(([inner, it]) => leavesOf([`${key}[${inner}]`, it]));
+  return Object.entries(value).flatMap(([inner, it]) => sentValuesOf([`${key}[${inner}]`, it]));
 }

@@ -1,4 +1,4 @@
-import { headOf } from '../compiler/nesting.js';
+import { rootNameOf } from '../compiler/nesting.js';
 import type { Node } from '../compiler/tree/tree.js';
 import { settingsAt } from '../compiler/validator.js';
 import type { SchemeOptions } from '../rules/options.js';
@@ -22,7 +22,7 @@ export function keyFilterFor(
     if (!isFields(part)) return part;
     const kept = {};
     for (const key of Object.keys(part)) {
-      const name = nests && !own.has(key) ? headOf(key) : key;
+      const name = nests && !own.has(key) ? rootNameOf(key) : key;
       if (!others.has(key) && !others.has(name)) setOwn(kept, key, part[key]);
     }
     return kept;

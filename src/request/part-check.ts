@@ -32,7 +32,7 @@ export function nothingIn(part: RequestPart): PartScheme {
 }
 
 /** A part of one request, ready for its validator, or with the reason why it cannot be read. */
-export class Reading {
+export class PartInput {
   constructor(
     readonly validator: Validator,
     readonly value: unknown,
@@ -71,11 +71,11 @@ export class PartCheck {
   }
 
   /** Reads the parsed part as its client sent it, whatever parsed it. */
-  read(input: unknown, request: ParsedRequest): Reading {
+  read(input: unknown, request: ParsedRequest): PartInput {
     const validator = this.validatorOf(request);
     const sent = this.reader(input, request);
     return sent instanceof Refusal
-      ? new Reading(validator, input, sent)
+      ? new PartInput(validator, input, sent)
       : this.own(validator, sent);
   }
 
@@ -87,10 +87,10 @@ export class PartCheck {
     input: unknown,
     request: ParsedRequest,
     pipes: (part: unknown) => Promise<unknown>,
-  ): Promise<Reading> {
+  ): Promise<PartInput> {
     const validator = this.validatorOf(request);
     const sent = this.reader(input, request);
-    if (sent instanceof Refusal) return new Reading(validator, input, sent);
+    if (sent instanceof Refusal) return new PartInput(validator, input, sent);
     let shown = validator.gather?.(sent) ?? sent;
     const mayHaveOthers = this.declared.name === undefined && !this.shape.takesAnyKey;
     if (validator === this.formValidator && shown && sent !== input && mayHaveOthers) {
@@ -105,9 +105,9 @@ export class PartCheck {
   }
 
   /** The part, less the keys that the route's other parameters take. */
-  private own(validator: Validator, part: unknown): Reading {
+  private own(validator: Validator, part: unknown): PartInput {
     const nests = this.declared.part === 'query' || validator === this.formValidator;
-    return new Reading(validator, this.withoutOthers ? this.withoutOthers(part, nests) : part);
+    return new PartInput(validator, this.withoutOthers ? this.withoutOthers(part, nests) : part);
   }
 
   private entries(form: unknown, areDeclared: boolean): [string, unknown][] {

@@ -14,7 +14,7 @@ import { FIELD_LIMIT, hasManyFields, hasStrayField, withoutMark } from './url-en
 const JSON_START = /^[\s[]*(?:\{\s*["}]|"|-?[\d.]+\s*,)/;
 const JSON_AS_FORM =
   'the body is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
-const STRAY_PERCENT = invalid('%25 for each % that starts no escape');
+const HAS_STRAY_PERCENT = invalid('%25 for each % that starts no escape');
 const LARGE_FORM_BYTES = 16_384;
 
 /** Read once for all the parameters of a route, as even listing their keys is slow. */
@@ -40,8 +40,8 @@ function readForm(form: Fields, request: ParsedRequest, name?: string): unknown 
       return new Refusal({ code: 'invalid-value', path: [], message: JSON_AS_FORM });
     }
     const text = sentBytes(request)?.toString() ?? '';
-    // Reading so many fields again would take several times as long as all else.
-    if (hasManyFields(text) && hasStrayField(text)) return new Refusal(STRAY_PERCENT.at([]));
+    // PartInput so many fields again would take several times as long as all else.
+    if (hasManyFields(text) && hasStrayField(text)) return new Refusal(HAS_STRAY_PERCENT.at([]));
     const fields = fieldsAsSent(unmarked(form, keys), text);
     if (text.length < LARGE_FORM_BYTES) return fields;
     read = { fields, keys: fields === form ? keys : Object.keys(fields) };

@@ -7,7 +7,7 @@ import type { ParsedRequest } from './request.js';
 import { decoded, escapesUtf8, hasManyFields, pairsOf } from './url-encoding.js';
 
 const CUT_SHORT = invalid('fewer fields: the query has more than this server reads');
-const NOT_UTF8 = invalid('text in UTF-8, but its % escapes are not valid UTF-8');
+const QUERY_NOT_UTF8 = invalid('text in UTF-8, but its % escapes are not valid UTF-8');
 /** What a parser leaves of escapes that it cannot read. */
 const UNREAD = /[%\uFFFD]/;
 
@@ -20,7 +20,9 @@ export function readQuery(query: unknown, { url = '' }: ParsedRequest, shape: Sh
     return new Refusal(CUT_SHORT.at([]));
   }
   const garbled = escapesUtf8(text) ? undefined : garbledName(query, text, shape);
-  return garbled === undefined ? fieldsAsSent(query, text) : new Refusal(NOT_UTF8.at([garbled]));
+  return garbled === undefined
+    ? fieldsAsSent(query, text)
+    : new Refusal(QUERY_NOT_UTF8.at([garbled]));
 }
 
 /** A key that the scheme drops is no concern of it, nor is one that the app's own parser could read. */

@@ -5,7 +5,7 @@ import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
 /** The length of a date with no time. */
 export const DATE_LENGTH = 'YYYY-MM-DD'.length;
 const FRACTION_AT = 'YYYY-MM-DDThh:mm:ss'.length;
-const ZERO = '0'.charCodeAt(0);
+const ZERO_CODE = '0'.charCodeAt(0);
 const HYPHEN = '-'.charCodeAt(0);
 const COLON = ':'.charCodeAt(0);
 const POINT = '.'.charCodeAt(0);
@@ -35,7 +35,7 @@ export function readIso(text: string): number {
   let milliseconds = 0;
   if (text.charCodeAt(zoneAt) === POINT) {
     for (let scale = 100; ++zoneAt < text.length; scale = (scale / 10) | 0) {
-      const digit = text.charCodeAt(zoneAt) ^ ZERO;
+      const digit = text.charCodeAt(zoneAt) ^ ZERO_CODE;
       if (digit > 9) break;
       milliseconds += digit * scale;
     }
@@ -57,7 +57,7 @@ function offsetAt(text: string, index: number): number {
 
 /** The number that the two digits at this index spell. Any other character comes out above 9. */
 function pairAt(text: string, index: number): number {
-  const tens = text.charCodeAt(index) ^ ZERO;
-  const units = text.charCodeAt(index + 1) ^ ZERO;
+  const tens = text.charCodeAt(index) ^ ZERO_CODE;
+  const units = text.charCodeAt(index + 1) ^ ZERO_CODE;
   return tens > 9 || units > 9 ? NOT_DIGITS : tens * 10 + units;
 }

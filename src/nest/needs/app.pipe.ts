@@ -14,7 +14,7 @@ import { optionsOfApp, optionsOfPipe } from './declared/needs.options.js';
 import { NeedsApp } from './needs-app.js';
 import { isTicket } from './ticket.js';
 
-const PARTS: Partial<Record<string, RequestPart>> = {
+const PARTS_BY_TYPE: Partial<Record<string, RequestPart>> = {
   body: 'body',
   query: 'query',
   param: 'params',
@@ -51,7 +51,7 @@ export class AppPipe implements PipeTransform, OnModuleInit {
     const scheme = this.schemeFor(metadata);
     const last = produced.get(value as object);
     if (!scheme || (last?.scheme === scheme && last.by !== this)) return value;
-    const part = PARTS[metadata.type];
+    const part = PARTS_BY_TYPE[metadata.type];
     const name = (part && metadata.data) || undefined;
     const output = this.app().checkerOfValue({ part, name, scheme }).checkValue(value);
     return output instanceof Promise

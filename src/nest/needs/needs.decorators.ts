@@ -22,7 +22,7 @@ export function partDecorator(part: RequestPart, scheme: Scheme<unknown>): Param
         `@Needs goes on a handler's parameter, as in find(@Needs.${part}(definition) input: Input).`,
       );
     }
-    declare({ part, scheme }, target, method, index);
+    declareScheme({ part, scheme }, target, method, index);
   };
 }
 
@@ -33,7 +33,7 @@ export function emptyPartDecorator(part: RequestPart): MethodDecorator {
       throw new TypeError(`@Needs.no.${part}() goes on a handler, beside its @Get() or @Post().`);
     }
     // Nest resolves a parameter at -1 like any other, and the handler never sees it.
-    declare(nothingIn(part), target, method, -1);
+    declareScheme(nothingIn(part), target, method, -1);
   };
 }
 
@@ -55,6 +55,6 @@ export function pipeOrDecorator(scheme: Scheme<unknown>): unknown {
   return Object.assign(Object.setPrototypeOf(Needs, AppPipe), { '~scheme': scheme });
 }
 
-function declare(decorated: PartScheme, ...site: Parameters<ParameterDecorator>): void {
+function declareScheme(decorated: PartScheme, ...site: Parameters<ParameterDecorator>): void {
   byTicket({ part: decorated.part, pipes: [], decorated }, AppPipe)(...site);
 }

@@ -47,7 +47,7 @@ export function responseOf(
   components: Components,
   settings?: ErrorSettings<unknown>,
 ): ApiResponse {
-  const mediaOf = (format: Format): object => {
+  const mediaOf = (format: BodyFormat): object => {
     const schemas = listed.map((error) => schemaOf(error, format, components));
     return { schema: schemas.length > 1 ? { oneOf: schemas } : schemas[0] };
   };
@@ -65,9 +65,9 @@ export function responseOf(
   };
 }
 
-type Format = 'json' | 'problem';
+type BodyFormat = 'json' | 'problem';
 
-function schemaOf(error: ListedError, format: Format, { writer }: Components): JsonSchema {
+function schemaOf(error: ListedError, format: BodyFormat, { writer }: Components): JsonSchema {
   const { name, code, status, message, explanation, response, props } = error.face;
   const text = { ...TEXT, example: message };
   const write = (): JsonSchema => {

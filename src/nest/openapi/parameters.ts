@@ -6,7 +6,7 @@ import type { Components } from './components.js';
 import { sharedBody } from './shared-body.js';
 
 /** A value that a request holds: under a key, or as the whole of a part. */
-interface Member {
+interface SentValue {
   readonly name?: string;
   readonly required: boolean;
   readonly schema: JsonSchema;
@@ -16,10 +16,10 @@ const PLACES = { params: 'path', query: 'query', headers: 'header' };
 
 /** All that a route's schemes ask of a request, each parameter once. */
 export function parametersOf(declarations: Declaration[], components: Components): ApiParameter[] {
-  const membersIn = (part: string): Member[] =>
+  const membersIn = (part: string): SentValue[] =>
     declarations
       .filter((declaration) => declaration.part === part && !declaration.empty)
-      .map((declaration) => memberOf(declaration, components));
+      .map((declaration) => sentValueOf(declaration, components));
 
   const parameters = Object.entries(PLACES).flatMap(([part, place]) =>
     membersIn(part).flatMap((member) => parametersIn(place, member, components)),
@@ -31,13 +31,20 @@ export function parametersOf(declarations: Declaration[], components: Components
   return [...distinct, ...bodyOf(membersIn('body'), othersKeys, components)];
 }
 
-function memberOf({ name, scheme, form, parameter }: Declaration, components: Components): Member {
+function sentValueOf(
+  { name, scheme, form, parameter }: Declaration,
+  components: Components,
+): SentValue {
   const tree = scheme['~tree'];
   const schema = components.write(tree, form === 'dto' ? (parameter.metatype as Named) : undefined);
   return { name, schema, required: components.writer.isRequired(tree) };
 }
 
-function bodyOf(members: Member[], othersKeys: string[], components: Components): ApiParameter[] {
+function bodyOf(
+  members: SentValue[],
+  othersKeys: string[],
+  components: Components,
+): ApiParameter[] {
   const keyed = members.filter(({ name }) => name !== undefined);
   const schemas = members.filter(({ name }) => name === undefined).map(({ schema }) => schema);
   if (keyed.length > 0) {
@@ -62,14 +69,14 @@ function bodyOf(members: Member[], othersKeys: string[], components: Components)
  */
 function parametersIn(
   place: string,
-  member: Member,
+  member: SentValue,
   components: Components,
   above: unknown[] = [],
 ): ApiParameter[] {
   const { name, required, schema } = member;
   const resolved = components.resolve(schema);
-  const keys = keysOf(resolved);
-  const isDeep = keys.some((key) => !isPlain(components.resolve(key.schema)));
+  const keys = propertiesOf(resolved);
+  const isDeep = keys.some((key) => !isSingleValue(components.resolve(key.schema)));
   const isRecursive = above.includes(resolved.properties);
   if (name === undefined ? resolved.properties : place === 'query' && isDeep && !isRecursive) {
     return keys.flatMap((key) => {
@@ -100,7 +107,7 @@ function parametersIn(
   ];
 }
 
-function keysOf({ properties = {}, required }: JsonSchema): Member[] {
+function propertiesOf({ properties = {}, required }: JsonSchema): SentValue[] {
   return Object.entries(properties as Record<string, JsonSchema>).map(([name, schema]) => ({
     name,
     schema,
@@ -109,14 +116,14 @@ function keysOf({ properties = {}, required }: JsonSchema): Member[] {
 }
 
 function queryStyleOf(schema: JsonSchema, components: Components): object | undefined {
-  if (isPlain(schema)) return undefined;
+  if (isSingleValue(schema)) return undefined;
   const items = schema.type === 'array' && components.resolve((schema.items ?? {}) as JsonSchema);
-  const isNested = items ? !isPlain(items) : [schema, ...branchesOf(schema)].some(isObject);
+  const isNested = items ? !isSingleValue(items) : [schema, ...branchesOf(schema)].some(isObject);
   return { style: isNested ? 'deepObject' : 'form', explode: true };
 }
 
-function isPlain(schema: JsonSchema): boolean {
-  return !isObject(schema) && schema.type !== 'array' && branchesOf(schema).every(isPlain);
+function isSingleValue(schema: JsonSchema): boolean {
+  return !isObject(schema) && schema.type !== 'array' && branchesOf(schema).every(isSingleValue);
 }
 
 function isObject(schema: JsonSchema): boolean {

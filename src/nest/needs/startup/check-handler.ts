@@ -3,7 +3,7 @@ import type { Handler } from '../../internals/route-arguments.js';
 import type { Declaration } from '../declared/declarations.js';
 import { doubtsAbout } from './doubts.js';
 import { lostSchemeIn, unusedSchemeOf } from './lost-schemes.js';
-import { nameOf } from './name-of.js';
+import { parameterName } from './parameter-name.js';
 import { validationPipeClash } from './validation-pipe-clash.js';
 
 /** Throws if a scheme of the handler would not hold, and warns of one that may mislead. */
@@ -21,9 +21,9 @@ export function checkHandler(
       (declaration?.standsInForClass
         ? validationPipeClash(handler, parameter, globalPipes)
         : undefined);
-    if (refusal) throw new Error(`${nameOf(handler, parameter)} ${refusal}`);
+    if (refusal) throw new Error(`${parameterName(handler, parameter)} ${refusal}`);
     for (const doubt of declaration ? doubtsAbout(handler, declaration, globalPipes) : []) {
-      new Logger('Needs').warn(`${nameOf(handler, parameter)} ${doubt}`);
+      new Logger('Needs').warn(`${parameterName(handler, parameter)} ${doubt}`);
     }
   }
 }

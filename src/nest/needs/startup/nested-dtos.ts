@@ -5,7 +5,7 @@ import { type Handler } from '../../internals/route-arguments.js';
 import { validationPipesIn } from '../../internals/validation-pipe.js';
 import { declarationOf } from '../declared/declarations.js';
 import { dtoSchemeOf } from '../declared/dto.js';
-import { nameOf } from './name-of.js';
+import { parameterName } from './parameter-name.js';
 
 /** Throws if a class-validator class holds a DTO class, whose scheme that library would skip. */
 export async function refuseNestedDtos(
@@ -22,7 +22,7 @@ export async function refuseNestedDtos(
         if (!dtoSchemeOf(Inner) && !lostSchemeOf(Inner)) continue;
         const { name } = Inner as Type;
         throw new Error(
-          `${nameOf(handler, parameter)} holds the DTO class ${name} in ${Outer.name}.${key}, and ` +
+          `${parameterName(handler, parameter)} holds the DTO class ${name} in ${Outer.name}.${key}, and ` +
             `class-validator does not know schemes. Make each class around it a DTO class too, as ` +
             `in class ${Outer.name} extends Needs.dto({ ${key}: ${name}, ... }) {}, or give ${name} ` +
             "class-validator's decorators in place of its scheme.",

@@ -5,7 +5,7 @@ import { type Handler, type Parameter } from '../../internals/route-arguments.js
 import { isPipeOf, type ValidationPipeSettings } from '../../internals/validation-pipe.js';
 import { declarationOf } from '../declared/declarations.js';
 import { optionsOfPipe } from '../declared/needs.options.js';
-import { nameOf } from './name-of.js';
+import { parameterName } from './parameter-name.js';
 
 const REMEDY =
   "Needs(definition), Needs(scheme.list(Dto)) for a list, or Needs('any') to take anything.";
@@ -23,7 +23,9 @@ export function requireSchemes(
     .flatMap((handler) =>
       handler.parameters
         .filter((parameter) => isUnvalidated(handler, parameter, globalPipes))
-        .map((it) => `${nameOf(handler, it)} reads the ${it.part}, but nothing validates it.`),
+        .map(
+          (it) => `${parameterName(handler, it)} reads the ${it.part}, but nothing validates it.`,
+        ),
     );
   if (lines.length === 0) return;
   const list = [...new Set(lines)].join('\n');

@@ -1,6 +1,6 @@
 import type { Handler, Parameter } from '../../internals/route-arguments.js';
 
 /** How a message at start-up names a parameter. */
-export function nameOf({ owner, method }: Handler, { index }: Parameter): string {
+export function parameterName({ owner, method }: Handler, { index }: Parameter): string {
   return `Parameter ${index + 1} of ${owner.name}.${method}`;
 }
