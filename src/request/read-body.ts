@@ -40,7 +40,7 @@ function readForm(form: Fields, request: ParsedRequest, name?: string): unknown 
       return new Refusal({ code: 'invalid-value', path: [], message: JSON_AS_FORM });
     }
     const text = sentBytes(request)?.toString() ?? '';
-    // PartInput so many fields again would take several times as long as all else.
+    // Reading so many fields again would take several times as long as all else.
     if (hasManyFields(text) && hasStrayField(text)) return new Refusal(HAS_STRAY_PERCENT.at([]));
     const fields = fieldsAsSent(unmarked(form, keys), text);
     if (text.length < LARGE_FORM_BYTES) return fields;
