@@ -26,8 +26,9 @@ export function validatorFor(
 ): Validator {
   const tree = scheme['~tree'];
   const compiled = compile(tree, layered(DEFAULT_SETTINGS, defaults), source);
-  const { nests, hasCheckboxes, hasWildcards, ignoresCase } = SOURCES[source];
+  const { nests, hasCheckboxes, hasWildcards, ignoresCase, dropsBlanks } = SOURCES[source];
   if (ignoresCase) return ignoringCase(compiled);
+  if (dropsBlanks) return { ...preparing(compiled, withoutBlanks), valueAt };
   if (!nests && !hasWildcards) return { ...compiled, valueAt };
 
   const { maxDepth, maxItems, strict } = settingsAt(tree, defaults);
@@ -108,6 +109,11 @@ function withPathsJoined(params: unknown, shape: Shape): unknown {
       Array.isArray(value) && !shape.under(name).nests ? value.join('/') : value,
     ]),
   );
+}
+
+function withoutBlanks(input: unknown): unknown {
+  if (!isFields(input)) return input === '' ? undefined : input;
+  return Object.fromEntries(Object.entries(input).filter(([, value]) => value !== ''));
 }
 
 function valueAt(input: unknown, path: Path): unknown {

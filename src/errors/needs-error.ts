@@ -77,10 +77,25 @@ export function needsError(
   return new NeedsError(undefined, options);
 }
 
-function summarize(issues: readonly Issue[], names: string[]): string | undefined {
+/** The error for bad configuration. Whoever mends it wants every variable at once. */
+export function environmentError(issues: readonly Issue[], above: Caller): NeedsError {
+  const all = summarize(
+    issues,
+    issues.map(({ path }) => paramNameOf(path)),
+    Infinity,
+  );
+  const options = { issues, [origin]: { above } };
+  return new NeedsError(`Bad environment variables. ${all}`, options);
+}
+
+function summarize(
+  issues: readonly Issue[],
+  names: string[],
+  most = ISSUES_IN_MESSAGE,
+): string | undefined {
   if (issues.length === 0) return undefined;
   const listed = issues
-    .slice(0, ISSUES_IN_MESSAGE)
+    .slice(0, most)
     .map(({ message }, at) => (names[at] ? `${names[at]}: ${message}` : message));
   if (issues.length > listed.length) listed.push(`and ${issues.length - listed.length} more`);
   return listed.join('; ');

@@ -4,7 +4,7 @@ import type { Node, Validation } from '../compiler/tree/tree.js';
 import { captureFrames } from '../errors/base/stack.js';
 import type { Caller } from '../errors/base/state.js';
 import type { Issue, RequestPart } from '../errors/issue.js';
-import { needsError } from '../errors/needs-error.js';
+import { environmentError, needsError } from '../errors/needs-error.js';
 import { SchemeError } from '../errors/scheme-error.js';
 import { checkOptions, type SchemeOptions } from '../rules/options.js';
 import type { Checked } from './types/checked.js';
@@ -21,9 +21,10 @@ import { validatorFor, type Validator } from '../compiler/validator.js';
 export interface ParseOptions {
   /**
    * The part of a request that the input came from. That source's rules apply, and a failure is
-   * the client's fault: a 400 rather than a 500.
+   * the client's fault: a 400 rather than a 500. `'env'` reads `process.env`: a failure is a 500
+   * whose message names every bad variable, and no value.
    */
-  in?: RequestPart;
+  in?: RequestPart | 'env';
 }
 
 /** A definition, read and ready to check input. It is compiled when it is first used. */
@@ -173,17 +174,18 @@ export function takingDefinition<T>(
 function sourceNamedIn(options: ParseOptions | undefined): Source {
   const part = options?.in ?? 'body';
   if (part === 'body') return 'json';
-  if (part === 'query' || part === 'params' || part === 'headers') return part;
-  throw new SchemeError("The option 'in' must be 'body', 'query', 'params' or 'headers'.");
+  if (part === 'query' || part === 'params' || part === 'headers' || part === 'env') return part;
+  throw new SchemeError("The option 'in' must be 'body', 'query', 'params', 'headers' or 'env'.");
 }
 
 function parseError(
   found: Issue[],
   validator: Validator,
   input: unknown,
-  part: RequestPart | undefined,
+  part: ParseOptions['in'],
   caller: Caller,
 ): Error {
+  if (part === 'env') return environmentError(found, caller);
   const issues = part ? found.map((issue) => ({ ...issue, in: part })) : found;
   const value = validator.valueAt(input, issues[0]?.path ?? []);
   return needsError(issues, { status: part && 400, value }, caller);

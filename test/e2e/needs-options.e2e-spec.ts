@@ -52,6 +52,23 @@ describe.each(adapters)('options, schemas and providers on %s', (adapter) => {
       await app.post('/').send({ text: 'hi', extra: 1 }).expect(400);
     });
 
+    it('can be for the query or the body alone', async () => {
+      @Controller()
+      class PartsController {
+        @Post() add(
+          @Body(Needs({ n: 'int' })) body: object,
+          @Needs.query({ page: 'int' }) query: object,
+        ) {
+          return { ...body, ...query };
+        }
+      }
+      const needs = { query: { strict: false }, body: { fractions: 'reject' } };
+      const app = await start(PartsController, { needs });
+      await app.post('/?page=1.5&utm_source=x').send({ n: 2 }).expect(201, { n: 2, page: 1 });
+      await app.post('/?page=1').send({ n: 2, utm_source: 'x' }).expect(400);
+      await app.post('/?page=1').send({ n: 2.5 }).expect(400);
+    });
+
     it('come from forRootAsync', async () => {
       const imports = [NeedsModule.forRootAsync({ useFactory: async () => ({ status: 422 }) })];
       const app = await startApp(adapter, { imports, controllers: [echo(Body(), NoteDto)] });
@@ -76,6 +93,7 @@ describe.each(adapters)('options, schemas and providers on %s', (adapter) => {
     it.each([
       [{ status: 200 }, /NeedsModule.*status.*400 to 499/],
       [{ requireSchemes: 'yes' }, /NeedsModule.*requireSchemes/],
+      [{ query: { status: 422 } }, /NeedsModule's query.*status/],
       [{ strct: true }, /strct/],
       [{ fractions: 'round' }, /fractions/],
     ])('fail start-up as %j', (needs, message) =>

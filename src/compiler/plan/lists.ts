@@ -21,7 +21,8 @@ function indexedItems(value: Record<string, unknown>): unknown[] | undefined {
 /** Turns what a client sent for a list into an array, or gives a `Fault`. */
 export function gathererFor(items: readonly Node[], scope: Scope): (value: unknown) => unknown {
   const leaves = items.flatMap((item) => leavesOf(item));
-  const splits = scope.source.splitsCommas === true && leaves.every(isCommaFree);
+  const splits =
+    scope.source.splitsAnyText ?? (scope.source.splitsCommas && leaves.every(isCommaFree));
   const takesNull = items.some(namesNull);
   // A recursive list would wrap a value that a later alternative takes, and again without end.
   const wraps = scope.coerce && !(scope.amongAlternatives && items.some(startsLazily));

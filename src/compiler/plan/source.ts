@@ -1,5 +1,5 @@
 /** Where input came from. */
-export type Source = 'json' | 'form' | 'query' | 'params' | 'headers';
+export type Source = 'json' | 'form' | 'query' | 'params' | 'headers' | 'env';
 
 /** How one source's input differs from JSON. */
 export interface SourceRules {
@@ -15,6 +15,10 @@ export interface SourceRules {
   readonly hasWildcards?: boolean;
   /** `1,2` is a list. */
   readonly splitsCommas?: boolean;
+  /** `a,b` is one too, as there is no other way to write a list. */
+  readonly splitsAnyText?: boolean;
+  /** `''` is absent, even where the definition takes it. */
+  readonly dropsBlanks?: boolean;
   /** Others add keys that the client has no say in. */
   readonly isNeverStrict?: boolean;
   /** Names match in any case. */
@@ -33,4 +37,5 @@ export const SOURCES: Readonly<Record<Source, SourceRules>> = {
     isNeverStrict: true,
     ignoresCase: true,
   },
+  env: { isText: true, dropsBlanks: true, splitsAnyText: true, isNeverStrict: true },
 };

@@ -10,7 +10,7 @@ import {
 } from '../internals/route-arguments.js';
 import { Checker, type ParameterCheck } from './checker.js';
 import { declarationsOf } from './declared/declarations.js';
-import type { NeedsPipeOptions } from './declared/needs.options.js';
+import { optionsFor, type NeedsPipeOptions } from './declared/needs.options.js';
 import { NeighbourPipes } from './neighbour-pipes.js';
 import { Providers } from './providers.js';
 import { checkHandler } from './startup/check-handler.js';
@@ -99,7 +99,9 @@ export class NeedsApp {
     const place = `${part}:${name}:${JSON.stringify(othersKeys)}`;
     let checks = this.checks.get(scheme);
     if (!checks) this.checks.set(scheme, (checks = new Map()));
-    if (!checks.has(place)) checks.set(place, new PartCheck(declared, this.options));
+    if (!checks.has(place)) {
+      checks.set(place, new PartCheck(declared, optionsFor(part, this.options)));
+    }
     return checks.get(place)!;
   }
 }

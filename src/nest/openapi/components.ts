@@ -1,9 +1,11 @@
 import type { Node } from '../../compiler/tree/tree.js';
-import type { Settings } from '../../rules/options.js';
+import type { RequestPart } from '../../errors/issue.js';
+import { DEFAULT_SETTINGS, layered } from '../../rules/options.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { JsonSchemaWriter, type Named } from '../../scheme/json-schema/writer.js';
 import type { Component } from '../internals/swagger-shapes.js';
 import { dtoClassOf } from '../needs/declared/dto.js';
+import { NeedsPipeOptions, optionsFor } from '../needs/declared/needs.options.js';
 
 const SCHEMAS = '#/components/schemas';
 
@@ -16,13 +18,14 @@ export class Components {
 
   /** @param nameOf The name under which a DTO class is to be listed. */
   constructor(
-    private readonly strict: Settings['strict'],
+    private readonly options: NeedsPipeOptions,
     private readonly nameOf: (dto: Named) => string,
   ) {}
 
   /** A node's schema under the app's options. That of a DTO class is a reference. */
-  write(node: Node, dto?: Named): JsonSchema {
-    return this.writer.write(node, this.strict, this.named(dto));
+  write(node: Node, part: RequestPart | undefined, dto?: Named): JsonSchema {
+    const { strict } = layered(DEFAULT_SETTINGS, optionsFor(part, this.options));
+    return this.writer.write(node, strict, this.named(dto));
   }
 
   /** A schema with the reference at its top followed. */

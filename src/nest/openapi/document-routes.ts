@@ -2,7 +2,6 @@ import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { ErrorSettings } from '../../failure/error-settings.js';
-import { DEFAULT_SETTINGS } from '../../rules/options.js';
 import { readHandler } from '../internals/route-arguments.js';
 import { componentNameOf, SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
@@ -62,7 +61,7 @@ function describe(
   subjects: Map<object, Subject>,
   { options, errors }: AppSettings,
 ): Map<object, Additions> {
-  const components = new Components(options.strict ?? DEFAULT_SETTINGS.strict, componentNameOf);
+  const components = new Components(options, componentNameOf);
   const described = [...subjects].map(([holder, { owners, declarations }]) => {
     const own = thrownBy(holder).map(listedClass);
     if (declarations.length > 0) own.unshift(listedValidationError(options.status));

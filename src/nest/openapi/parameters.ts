@@ -32,11 +32,15 @@ export function parametersOf(declarations: Declaration[], components: Components
 }
 
 function sentValueOf(
-  { name, scheme, form, parameter }: Declaration,
+  { part, name, scheme, form, parameter }: Declaration,
   components: Components,
 ): SentValue {
   const tree = scheme['~tree'];
-  const schema = components.write(tree, form === 'dto' ? (parameter.metatype as Named) : undefined);
+  const schema = components.write(
+    tree,
+    part,
+    form === 'dto' ? (parameter.metatype as Named) : undefined,
+  );
   return { name, schema, required: components.writer.isRequired(tree) };
 }
 

@@ -1,6 +1,8 @@
 import type { ApplicationConfig } from '@nestjs/core';
+import { RequestPart } from '../../../errors/issue.js';
+import { OptionTable, TAKES_OBJECT } from '../../../options/option-check.js';
 import { TAKES_STATUS } from '../../../request/check-request.js';
-import { checkOptions, type SchemeOptions } from '../../../rules/options.js';
+import { checkOptions, layered, type SchemeOptions } from '../../../rules/options.js';
 
 /** The options of `NeedsValidationPipe`: defaults for every scheme of the app, and the status. */
 export interface NeedsPipeOptions extends SchemeOptions {
@@ -9,6 +11,10 @@ export interface NeedsPipeOptions extends SchemeOptions {
    * @default 400
    */
   status?: number;
+  /** Scheme options for bodies alone, laid over the others. */
+  body?: SchemeOptions;
+  /** The same for queries: `{ strict: false }` lets `utm_source` through. */
+  query?: SchemeOptions;
 }
 
 /** The options of `NeedsModule`. */
@@ -24,15 +30,23 @@ export interface NeedsModuleOptions extends NeedsPipeOptions {
 /** The token under which `NeedsModule` gives its pipe the options. */
 export const PIPE_OPTIONS = Symbol('NeedsPipeOptions');
 
+const PIPE_TABLE: OptionTable = { status: TAKES_STATUS, body: TAKES_OBJECT, query: TAKES_OBJECT };
+
 /** Throws on a bad or unknown option of the pipe. */
-export function checkPipeOptions(options: NeedsPipeOptions): void {
-  checkOptions(options, 'NeedsValidationPipe', { status: TAKES_STATUS });
+export function checkPipeOptions(
+  options: NeedsPipeOptions,
+  owner = 'NeedsValidationPipe',
+  table = PIPE_TABLE,
+): void {
+  checkOptions(options, owner, table);
+  checkOptions(options.body, `${owner}'s body`);
+  checkOptions(options.query, `${owner}'s query`);
 }
 
 /** Checks the module's options, and gives those that are for its pipe. */
 export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOptions {
-  checkOptions(options, 'NeedsModule', {
-    status: TAKES_STATUS,
+  checkPipeOptions(options, 'NeedsModule', {
+    ...PIPE_TABLE,
     requireSchemes: [
       "true, false or 'warn'",
       (value) => typeof value === 'boolean' || value === 'warn',
@@ -40,6 +54,14 @@ export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOption
   });
   const { requireSchemes: _, ...pipeOptions } = options;
   return pipeOptions;
+}
+
+/** The scheme options that an application has for one part of a request. */
+export function optionsFor(
+  part: RequestPart | undefined,
+  options: NeedsPipeOptions,
+): SchemeOptions {
+  return layered(options, part === 'body' || part === 'query' ? options[part] : undefined);
 }
 
 /** The options that a pipe holds, if it is a `NeedsValidationPipe`. */
