@@ -30,6 +30,12 @@ export interface SchemeOptions {
    * @default 'floor'
    */
   fractions?: 'floor' | 'reject';
+  /**
+   * `'drop'`: null for a key that is optional or has a default, and does not take null, counts as
+   * absent.
+   * @default 'reject'
+   */
+  nulls?: 'reject' | 'drop';
   /** How to read `03/04/2030`. Without it, such a date is refused as ambiguous. */
   dateOrder?: 'dmy' | 'mdy';
   /** Rewords or translates an issue. `undefined` keeps its message. */
@@ -60,6 +66,7 @@ export const DEFAULT_SETTINGS: Settings = {
   strict: true,
   coerce: true,
   fractions: 'floor',
+  nulls: 'reject',
   dateOrder: undefined,
   message: undefined,
   maxIssues: 100,
@@ -71,6 +78,7 @@ const SCHEME_OPTIONS: Record<keyof SchemeOptions, OptionTest> = {
   strict: ["true, false or 'keep'", (value) => typeof value === 'boolean' || value === 'keep'],
   coerce: TAKES_BOOLEAN,
   fractions: ["'floor' or 'reject'", (value) => value === 'floor' || value === 'reject'],
+  nulls: ["'reject' or 'drop'", (value) => value === 'reject' || value === 'drop'],
   dateOrder: ["'dmy' or 'mdy'", (value) => value === 'dmy' || value === 'mdy'],
   message: takesFunction('a function of the issue'),
   maxIssues: takesCount(1),

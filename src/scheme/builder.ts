@@ -2,10 +2,18 @@ import type { SchemeOptions } from '../rules/options.js';
 import type { Literal } from '../rules/scalar.js';
 import type { Checked, CheckedEach } from './types/checked.js';
 import type { Field, FieldDefaulted, FieldOptional, SchemeFor } from './field.js';
-import { chainNode, fieldNode, lazyNode, listNode, tupleNode } from './reading/helper-nodes.js';
+import {
+  chainNode,
+  enumNode,
+  fieldNode,
+  lazyNode,
+  listNode,
+  tupleNode,
+} from './reading/helper-nodes.js';
 import type { FieldOptions, ListOptions } from './reading/helper-nodes.js';
 import type { Infer } from './types/infer.js';
 import type { MutatorOutput, Returned } from './types/mutator-output.js';
+import type { HasDefault } from './types/presence.js';
 import { readDefinition, readLiterals } from './reading/read-definition.js';
 import { Scheme, toScheme } from './scheme.js';
 
@@ -61,6 +69,15 @@ export namespace scheme {
     >;
   }
 
+  /** Short for `scheme.field(definition, { optional: true })`, as for `@Query('page', ...)`. */
+  export function optional<const D>(definition: Checked<D>): Field<Infer<D>, true, HasDefault<D>> {
+    return new Scheme(fieldNode(definition, { optional: true })) as Field<
+      Infer<D>,
+      true,
+      HasDefault<D>
+    >;
+  }
+
   /**
    * The definition first, then each mutator on the result of the step before. The first four may
    * each change the type; for more such steps, start another chain with this one.
@@ -87,6 +104,17 @@ export namespace scheme {
     >;
   }
 }
+
+/** A value of a TypeScript enum or a const object. A numeric enum's names are refused. */
+function enumOf<const E extends Readonly<Record<string, Literal>>>(values: E): Scheme<E[keyof E]> {
+  return new Scheme(enumNode(values));
+}
+
+// `enum` is a reserved word, which only a declared namespace can export.
+export declare namespace scheme {
+  export { enumOf as enum };
+}
+Object.assign(scheme, { enum: enumOf });
 
 type ChainStep<Input, Output> = (value: NoInfer<Input>) => Output;
 

@@ -6,6 +6,7 @@ import { Code, join, js } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
 import { DEEPEST_RECURSION } from '../interpreter/limits.js';
+import { repeatsIn } from '../interpreter/repeats.js';
 import { firstReadOf, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
 import { keepsNull, readTags } from './alternatives.js';
 import { isOrdinary } from '../../untrusted/properties.js';
@@ -113,7 +114,9 @@ export class AsIsTests {
       plan.kind === 'list'
         ? js`while (count < value.length) { ${next(plan.item)} }`
         : join(plan.items.map(next));
-    return js`if (!(${join(fits, ' && ')})) return false; ${items}`;
+    const isUnique = plan.kind === 'list' && plan.isUnique;
+    return js`if (!(${join(fits, ' && ')})) return false; ${items}
+      ${isUnique ? js`if (${repeatsIn}(value).length > 0) return false;` : undefined}`;
   }
 
   /** The first that fits wins, so the next is tried only if this one could not convert the value. */

@@ -3,7 +3,14 @@ import { Fault, MISSING } from '../../rules/fault.js';
 import { isBlank } from '../interpreter/blanks.js';
 import { driveNow } from '../interpreter/drive.js';
 import { interpret } from '../interpreter/interpreter.js';
-import { type Plan, type Program, type Slot, type Target } from '../plan/plan.js';
+import {
+  firstReadOf,
+  headOf,
+  type Plan,
+  type Program,
+  type Slot,
+  type Target,
+} from '../plan/plan.js';
 import { Run, type Checking } from '../interpreter/run.js';
 import type { Validation } from '../tree/tree.js';
 import { alternativesCode } from './alternatives.js';
@@ -99,6 +106,15 @@ class ProgramWriter implements Writer {
   }
 
   slot(slot: Slot, site: Site): Code {
+    const check = this.blankOrGiven(slot, site);
+    if (!slot.mayBeNull) return check;
+    const isNull = js`${site.value} === null`;
+    return firstReadOf(headOf(slot.plan))?.(null) instanceof Fault
+      ? js`if (${isNull}) { ${replaceWith(js`undefined`, site)} } ${check}`
+      : js`if (${isNull}) { ${this.interpreted(slot, site)} } else { ${check} }`;
+  }
+
+  private blankOrGiven(slot: Slot, site: Site): Code {
     const { plan, mayBeBlank } = slot;
     const check = this.presentOrAbsent(slot, site);
     if (plan.kind !== 'scalar') return mayBeBlank ? this.blankOr(check, slot, site) : check;

@@ -1,7 +1,9 @@
 import { withinCode } from '../../rules/bounds.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { Fault } from '../../rules/fault.js';
+import { REPEATED, repeatsIn } from '../interpreter/repeats.js';
 import type { PlanOf, Slot } from '../plan/plan.js';
+import type { Scope } from '../plan/scope.js';
 import { entrySite, limitsGuard, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 
@@ -27,8 +29,10 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
     plan.kind === 'list'
       ? js`for (let ${index} = 0; ${index} < ${items}.length; ${index}++) { ${itemCode(plan.item, index)} }`
       : join(plan.items.map((slot, position) => itemCode(slot, js`${position}`)));
+  const isUnique = plan.kind === 'list' && plan.isUnique;
+  const checks = isUnique ? refusingRepeats(eachItem, output, site, scope, writer) : eachItem;
   const content = js`${fits && js`if (!(${fits})) { ${wrongLength} }`}
-    if (${withinCode(js`${items}.length`, plan.checkedLength) ?? true}) { ${eachItem} }`;
+    if (${withinCode(js`${items}.length`, plan.checkedLength) ?? true}) { ${checks} }`;
 
   return js`const ${items} = ${plan.gather}(${value});
     if (${items} instanceof ${Fault}) { ${report(items, site, scope)} }
@@ -37,5 +41,22 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
       let ${output} = ${items};
       ${content}
       ${replaceWith(output, site)}
+    }`;
+}
+
+/** The checks of the items and then, if all are valid, the search for repeats in their output. */
+function refusingRepeats(
+  checks: Code,
+  output: Code,
+  site: Site,
+  scope: Scope,
+  writer: Writer,
+): Code {
+  const [issuesBefore, index] = [writer.name(), writer.name()];
+  const repeat = entrySite(site, index, js`${output}[${index}]`, undefined);
+  return js`const ${issuesBefore} = ${site.issues}?.length;
+    ${checks}
+    if (${site.issues}?.length === ${issuesBefore}) {
+      for (const ${index} of ${repeatsIn}(${output})) { ${report(REPEATED, repeat, scope)} }
     }`;
 }

@@ -2,7 +2,9 @@ import { headOf, type Plan, type Slot } from '../plan/plan.js';
 import { isFields } from '../../untrusted/properties.js';
 
 /** Whether a value was left blank, and so counts as absent unless the slot's plan takes it. */
-export function isBlank({ plan, mayBeBlank, mayBeBlankGroup }: Slot, value: unknown): boolean {
+export function isBlank(slot: Slot, value: unknown): boolean {
+  const { plan, mayBeBlank, mayBeBlankGroup, mayBeNull = false } = slot;
+  if (value === null) return mayBeNull;
   return mayBeBlankGroup ? isAllBlank(plan, value) : mayBeBlank && value === '';
 }
 

@@ -7,6 +7,7 @@ import { isBlank } from './blanks.js';
 import { hasTags } from '../plan/choice.js';
 import { holdToLimits } from './limits.js';
 import { isPlainScalar, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
+import { REPEATED, repeatsIn } from './repeats.js';
 import { addIssues, FAILED, type Checking, type Run } from './run.js';
 import type { Scope } from '../plan/scope.js';
 import { judgeLater } from '../tree/steps.js';
@@ -140,6 +141,7 @@ class Walk {
       this.report(plan.wrongLength, path, scope);
       if (!isWithin(items.length, plan.checkedLength)) return undefined;
     }
+    const issuesBefore = this.issues?.length;
     let output = items;
     for (let index = 0; index < items.length && !this.isFull; index++) {
       const slot = plan.kind === 'list' ? plan.item : (plan.items[index] as Slot);
@@ -148,6 +150,11 @@ class Walk {
       if (item === given) continue;
       if (output === items) output = items.slice();
       output[index] = item;
+    }
+    if (plan.kind === 'list' && plan.isUnique && this.issues?.length === issuesBefore) {
+      for (const index of repeatsIn(output)) {
+        if (!this.isFull) this.report(REPEATED, below(path, index), scope);
+      }
     }
     return output;
   }

@@ -104,8 +104,10 @@ function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
   const itemMeasures = (leaf.kind === 'list' ? leavesOf(leaf.item) : [])
     .filter((item) => item.kind !== 'list')
     .map((item) => likenessTo(item, scope));
+  const separates = leaf.kind === 'list' && leaf.separator !== undefined;
   return (value) => {
     if (Array.isArray(value)) return LIKENESS.sameType;
+    if (separates && typeof value === 'string') return LIKENESS.loneItem;
     return itemMeasures.some((measure) => measure(value)) ? LIKENESS.loneItem : LIKENESS.none;
   };
 }

@@ -37,6 +37,32 @@ export function gathererFor(items: readonly Node[], scope: Scope): (value: unkno
   };
 }
 
+/** As `gathererFor`, for a list that splits text at a separator of its own, and so at no other. */
+export function separatingGatherer(
+  item: Node,
+  separator: string,
+  scope: Scope,
+): (value: unknown) => unknown {
+  const { isText, hasBlanks, nests } = scope.source;
+  const gather = gathererFor([item], { ...scope, source: { nests } });
+  if (!scope.coerce) return gather;
+  const isSpace = separator.trim() === '';
+
+  function separate(value: unknown): unknown[] {
+    if (typeof value !== 'string') return [value];
+    const pieces = value.trim() === '' ? [] : value.split(separator).map((piece) => piece.trim());
+    return isSpace ? pieces.filter((piece) => piece !== '') : pieces;
+  }
+
+  return (value) => {
+    // An empty list would take the place of the key's default.
+    if (value === '' && hasBlanks) return NOT_A_LIST;
+    if (typeof value === 'string') return separate(value);
+    const items = gather(value);
+    return isText && Array.isArray(items) ? items.flatMap(separate) : items;
+  };
+}
+
 function hasComma(value: unknown): value is string {
   return typeof value === 'string' && value.includes(',');
 }

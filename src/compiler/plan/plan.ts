@@ -12,7 +12,7 @@ import { readFields } from '../../rules/unchecked.js';
  */
 export type Plan = { readonly scope: Scope } & (
   | { readonly kind: 'scalar'; readonly rule: Rule; readonly isUnchecked: boolean }
-  | ({ readonly kind: 'list'; readonly item: Slot } & Sequence)
+  | ({ readonly kind: 'list'; readonly item: Slot; readonly isUnique: boolean } & Sequence)
   | ({ readonly kind: 'tuple'; readonly items: readonly Slot[] } & Sequence)
   | { readonly kind: 'record'; readonly value: Slot }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
@@ -88,6 +88,8 @@ export interface Slot {
   readonly mayBeBlank: boolean;
   /** Whether an object of nothing but blanks does too. */
   readonly mayBeBlankGroup?: boolean;
+  /** Whether null counts as absent where the plan does not take it. */
+  readonly mayBeNull?: boolean;
 }
 
 /** A `Fallback`, with the plan of what it has yet to pass. */

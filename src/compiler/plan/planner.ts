@@ -2,7 +2,7 @@ import { SchemeError } from '../../errors/scheme-error.js';
 import { lengthFault, type Bounds } from '../../rules/bounds.js';
 import type { Settings } from '../../rules/options.js';
 import { areToldApart, choiceOf } from './choice.js';
-import { gathererFor } from './lists.js';
+import { gathererFor, separatingGatherer } from './lists.js';
 import {
   headOf,
   isPlainScalar,
@@ -21,6 +21,7 @@ import {
   makesDefaults,
   mayHaveSteps,
   MOST_NESTED_LAZY,
+  namesNull,
   type Property,
   type Node,
   type NodeOf,
@@ -86,19 +87,16 @@ class Planner {
         const isUnchecked = node.scalar.family === 'unchecked';
         return { kind: 'scalar', scope, rule: node.scalar.rule(scope), isUnchecked };
       }
-      case 'list': {
-        const item = this.slot(node.item, scope, false);
-        // The client must not choose how often the app's code runs, past what the list allows.
-        const checked = mayHaveSteps(node) || makesDefaults(node) ? { max: node.length.max } : {};
-        return { kind: 'list', scope, item, ...sequence([node.item], scope, node.length, checked) };
-      }
+      case 'list':
+        return this.list(node, scope);
       case 'tuple': {
         const items = node.items.map((item) => this.slot(item, scope, false));
         const length = { min: items.length, max: items.length };
-        return { kind: 'tuple', scope, items, ...sequence(node.items, scope, length, length) };
+        const gather = gathererFor(node.items, scope);
+        return { kind: 'tuple', scope, items, ...sequence(gather, length, length) };
       }
       case 'record':
-        return { kind: 'record', scope, value: this.slot(node.value, scopeOfKeys(scope), true) };
+        return { kind: 'record', scope, value: this.keySlot(node.value, scopeOfKeys(scope)) };
       case 'object': {
         const members = node.fields.map((field) => this.member(field, scopeOfKeys(scope)));
         const ownScope = node.ignoresOtherKeys ? { ...scope, strict: false } : scope;
@@ -113,9 +111,28 @@ class Planner {
     }
   }
 
+  private list(node: NodeOf<'list'>, scope: Scope): Plan {
+    const { length, separator, unique: isUnique = false } = node;
+    const item = this.slot(node.item, scope, false);
+    // The client must not choose how often the app's code runs, past what the list allows.
+    const checked = mayHaveSteps(node) || makesDefaults(node) ? { max: length.max } : {};
+    const gather =
+      separator === undefined
+        ? gathererFor([node.item], scope)
+        : separatingGatherer(node.item, separator, scope);
+    return { kind: 'list', scope, item, isUnique, ...sequence(gather, length, checked) };
+  }
+
+  private keySlot(node: Node, scope: Scope): Slot {
+    const slot = this.slot(node, scope, true);
+    const mayBeNull =
+      slot.plan.scope.nulls === 'drop' && slot.whenAbsent !== 'refuse' && !namesNull(node);
+    return mayBeNull ? { ...slot, mayBeNull } : slot;
+  }
+
   private member({ key, node }: Property, scope: Scope): Member {
     const inputKey = scope.source.ignoresCase ? key.toLowerCase() : key;
-    const slot = this.slot(node, scope, true);
+    const slot = this.keySlot(node, scope);
     // For a required group, the list of its missing keys is the better reply.
     const mayBeBlankGroup =
       slot.mayBeBlank && slot.whenAbsent !== 'refuse' && headOf(slot.plan).kind === 'object';
@@ -178,7 +195,7 @@ function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
   return one.identity === other.identity || one.definition() === other.definition();
 }
 
-function sequence(items: readonly Node[], scope: Scope, length: Bounds, checked: Bounds): Sequence {
+function sequence(gather: Sequence['gather'], length: Bounds, checked: Bounds): Sequence {
   const wrongLength = lengthFault('item', length);
-  return { length, checkedLength: checked, wrongLength, gather: gathererFor(items, scope) };
+  return { length, checkedLength: checked, wrongLength, gather };
 }

@@ -64,7 +64,13 @@ export interface Property {
 export type Node = Annotations &
   (
     | { readonly kind: 'scalar'; readonly scalar: Scalar }
-    | { readonly kind: 'list'; readonly item: Node; readonly length: Bounds }
+    | {
+        readonly kind: 'list';
+        readonly item: Node;
+        readonly length: Bounds;
+        readonly unique?: boolean;
+        readonly separator?: string;
+      }
     | { readonly kind: 'tuple'; readonly items: readonly Node[] }
     | { readonly kind: 'record'; readonly value: Node }
     // `ignoresOtherKeys` drops unknown keys here alone, where `strict` would at every depth.

@@ -1,5 +1,6 @@
 import {
   foreignSchemaOf,
+  namesNull,
   type Fallback,
   type Property,
   type Node,
@@ -46,7 +47,7 @@ export class JsonSchemaWriter {
     const outer = this.options;
     this.options = layered(outer, node.options);
     const shape = (): JsonSchema => this.shape(node, strict);
-    const schema = named ? this.define(named, strict, shape, named.name) : shape();
+    const schema = named ? this.define(named, this.variant(strict), shape, named.name) : shape();
     const notes = this.notes(node);
     this.options = outer;
     // The older dialects ignore whatever stands beside a reference.
@@ -84,14 +85,19 @@ export class JsonSchemaWriter {
     switch (node.kind) {
       case 'scalar':
         return this.dialect.scalar(node.scalar.json(this.io));
-      case 'list':
-        return { type: 'array', items: write(node.item), ...lengthJson(node.length, 'Items') };
+      case 'list': {
+        const keywords = {
+          ...lengthJson(node.length, 'Items'),
+          ...(node.unique && { uniqueItems: true }),
+        };
+        return { type: 'array', items: write(node.item), ...keywords };
+      }
       case 'tuple': {
         const length = lengthJson({ min: node.items.length, max: node.items.length }, 'Items');
         return { type: 'array', ...this.dialect.tuple(node.items.map(write)), ...length };
       }
       case 'record':
-        return { type: 'object', additionalProperties: write(node.value) };
+        return { type: 'object', additionalProperties: this.entry(node.value, strict) };
       case 'object':
         return this.object(node.fields, strict);
       case 'alternatives':
@@ -109,11 +115,27 @@ export class JsonSchemaWriter {
     return {
       type: 'object',
       properties: Object.fromEntries(
-        fields.map(({ key, node }) => [key, this.write(node, strict)]),
+        fields.map(({ key, node }) => [key, this.entry(node, strict)]),
       ),
       ...(required.length > 0 && { required }),
       ...(isClosed && { additionalProperties: false }),
     };
+  }
+
+  /** The schema of a key's value, with the null that `nulls: 'drop'` lets in. */
+  private entry(node: Node, strict: Strict): JsonSchema {
+    const schema = this.write(node, strict);
+    const drops = this.io === 'input' && (node.options?.nulls ?? this.options.nulls) === 'drop';
+    if (!drops || this.isRequired(node) || namesNull(node)) return schema;
+    return {
+      ...this.dialect.anyOf([schema, this.dialect.scalar({ type: 'null' })]),
+      ...this.notes(node),
+    };
+  }
+
+  /** The options that change how one node is written. */
+  private variant(strict: Strict): string {
+    return `${strict} ${this.options.nulls === 'drop'}`;
   }
 
   private chain(node: NodeOf<'chain'>, strict: Strict): JsonSchema {
@@ -126,7 +148,7 @@ export class JsonSchemaWriter {
   private recursion({ identity, resolve }: NodeOf<'lazy'>, strict: Strict): JsonSchema {
     const target = resolve();
     const write = (): JsonSchema => this.write(target, strict);
-    return this.namedBy(target) ? write() : this.define(identity, strict, write);
+    return this.namedBy(target) ? write() : this.define(identity, this.variant(strict), write);
   }
 
   /** A foreign schema refers to itself and its own definitions, which have to move in with ours. */

@@ -9,14 +9,19 @@ import {
 } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { fallbackFor } from './defaults.js';
-import { readDefinition, readMutator } from './read-definition.js';
+import { enumEntriesOf } from './enums.js';
+import { isLiteral, readDefinition, readLiterals, readMutator } from './read-definition.js';
 
-/** The bounds on the length of a `scheme.list`. */
+/** The settings of a `scheme.list`. */
 export interface ListOptions {
   /** The fewest items. */
   min?: number;
   /** The most items. */
   max?: number;
+  /** Refuses an item that equals an earlier one, by value and after conversion. */
+  unique?: boolean;
+  /** Also takes one text, which is split here. The spaces around each item are dropped. */
+  separator?: string;
 }
 
 /** The settings of a `scheme.field`. */
@@ -38,6 +43,8 @@ export interface FieldOptions<T = unknown> {
 const LIST_OPTIONS: Record<keyof ListOptions, OptionTest> = {
   min: takesCount(0),
   max: takesCount(0),
+  unique: TAKES_BOOLEAN,
+  separator: ['a string that is not empty', (value) => typeof value === 'string' && value !== ''],
 };
 const FIELD_OPTIONS: Record<keyof FieldOptions, OptionTest> = {
   optional: TAKES_BOOLEAN,
@@ -50,12 +57,22 @@ const FIELD_OPTIONS: Record<keyof FieldOptions, OptionTest> = {
 
 export function listNode(item: unknown, options: ListOptions = {}): Node {
   checkAgainst(LIST_OPTIONS, options, 'scheme.list', SchemeError);
-  const { min, max = Infinity } = options;
+  const { min, max = Infinity, unique, separator } = options;
   if (min !== undefined && (min > max || min === Infinity)) {
     throw new SchemeError(`No list has from ${min} to ${max} items. Put the lower bound in min.`);
   }
   const length = { min, max: max === Infinity ? undefined : max };
-  return { kind: 'list', item: readDefinition(item), length };
+  return { kind: 'list', item: readDefinition(item), length, unique, separator };
+}
+
+export function enumNode(object: unknown): Node {
+  const values = enumEntriesOf(object).map(([, value]) => value);
+  if (values.length > 0 && values.every(isLiteral)) return readLiterals(values, []);
+  throw new SchemeError(
+    object === undefined
+      ? 'scheme.enum was given undefined. If a circular import is the cause, use scheme.lazy(() => scheme.enum(other)).'
+      : "scheme.enum takes an enum, or an object of strings or numbers, with at least one value. An array, such as ['s', 'm'], is a definition as it stands.",
+  );
 }
 
 export function tupleNode(items: readonly unknown[]): Node {

@@ -1,10 +1,12 @@
 import { ANY_NODE, type Property, type Node, type Step } from '../../compiler/tree/tree.js';
+import { SchemeError } from '../../errors/scheme-error.js';
 import { oneOf } from '../../rules/literals.js';
 import type { Literal, Scalar } from '../../rules/scalar.js';
 import { pattern } from '../../rules/strings.js';
 import { isStandardSchema, standardStep } from '../steps/foreign-schema.js';
 import { mutatorStep, type Mutator } from '../steps/mutator.js';
 import { badDefinition, type Place } from './bad-definition.js';
+import { looksLikeEnum } from './enums.js';
 import { isTypeString, readTypeString } from './type-string.js';
 import { isPlain } from '../../untrusted/properties.js';
 
@@ -101,7 +103,19 @@ function readArray(array: readonly unknown[], place: Place, within: unknown[]): 
   return readLiterals(array, place);
 }
 
+/** An enum is a plain object too, so it is suspected only once it has failed as a definition. */
 function readObject(object: object, place: Place, within: unknown[]): Node {
+  try {
+    return readFields(object, place, within);
+  } catch (error) {
+    if (!(error instanceof SchemeError && looksLikeEnum(object))) throw error;
+    throw new SchemeError(
+      `${error.message} If this object is an enum, wrap it in scheme.enum(...).`,
+    );
+  }
+}
+
+function readFields(object: object, place: Place, within: unknown[]): Node {
   const fields = new Map<string, Property>();
   for (const [written, definition] of Object.entries(object)) {
     const node = readDefinition(definition, [...place, written], within);
@@ -124,7 +138,7 @@ function loneStep(step: Step): Node {
   return { kind: 'chain', head: ANY_NODE, steps: [step] };
 }
 
-function isLiteral(value: unknown): value is Literal {
+export function isLiteral(value: unknown): value is Literal {
   return (
     value === null ||
     typeof value === 'string' ||
