@@ -2,14 +2,14 @@ import { js, join, type Code } from './code.js';
 import { Fault } from './fault.js';
 
 /** The ends of a range of values or lengths. An end that is absent is unbounded. */
-export interface Bounds<End extends number | bigint = number> {
+export interface Bounds<End extends number | bigint | string = number> {
   readonly min?: End;
   readonly max?: End;
   readonly exclusiveMin?: End;
   readonly exclusiveMax?: End;
 }
 
-type AnyBounds = Bounds<number | bigint>;
+type AnyBounds = Bounds<number | bigint | string>;
 
 const ENDS = [
   { end: 'min', words: 'at least', keyword: 'minimum', operator: js`>=` },
@@ -23,7 +23,7 @@ function endsOf(bounds: AnyBounds): (typeof ENDS)[number][] {
 }
 
 /** Whether a value lies within the bounds. */
-export function isWithin(value: number | bigint, bounds: AnyBounds): boolean {
+export function isWithin(value: number | bigint, bounds: Bounds<number | bigint>): boolean {
   const { min = -Infinity, max = Infinity, exclusiveMin, exclusiveMax } = bounds;
   return (
     value >= min &&
@@ -34,7 +34,7 @@ export function isWithin(value: number | bigint, bounds: AnyBounds): boolean {
 }
 
 /** The code of `isWithin`, or nothing where there is no bound. */
-export function withinCode(value: Code, bounds: AnyBounds): Code | undefined {
+export function withinCode(value: Code, bounds: Bounds): Code | undefined {
   const tests = endsOf(bounds).map(({ end, operator }) => js`${value} ${operator} ${bounds[end]}`);
   return tests.length === 0 ? undefined : join(tests, ' && ');
 }

@@ -7,12 +7,14 @@ function guessDate(text: string): Date | undefined {
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 
-/** The time of a real `Date` from any realm, else NaN. */
-function timeOfDate(value: object): number {
+/** Whether a value is a valid `Date`, from any realm. */
+export function isRealDate(value: unknown): value is Date {
+  // The tag spares JSON objects the cost of an exception.
+  if (Object.prototype.toString.call(value) !== '[object Date]') return false;
   try {
-    return Date.prototype.getTime.call(value);
+    return !Number.isNaN(Date.prototype.getTime.call(value));
   } catch {
-    return NaN;
+    return false;
   }
 }
 
@@ -36,9 +38,7 @@ export const DATE: Scalar = {
         return typeof time === 'number' ? dateAt(time) : time;
       }
       if (typeof value === 'number') return coerce ? dateAt(value) : NOT_A_DATE;
-      // The tag spares JSON objects the cost of an exception.
-      const isTagged = Object.prototype.toString.call(value) === '[object Date]';
-      return isTagged && !Number.isNaN(timeOfDate(value as object)) ? value : NOT_A_DATE;
+      return isRealDate(value) ? value : NOT_A_DATE;
     },
   }),
 };

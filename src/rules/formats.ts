@@ -51,6 +51,34 @@ function isEmail(text: string): boolean {
   return v6Tag === undefined ? IPV4.test(address) : isIpv6(address);
 }
 
+// The addresses that people have. The pattern is built at first use: Unicode's classes load slowly.
+const LETTER_OR_DIGIT = String.raw`\p{L}\p{M}\p{Nd}`;
+const EVERYDAY_ATOM = `[${LETTER_OR_DIGIT}_!#$%&'*+/=?^\`{|}~-]+`;
+const EVERYDAY_NAME = String.raw`(?=[^@]{1,64}@)${EVERYDAY_ATOM}(?:\.${EVERYDAY_ATOM})*`;
+const EVERYDAY_LABEL = `(?!-)[${LETTER_OR_DIGIT}-]{1,63}(?<!-)`;
+const TOP_LABEL = String.raw`(?:\p{L}[\p{L}\p{M}]{1,62}|[xX][nN]--[a-zA-Z\d-]{1,59}(?<!-))`;
+let everydayEmail: RegExp | undefined;
+
+function isEverydayEmail(text: string): boolean {
+  everydayEmail ??= new RegExp(`^${EVERYDAY_NAME}@(?:${EVERYDAY_LABEL}\\.)+${TOP_LABEL}$`, 'u');
+  return text.length <= LONGEST_EMAIL && everydayEmail.test(text);
+}
+
+const EMAILS = {
+  rfc: format('email', 'an email address', { test: isEmail }),
+  everyday: {
+    ...format('email', 'an email address', { test: isEverydayEmail }),
+    // The format `email` is ASCII alone, and Ajv does not compile a schema that names `idn-email`.
+    json: () => ({ type: 'string', pattern: String.raw`^[^\s@]+@[^\s@.]+\.[^\s@]+$` }),
+  },
+};
+
+const EMAIL: Scalar = {
+  ...EMAILS.rfc,
+  json: (io, options) => EMAILS[options?.emails ?? 'rfc'].json(io),
+  rule: (reading) => EMAILS[reading.emails].rule(reading),
+};
+
 // The URI of RFC 3986.
 const PLAIN = String.raw`\w.~!$&'()*+,;=%\-`;
 const AUTHORITY = String.raw`//(?:[${PLAIN}:]*@)?(?:\[([^\]]*)\]|[${PLAIN}]*)(?::\d*)?(?=[/?#]|$)`;
@@ -97,7 +125,7 @@ function format(name: string, expected: string, tester: TextKind['tester']): Sca
 
 /** The formats, by their names in a type string. The type checker takes its names from here. */
 export const STRING_FORMATS = {
-  email: format('email', 'an email address', { test: isEmail }),
+  email: EMAIL,
   uuid: format('uuid', 'a UUID', { test: isUuid }),
   uri: format('uri', 'a URI', { test: isUri }),
   url: textOfKind({

@@ -42,7 +42,8 @@ function readFloored(text: string, floors: boolean): number {
   return sign === '-' ? 0 - Number(whole) - Number(hasFraction) : Number(whole);
 }
 
-function whyNoNumber(value: unknown, otherwise: Fault): Fault {
+/** The fault of a value that is no number, which names a comma if that is the cause. */
+export function whyNoNumber(value: unknown, otherwise: Fault): Fault {
   return typeof value === 'string' && WITH_COMMA.test(value.trim()) ? COMMA : otherwise;
 }
 

@@ -38,6 +38,12 @@ export interface SchemeOptions {
   nulls?: 'reject' | 'drop';
   /** How to read `03/04/2030`. Without it, such a date is refused as ambiguous. */
   dateOrder?: 'dmy' | 'mdy';
+  /**
+   * What `email` takes. `'rfc'` is any mailbox of RFC 5321, even `ann@gmail`. `'everyday'` wants a
+   * dot in the domain, refuses quoted names and IP addresses, and takes letters of any script.
+   * @default 'rfc'
+   */
+  emails?: 'rfc' | 'everyday';
   /** Rewords or translates an issue. `undefined` keeps its message. */
   message?: (issue: Issue) => string | undefined;
   /**
@@ -68,6 +74,7 @@ export const DEFAULT_SETTINGS: Settings = {
   fractions: 'floor',
   nulls: 'reject',
   dateOrder: undefined,
+  emails: 'rfc',
   message: undefined,
   maxIssues: 100,
   maxDepth: 64,
@@ -80,6 +87,7 @@ const SCHEME_OPTIONS: Record<keyof SchemeOptions, OptionTest> = {
   fractions: ["'floor' or 'reject'", (value) => value === 'floor' || value === 'reject'],
   nulls: ["'reject' or 'drop'", (value) => value === 'reject' || value === 'drop'],
   dateOrder: ["'dmy' or 'mdy'", (value) => value === 'dmy' || value === 'mdy'],
+  emails: ["'rfc' or 'everyday'", (value) => value === 'rfc' || value === 'everyday'],
   message: takesFunction('a function of the issue'),
   maxIssues: takesCount(1),
   maxDepth: takesCount(1),

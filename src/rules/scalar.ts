@@ -9,6 +9,7 @@ export interface Reading {
   readonly coerce: boolean;
   readonly fractions: NonNullable<SchemeOptions['fractions']>;
   readonly dateOrder: SchemeOptions['dateOrder'];
+  readonly emails: NonNullable<SchemeOptions['emails']>;
   /** A lossy conversion would take a value that another alternative fits as it is. */
   readonly amongAlternatives: boolean;
   /** One of the other alternatives is `str`. */
@@ -38,7 +39,11 @@ export interface Scalar {
   /** Completes "expected ...". */
   expected(): string;
   /** The JSON Schema, in draft 2020-12, of what it takes or of what it gives. */
-  json(io: 'input' | 'output'): Record<string, unknown>;
+  json(io: 'input' | 'output', options?: SchemeOptions): Record<string, unknown>;
+  /** What a client sends for a value that it gives, where that is not the value's own JSON. */
+  readonly asInput?: (output: unknown) => unknown;
+  /** It drops the spaces around text, so spaces alone are a field left blank. */
+  readonly trims?: boolean;
   /** The type of what it gives, where JSON has no such type. */
   readonly gives?: 'Date' | 'bigint';
   /** The values of an enum. */

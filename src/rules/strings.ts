@@ -88,6 +88,27 @@ export function textOfKind({ expected, json, tester }: TextKind): Scalar {
   };
 }
 
+/** A format, with bounds on its length. */
+export function ofLength(format: Scalar, length: Bounds): Scalar {
+  let wrongLength: Fault | undefined;
+  return {
+    ...format,
+    expected: () => `${format.expected()} of ${lengthWords('character', length)}`,
+    json: (io, options) => ({ ...format.json(io, options), ...lengthJson(length, 'Length') }),
+    rule(reading) {
+      const { read, passes } = format.rule(reading);
+      return {
+        read(value) {
+          const text = read(value);
+          if (typeof text !== 'string' || isWithin(countCodePoints(text), length)) return text;
+          return (wrongLength ??= lengthFault('character', length));
+        },
+        passes: passes && ((value) => join([passes(value), surelyFits(value, length)], ' && ')),
+      };
+    },
+  };
+}
+
 export function pattern(regExp: RegExp): Scalar {
   const { source, flags, sticky, ignoreCase, multiline, dotAll } = regExp;
   // `g` and `y` keep a position between calls. All that `y` means for one test is "at the start".

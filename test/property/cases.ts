@@ -34,6 +34,22 @@ const orText = <T>(values: fc.Arbitrary<T>) => fc.oneof(values, values, values.m
 const small = fc.integer({ min: -3, max: 12 });
 const day = fc.date({ noInvalidDate: true, min: new Date(0), max: new Date('2100-01-01') });
 
+const padded = (texts: fc.Arbitrary<string>) =>
+  fc.oneof(
+    texts,
+    texts.map((text) => ` ${text}\n`),
+  );
+const amount = orText(fc.integer({ min: -2000, max: 12_000 }).map((number) => number / 1000));
+
+/** Types whose JSON Schema takes all that they give, but cannot say all that they take or refuse. */
+export const LOOSELY_DESCRIBED: [string, fc.Arbitrary<unknown>][] = [
+  ['trim str 1..3', padded(fc.string({ maxLength: 4 }))],
+  ['trim upper str = none', padded(fc.string({ unit: 'binary', maxLength: 3 }))],
+  ['trim lower email ..30|null', fc.option(padded(fc.mixedCase(fc.emailAddress())))],
+  ['decimal', fc.oneof(amount, orText(fc.double()))],
+  ['decimal2 -1..9.99', amount],
+];
+
 const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
   ['int', orText(fc.oneof(fc.integer(), fc.double()))],
   ['int 0..9', orText(small)],
@@ -61,6 +77,9 @@ const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
   ['uuid', fc.uuid()],
   ['ipv4', fc.ipV4()],
   ['email', fc.emailAddress()],
+  ['ipv4 9..13', fc.ipV4()],
+  ['unixtime', orText(fc.oneof(fc.integer(), fc.double()))],
+  ...LOOSELY_DESCRIBED,
   ['obj', fc.dictionary(key, fc.jsonValue({ maxDepth: 2 }))],
   ['any', fc.jsonValue({ maxDepth: 2 })],
   [/^[ab]+$/g, fc.constantFrom('a', 'ab', 'ba', 'c')],
@@ -95,6 +114,7 @@ export const options = fc.record(
     strict: fc.constantFrom(true, false, 'keep' as const),
     coerce: fc.boolean(),
     fractions: fc.constantFrom('floor' as const, 'reject' as const),
+    emails: fc.constantFrom('rfc' as const, 'everyday' as const),
     maxIssues: fc.integer({ min: 1, max: 4 }),
     maxDepth: fc.integer({ min: 2, max: 6 }),
     maxItems: fc.integer({ min: 2, max: 6 }),

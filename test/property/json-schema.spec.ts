@@ -3,11 +3,14 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { scheme } from 'nestjs-needs/core';
-import { options, trials } from './cases.js';
+import { LOOSELY_DESCRIBED, options, trials } from './cases.js';
 import { runs } from './runs.js';
 
 // `date` reads more spellings than its format names.
-const cases = trials({ mutators: true, types: ['date'] });
+const cases = trials({
+  mutators: true,
+  types: ['date', ...LOOSELY_DESCRIBED.map(([type]) => type)],
+});
 const asJson = (input) =>
   JSON.parse(
     JSON.stringify(input ?? null, (_, value) =>
@@ -37,6 +40,22 @@ describe.each([
         },
       ),
       runs(400),
+    );
+  });
+
+  it.each(LOOSELY_DESCRIBED)('takes what %s gives, and any number that it takes', (type, input) => {
+    const ajv = addFormats(new Validator());
+    const subject = scheme(type, { coerce: false, emails: 'everyday' });
+    const takes = ajv.compile(subject.toJsonSchema({ target }));
+    const gives = ajv.compile(subject.toJsonSchema({ target, io: 'output' }));
+    fc.assert(
+      fc.property(input, (sent) => {
+        const result = subject.validate(sent);
+        fc.pre(result.ok);
+        expect([takes(result.value), gives(result.value)]).toEqual([true, true]);
+        expect(typeof sent !== 'number' || takes(sent)).toBe(true);
+      }),
+      runs(100),
     );
   });
 });

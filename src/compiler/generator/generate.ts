@@ -120,7 +120,7 @@ class ProgramWriter implements Writer {
     if (plan.kind !== 'scalar') return mayBeBlank ? this.blankOr(check, slot, site) : check;
     const refusesBlank = mayBeBlank && plan.rule.read('') instanceof Fault;
     const dropBlank = refusesBlank
-      ? js`if (${site.value} === '') { ${replaceWith(js`undefined`, site)} }`
+      ? js`if (${blankTest(slot, site.value)}) { ${replaceWith(js`undefined`, site)} }`
       : undefined;
     return guessOr(join([dropBlank, check]), plan, site, this);
   }
@@ -146,11 +146,7 @@ class ProgramWriter implements Writer {
   }
 
   private blankOr(check: Code, slot: Slot, site: Site): Code {
-    const { value } = site;
-    const blank = slot.mayBeBlankGroup
-      ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
-      : js`${value} === ''`;
-    return js`if (${blank}) { ${this.interpreted(slot, site)} } else { ${check} }`;
+    return js`if (${blankTest(slot, site.value)}) { ${this.interpreted(slot, site)} } else { ${check} }`;
   }
 
   private presentOrAbsent(slot: Slot, site: Site): Code {
@@ -176,4 +172,10 @@ class ProgramWriter implements Writer {
     const validation = this.pauses ? js`yield* ${checking}` : js`${driveNow}(${checking})`;
     return adopt(validation, site, slot.plan.scope, this);
   }
+}
+
+function blankTest(slot: Slot, value: Code): Code {
+  return slot.mayBeBlankGroup || slot.spacesAreBlank
+    ? js`${value} !== undefined && ${isBlank}(${slot}, ${value})`
+    : js`${value} === ''`;
 }

@@ -3,7 +3,7 @@ import { isFields, isOrdinary, isThenable } from '../../untrusted/properties.js'
 import { isWithin } from '../../rules/bounds.js';
 import { Fault, MISSING, NOT_AN_OBJECT, type Path } from '../../rules/fault.js';
 import { getOwn, setOwn } from '../../untrusted/own-keys.js';
-import { isBlank } from './blanks.js';
+import { isBlank, isBlankText } from './blanks.js';
 import { hasTags } from '../plan/choice.js';
 import { holdToLimits } from './limits.js';
 import { isPlainScalar, type Plan, type PlanOf, type Slot } from '../plan/plan.js';
@@ -84,7 +84,7 @@ class Walk {
   private *absent(slot: Slot, value: unknown, path: Path): Checking<unknown> {
     const { plan, whenAbsent } = slot;
     if (value !== undefined) {
-      const result = yield* this.attempt(plan, value, path, true);
+      const result = yield* this.attempt(plan, isBlankText(slot, value) ? '' : value, path, true);
       if (result.ok) return result.value;
     }
     if (typeof whenAbsent === 'object') {

@@ -86,6 +86,8 @@ export interface Slot {
   readonly scope: Scope;
   /** Whether `''` counts as absent where the plan does not take it. */
   readonly mayBeBlank: boolean;
+  /** The value is trimmed, so spaces alone are a blank too. */
+  readonly spacesAreBlank?: boolean;
   /** Whether an object of nothing but blanks does too. */
   readonly mayBeBlankGroup?: boolean;
   /** Whether null counts as absent where the plan does not take it. */

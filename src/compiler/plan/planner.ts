@@ -22,6 +22,7 @@ import {
   mayHaveSteps,
   MOST_NESTED_LAZY,
   namesNull,
+  trimsText,
   type Property,
   type Node,
   type NodeOf,
@@ -53,11 +54,13 @@ class Planner {
 
   slot(node: Node, scope: Scope, isKey: boolean): Slot {
     const plan = this.plan(node, scope);
+    const mayBeBlank = isKey && scope.source.hasBlanks === true;
     return {
       plan,
       whenAbsent: this.whenAbsent(node, plan),
       scope: headOf(plan).scope,
-      mayBeBlank: isKey && scope.source.hasBlanks === true,
+      mayBeBlank,
+      spacesAreBlank: mayBeBlank && trimsText(node),
     };
   }
 

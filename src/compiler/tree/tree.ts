@@ -152,6 +152,16 @@ export function namesNull(node: Node): boolean {
   );
 }
 
+/** Whether text given to this node is trimmed, with no alternative that takes it as it is. */
+export function trimsText(node: Node): boolean {
+  const scalars = leavesOf(node)
+    .flatMap((leaf) => (leaf.kind === 'list' ? leavesOf(leaf.item) : leaf))
+    .flatMap((leaf) => (leaf.kind === 'scalar' ? leaf.scalar : []));
+  const keepsSpaces = ({ family, trims }: Scalar): boolean =>
+    family === 'unchecked' || (family === 'string' && !trims);
+  return scalars.some(({ trims }) => trims) && !scalars.some(keepsSpaces);
+}
+
 /** Whether a step may check a value here, or below. What a lazy node leads to is not yet known. */
 export function mayHaveSteps(node: Node): boolean {
   if (node.kind === 'chain' || node.kind === 'lazy' || node.refinements) return true;

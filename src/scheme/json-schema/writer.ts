@@ -84,7 +84,7 @@ export class JsonSchemaWriter {
     const write = (inner: Node): JsonSchema => this.write(inner, strict);
     switch (node.kind) {
       case 'scalar':
-        return this.dialect.scalar(node.scalar.json(this.io));
+        return this.dialect.scalar(node.scalar.json(this.io, this.options));
       case 'list': {
         const keywords = {
           ...lengthJson(node.length, 'Items'),

@@ -25,14 +25,20 @@ export function fallbackFor(node: Node, given: unknown): Fallback {
 /** The options around it are not yet known, so only a default that fits under none is refused now. */
 function checkedFallback(node: Node, given: unknown, source: Source, place: Place): Fallback {
   const kept = copyOf(given);
-  const read: Fallback['read'] = ({ dateOrder, fractions, strict }) =>
-    copying(converted(node, kept, { dateOrder, fractions, strict }, source, place));
-  try {
-    read({ dateOrder: 'dmy', strict: false });
-  } catch {
-    read({ dateOrder: 'mdy', strict: false });
+  const read: Fallback['read'] = ({ dateOrder, emails, fractions, strict }) =>
+    copying(converted(node, kept, { dateOrder, emails, fractions, strict }, source, place));
+  let refusal: unknown;
+  for (const emails of ['rfc', 'everyday'] as const) {
+    for (const dateOrder of ['dmy', 'mdy'] as const) {
+      try {
+        read({ dateOrder, emails, strict: false });
+        return { read, isConstant: true };
+      } catch (thrown) {
+        refusal = thrown;
+      }
+    }
   }
-  return { read, isConstant: true };
+  throw refusal;
 }
 
 function converted(

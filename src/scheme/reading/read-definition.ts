@@ -7,7 +7,7 @@ import { isStandardSchema, standardStep } from '../steps/foreign-schema.js';
 import { mutatorStep, type Mutator } from '../steps/mutator.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { looksLikeEnum } from './enums.js';
-import { isTypeString, readTypeString } from './type-string.js';
+import { isReservedWord, readTypeString } from './type-string.js';
 import { isPlain } from '../../untrusted/properties.js';
 
 const CONSTRUCTOR_TYPES = new Map<unknown, string>([
@@ -94,7 +94,7 @@ function readArray(array: readonly unknown[], place: Place, within: unknown[]): 
     );
     return { kind: 'alternatives', branches };
   }
-  if (array.length === 1 && typeof first === 'string' && isTypeString(first)) {
+  if (array.length === 1 && typeof first === 'string' && isReservedWord(first)) {
     throw badDefinition(
       place,
       `['${first}'] looks like a list, but is an enum. For a list, write '${first}[]'; for that one word, scheme.literal('${first}').`,

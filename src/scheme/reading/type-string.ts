@@ -2,13 +2,16 @@ import type { Node } from '../../compiler/tree/tree.js';
 import { nearestName } from '../../options/nearest-name.js';
 import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';
+import { decimal, isAtMost, isDecimal } from '../../rules/decimals.js';
 import { STRING_FORMATS } from '../../rules/formats.js';
 import { BOOLEAN, NULL } from '../../rules/literals.js';
 import { bigInteger, float, integer, readDecimal, readDigits } from '../../rules/numbers.js';
 import type { Scalar } from '../../rules/scalar.js';
-import { string } from '../../rules/strings.js';
+import { ofLength, string } from '../../rules/strings.js';
+import { changedFirst, TEXT_CHANGES, type TextChange } from '../../rules/text-changes.js';
 import { ANYTHING, OBJECT } from '../../rules/unchecked.js';
-import type { BoundedName, TypeName } from '../types/type-string-output.js';
+import { UNIXTIME } from '../../rules/unixtime.js';
+import type { BoundedName, FormatName, TypeName } from '../types/type-string-output.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { withTextDefault } from './defaults.js';
 
@@ -28,7 +31,7 @@ function table<Name extends TypeName, T>(entries: Record<Name, T>): ReadonlyMap<
   return new Map(Object.entries(entries));
 }
 
-const BOUNDED = table<BoundedName, ReadBounded>({
+const BOUNDED = table<Exclude<BoundedName, FormatName>, ReadBounded>({
   int: boundedInteger,
   integer: boundedInteger,
   float: boundedFloat,
@@ -38,7 +41,10 @@ const BOUNDED = table<BoundedName, ReadBounded>({
   str: boundedString,
   string: boundedString,
   bigint: (text) => bigInteger(readBounds(text, readBigintBound)),
+  decimal: (text) => decimal(readDecimalBounds(text)),
 });
+
+const FORMATS = table<FormatName, Scalar>(STRING_FORMATS);
 
 const UNBOUNDED = table<Exclude<TypeName, BoundedName>, Scalar>({
   bool: BOOLEAN,
@@ -46,28 +52,34 @@ const UNBOUNDED = table<Exclude<TypeName, BoundedName>, Scalar>({
   date: DATE,
   time: DATE,
   datetime: DATE,
+  unixtime: UNIXTIME,
   obj: OBJECT,
   object: OBJECT,
   null: NULL,
   any: ANYTHING,
-  ...STRING_FORMATS,
 });
 
 /** Other languages' words, which no spelling distance would lead to the right type. */
 const SYNONYMS = Object.entries({
   str: ['text', 'varchar', 'char'],
-  float: ['double', 'decimal', 'real'],
+  float: ['double', 'real'],
+  decimal2: ['money', 'currency'],
   'any[]': ['array', 'list'],
   any: ['unknown', 'json', 'mixed'],
   date: ['timestamp'],
+  unixtime: ['epoch', 'unix'],
+  lower: ['lowercase'],
+  upper: ['uppercase'],
 });
 
 const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
 const WORD = /^[\w-]+$/;
 const SIZED_STRING = /^str(?:ing)?(\d+)$/;
+const SIZED_DECIMAL = /^decimal(\d+)$/;
+const UNRESERVED_NAME = /^(?:decimal\d*|unixtime)$/;
 const LISTS = /^(?:\[[^[\]]*\])*$/;
 
-/** Reads `alt ('|' alt)* (' = ' default)?`, where `alt` is `(name bounds? | range) list*`. */
+/** Reads `alt ('|' alt)* (' = ' default)?`, where `alt` is `(change* name bounds? | range) list*`. */
 export function readTypeString(text: string, place: Place): Node {
   const defaultAt = text.indexOf(' = ');
   let node: Node;
@@ -77,6 +89,19 @@ export function readTypeString(text: string, place: Place): Node {
     throw thrown instanceof Misspelt ? badDefinition(place, thrown.problem) : thrown;
   }
   return defaultAt === -1 ? node : withTextDefault(node, text.slice(defaultAt + 3), place);
+}
+
+/**
+ * Whether `[text]` is refused, as a list written wrongly. Any other text is an enum of one value,
+ * and apps rely on that: so a word that joins the language, such as `decimal`, is not reserved.
+ */
+export function isReservedWord(text: string): boolean {
+  return isTypeString(text) && !text.split('|').some(isUnreserved);
+}
+
+function isUnreserved(alternative: string): boolean {
+  const { name, bounds } = partsOf(alternative.trim());
+  return isChange(name) || UNRESERVED_NAME.test(name) || (FORMATS.has(name) && bounds !== '');
 }
 
 /** Whether a word would be read as a type. */
@@ -101,6 +126,9 @@ function readAlternatives(text: string): Node {
 }
 
 function readAlternative(text: string): Node {
+  if (text.endsWith('?')) {
+    throw new Misspelt(`'${text}' is not a type. To make a key optional, end the key with _.`);
+  }
   const [scalar, lists] = text[0] === '[' || text[0] === '(' ? readRange(text) : readNamed(text);
   let node: Node = { kind: 'scalar', scalar };
   if (lists === '') return node;
@@ -114,21 +142,51 @@ function readAlternative(text: string): Node {
   return node;
 }
 
-function readNamed(text: string): [Scalar, lists: string] {
+function partsOf(text: string): { name: string; bounds: string; lists: string } {
   const head = textBefore('[', text);
   const name = textBefore(' ', head);
-  const bounds = head.slice(name.length).trim();
-  const lists = text.slice(head.length);
-  if (head.includes('=')) {
+  return { name, bounds: head.slice(name.length).trim(), lists: text.slice(head.length) };
+}
+
+function readNamed(text: string): [Scalar, lists: string] {
+  const { name, bounds, lists } = partsOf(text);
+  if (name.includes('=') || bounds.includes('=')) {
     throw new Misspelt(`'${text}' is not a type. A default follows ' = ', with both spaces.`);
   }
+  return [readScalar(name, bounds), lists];
+}
+
+/** `rest` is what follows the name: its bounds or, after a word such as `trim`, the type. */
+function readScalar(name: string, rest: string): Scalar {
+  if (isChange(name)) return readChanged(name, rest);
   const bounded = BOUNDED.get(name);
-  if (bounded) return [bounded(bounds), lists];
+  if (bounded) return bounded(rest);
+  const format = FORMATS.get(name);
+  if (format) return rest === '' ? format : ofLength(format, readBounds(rest, readLength));
+  const places = SIZED_DECIMAL.exec(name)?.[1];
+  if (places !== undefined) return decimal(readDecimalBounds(rest), readLength(places));
   const size = SIZED_STRING.exec(name)?.[1];
   const scalar = size === undefined ? UNBOUNDED.get(name) : string({ max: readLength(size) });
   if (scalar === undefined) throw new Misspelt(`'${name}' is not a type. ${remedyForName(name)}`);
-  if (bounds !== '') throw new Misspelt(`'${name}' takes no bounds, so remove '${bounds}'.`);
-  return [scalar, lists];
+  if (rest !== '') throw new Misspelt(`'${name}' takes no bounds, so remove '${rest}'.`);
+  return scalar;
+}
+
+function isChange(word: string): word is TextChange {
+  return Object.hasOwn(TEXT_CHANGES, word);
+}
+
+function readChanged(change: TextChange, type: string): Scalar {
+  const words = type.split(' ');
+  const clashes = change === 'trim' ? ['trim'] : ['lower', 'upper'];
+  const clash = words.find((word) => clashes.includes(word));
+  if (clash) throw new Misspelt(`'${change}' and '${clash}' are both here. Keep one.`);
+  const { name, bounds } = partsOf(type);
+  const scalar = /^[a-z]/i.test(name) ? readScalar(name, bounds) : undefined;
+  if (scalar && (scalar.family === 'string' || FORMATS.has(name) || isChange(name))) {
+    return changedFirst(scalar, change);
+  }
+  throw new Misspelt(`'${change}' goes before str or a format, as in '${change} str 1..80'.`);
 }
 
 function textBefore(mark: string, text: string): string {
@@ -138,9 +196,10 @@ function textBefore(mark: string, text: string): string {
 function remedyForName(name: string): string {
   if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
   if (name === 'enum') return "For an enum, write its values in an array: ['s', 'm'].";
-  const names = [...BOUNDED.keys(), ...UNBOUNDED.keys()];
+  const names = [...BOUNDED.keys(), ...UNBOUNDED.keys(), ...FORMATS.keys()];
   const nearest =
-    SYNONYMS.find(([, words]) => words.includes(name))?.[0] ?? nearestName(name, names);
+    SYNONYMS.find(([, words]) => words.includes(name))?.[0] ??
+    nearestName(name, [...names, ...Object.keys(TEXT_CHANGES)]);
   if (nearest) return `Did you mean '${nearest}'?`;
   return `The types are ${names.join(', ')}. For that very word, use scheme.literal.`;
 }
@@ -161,17 +220,20 @@ function readRange(text: string): [Scalar, lists: string] {
   return [float(bounds), lists];
 }
 
-function readBounds<End extends number | bigint>(
+function readBounds<End extends number | bigint | string>(
   text: string,
   readEnd: (text: string) => End,
+  areInOrder = (min: End, max: End): boolean => min <= max,
 ): Bounds<End> {
   if (text === '') return {};
   const ends = text.split('..');
   if (ends.length !== 2 || text === '..') {
+    if (isChange(text)) throw new Misspelt(`'${text}' goes first, as in '${text} str'.`);
     throw new Misspelt(`'${text}' is not a bound. Write 1..9, 1.. or ..9.`);
   }
   const [min, max] = ends.map((end) => (end === '' ? undefined : readEnd(end)));
-  if ((min ?? -Infinity) > (max ?? Infinity) || min === Infinity || max === -Infinity) {
+  const isReversed = min !== undefined && max !== undefined && !areInOrder(min, max);
+  if (isReversed || min === Infinity || max === -Infinity) {
     throw new Misspelt(`nothing is within '${text}'. Put the lower bound first.`);
   }
   const [low, high] = [finiteOrAbsent(min), finiteOrAbsent(max)];
@@ -192,6 +254,15 @@ function readLength(text: string): number {
   const length = readDigits(text);
   if (!Number.isNaN(length)) return length;
   throw new Misspelt(`the length '${text}' is not a whole number of 0 or more.`);
+}
+
+function readDecimalBounds(text: string): Bounds<string> {
+  return readBounds(text, readDecimalBound, isAtMost);
+}
+
+function readDecimalBound(text: string): string {
+  if (isDecimal(text)) return text;
+  throw new Misspelt(`the bound '${text}' of a decimal is not plain digits, such as 999.99.`);
 }
 
 function readBigintBound(text: string): bigint {

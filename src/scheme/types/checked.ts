@@ -2,7 +2,7 @@ import type { Literal } from '../../rules/scalar.js';
 import type { Carrier, Standard } from './infer.js';
 import type { Returned } from './mutator-output.js';
 import type { MarkedKey, Unmarked } from './presence.js';
-import type { ScalarString, TypeName, TypeStringProblem } from './type-string-output.js';
+import type { ReservedWord, TypeName, TypeStringProblem } from './type-string-output.js';
 
 /**
  * The type of a parameter that takes a definition. It keeps the definition's literals, types an
@@ -37,7 +37,7 @@ type Expected<D, Names = TypeName> = unknown extends D
   : D extends string
     ? TypeStringProblem<D> extends never
       ? string
-      : Names | TypeStringProblem<D>
+      : (D extends `${string}?` ? never : Names) | TypeStringProblem<D>
     : D extends readonly unknown[]
       ? ExpectedArray<D>
       : D extends Carrier | Standard
@@ -67,7 +67,7 @@ type DoubledKey<D> = Exclude<Extract<Unmarked<MarkedKey<D>>, keyof D>, MarkedKey
 
 type ExpectedArray<D extends readonly unknown[]> = D extends readonly [] | readonly [readonly []]
   ? "An empty array takes nothing: for a list, write 'any[]'"
-  : D extends readonly [ScalarString]
+  : D extends readonly [ReservedWord]
     ? "This is an enum: for a list, write 'str[]' or the like; for one word, scheme.literal(word)"
     : D[number] extends Literal
       ? object

@@ -1,7 +1,12 @@
 import type { STRING_FORMATS } from '../../rules/formats.js';
+import type { TextChange } from '../../rules/text-changes.js';
+import type { BoundsProblem, BoundsText, NotInLength } from './bounds-problem.js';
+
+/** The names of the string formats. */
+export type FormatName = keyof typeof STRING_FORMATS;
 
 /** What each name in a type string gives. The tables in `reading/type-string.ts` must match. */
-export interface NamedTypes extends Record<keyof typeof STRING_FORMATS, string> {
+export interface NamedTypes extends Record<FormatName, string> {
   int: number;
   integer: number;
   float: number;
@@ -9,6 +14,7 @@ export interface NamedTypes extends Record<keyof typeof STRING_FORMATS, string> 
   numeric: number;
   number: number;
   bigint: bigint;
+  decimal: string;
   bool: boolean;
   boolean: boolean;
   str: string;
@@ -17,6 +23,7 @@ export interface NamedTypes extends Record<keyof typeof STRING_FORMATS, string> 
   date: Date;
   time: Date;
   datetime: Date;
+  unixtime: Date;
   obj: Record<string, unknown>;
   object: Record<string, unknown>;
   any: unknown;
@@ -29,18 +36,22 @@ export type TypeName = keyof NamedTypes;
 export type TypeStringOutput<S extends string> = Unboxed<Parsed<S>>;
 
 /** What is wrong with a type string, in words; `never` if nothing is, or if it is widened. */
-export type TypeStringProblem<S extends string> = ProblemOf<Parsed<S>, S>;
+export type TypeStringProblem<S extends string> = ProblemOf<Parsed<S> | DefaultProblem<S>, S>;
 
-/** A name with any size or finite bounds. */
-export type ScalarString = ScalarName | `${BoundedName} ${BoundsText}`;
+/** What is refused as an enum of one value. `isReservedWord` says why some types are not. */
+export type ReservedWord =
+  | Exclude<TypeName, 'decimal' | 'unixtime'>
+  | SizedString
+  | `${NumberName | 'bigint' | StringName} ${BoundsText}`;
 
 /** `${bigint}` is digits; `${number}` would let a space in. */
-type ScalarName = TypeName | `${'str' | 'string'}${bigint}`;
+type SizedString = `${StringName}${bigint}`;
+type SizedDecimal = `decimal${bigint}`;
 
+type StringName = 'str' | 'string';
 type NumberName = 'int' | 'integer' | 'float' | 'num' | 'numeric' | 'number';
 /** The names that take bounds. */
-export type BoundedName = NumberName | 'bigint' | 'str' | 'string';
-type BoundsText = `${number}..${number}` | `${number}..` | `..${number}`;
+export type BoundedName = NumberName | 'bigint' | 'decimal' | StringName | FormatName;
 type InfiniteBounds =
   `-Infinity..${number | ''}` | `${number | '' | '-Infinity'}..${'' | '+'}Infinity`;
 
@@ -72,21 +83,74 @@ type Alternative<S extends string> = S extends TypeName
     ? Alternative<Trimmed<S>>
     : S extends `${'(' | '['}${infer Rest}`
       ? Range<Rest>
-      : S extends `${infer Item}[${infer Rest}`
-        ? Lists<Alternative<Item>, `[${Rest}`>
-        : S extends `${infer Name} ${infer Rest}`
-          ? Bounded<Name, Rest>
-          : S extends ScalarName
-            ? Box<string>
-            : `'${S}' is not a type`;
+      : S extends `${string}?`
+        ? 'To make a key optional, end the key with _ and drop the ?'
+        : S extends `${infer Item}[${infer Rest}`
+          ? Lists<Alternative<Item>, `[${Rest}`>
+          : S extends `${infer Name} ${infer Rest}`
+            ? Name extends TextChange
+              ? Changed<Name, Trimmed<Rest>>
+              : Bounded<Name, Rest>
+            : Sized<S>;
 
-type Bounded<Name extends string, Rest extends string> = Name extends BoundedName
-  ? Rest extends BoundsText | (Name extends NumberName ? InfiniteBounds : never)
-    ? Box<NamedTypes[Name]>
-    : `'${Rest}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
-  : Name extends ScalarName
+type Sized<S extends string> = S extends `${string}-${string}`
+  ? `'${S}' is not a type`
+  : S extends SizedString | SizedDecimal
+    ? Box<string>
+    : S extends TextChange
+      ? ChangeProblem<S>
+      : `'${S}' is not a type`;
+
+type Changed<
+  Change extends string,
+  Rest extends string,
+> = ` ${Rest}` extends `${string} ${Change extends 'trim' ? 'trim' : 'lower' | 'upper'} ${string}`
+  ? 'Write trim at most once, and only one of lower and upper'
+  : Rest extends `${StringName | FormatName | TextChange}${string}`
+    ? Alternative<Rest>
+    : ChangeProblem<Change>;
+
+type ChangeProblem<Change extends string> =
+  `'${Change}' goes before str or a format, as in '${Change} str 1..80'`;
+
+type Bounded<Name extends string, Rest extends string> = Name extends BoundedName | SizedDecimal
+  ? Rest extends BoundsText
+    ? Unless<
+        BoundsProblem<Rest, NotInBounds<Name>>,
+        Name extends TypeName ? Box<NamedTypes[Name]> : Sized<Name>
+      >
+    : [Name, Rest] extends [NumberName, InfiniteBounds]
+      ? Box<number>
+      : Rest extends `${string}${TextChange}`
+        ? "trim, lower and upper go first, as in 'trim str'"
+        : `'${Rest}' is not a bound: write 1..9, 1.. or ..9, or ' = ' before a default`
+  : Name extends TypeName | SizedString
     ? `'${Name}' takes no bounds, and a default follows ' = '`
     : `'${Name} ${Rest}' is not a type`;
+
+/** The characters that TypeScript takes in a number, and this name does not take in a bound. */
+type NotInBounds<Name> = Name extends NumberName
+  ? 'x'
+  : Name extends StringName | FormatName
+    ? NotInLength
+    : 'x' | 'e' | ' ' | (Name extends 'bigint' ? '.' : never);
+
+type Unless<Problem, Otherwise> = [Problem] extends [never] ? Otherwise : Problem;
+
+/** Only a lone number or boolean has a default that is cheap to judge. */
+type DefaultProblem<S extends string> = S extends `${infer Type} = ${infer Default}`
+  ? Alternatives<Type> extends Box<number>
+    ? Default extends `${number}`
+      ? never
+      : `The default '${Default}' is not a number`
+    : Type extends 'bool' | 'boolean'
+      ? Lowercase<Trimmed<Default>> extends BooleanText
+        ? never
+        : `The default '${Default}' is not true or false`
+      : never
+  : never;
+
+type BooleanText = 'true' | 't' | '1' | 'yes' | 'on' | 'false' | 'f' | '0' | '-1' | 'no' | 'off';
 
 /** `S` is what follows the opening bracket. No list has a `)`, so that end is tried first. */
 type Range<S extends string> = S extends `${infer Ends})${infer Rest}`
@@ -97,7 +161,7 @@ type Range<S extends string> = S extends `${infer Ends})${infer Rest}`
 
 type RangeEnds<S extends string> = S extends `${infer Min},${infer Max}`
   ? Trimmed<Min> | Trimmed<Max> extends `${number}` | `${'' | '-' | '+'}Infinity`
-    ? Box<number>
+    ? Unless<BoundsProblem<`${Trimmed<Min>}..${Trimmed<Max>}`, 'x'>, Box<number>>
     : RangeProblem
   : RangeProblem;
 
@@ -114,9 +178,14 @@ type Lists<Item, S extends string> = S extends ''
 
 type List<T, Length extends string> = Length extends SmallLength
   ? Box<Tuple<T, Length>>
-  : Length extends '' | `${number}` | BoundsText
+  : Length extends ''
     ? Box<T[]>
-    : ListProblem<`[${Length}]`>;
+    : Length extends `${number}` | BoundsText
+      ? Unless<
+          BoundsProblem<Length extends BoundsText ? Length : `..${Length}`, NotInLength>,
+          Box<T[]>
+        >
+      : ListProblem<`[${Length}]`>;
 
 type ListProblem<S extends string> = `'${S}' is not a list: write [], [2] or [1..10]`;
 type SmallLength = `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10}`;

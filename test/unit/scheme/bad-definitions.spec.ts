@@ -71,3 +71,37 @@ describe('a bad definition', () => {
     expect(build).toThrow(remedy);
   });
 });
+
+describe('the words for changed text, decimals and Unix time', () => {
+  it.each([
+    ['trim', "'trim' goes before str or a format"],
+    ['lower int', "'lower' goes before str or a format"],
+    ['trim decimal', "'trim' goes before str or a format"],
+    ['upper 1..5', "'upper' goes before str or a format"],
+    ['trim emial', "Did you mean 'email'?"],
+    ['lowercase str', "Did you mean 'lower'?"],
+    ['str trim', "'trim' goes first"],
+    ['trim trim str', 'Keep one'],
+    ['lower trim upper str', 'Keep one'],
+    ['email 1.5..', 'not a whole number'],
+    ['decimal 0..1e3', 'not plain digits'],
+    ['decimal2 10..9.99', 'Put the lower bound first'],
+    ['unixtime 0..', 'takes no bounds'],
+    ['int 1..5[]?', 'end the key with _'],
+  ])('%s is refused', (type, remedy) => {
+    expect(() => scheme(type)).toThrow(remedy);
+  });
+
+  it.each([
+    'decimal',
+    'decimal2',
+    'unixtime',
+    'trim',
+    'upper',
+    'trim str',
+    'email ..9',
+    'int|decimal[]',
+  ])("['%s'] is an enum of one value", (word) => {
+    expect(scheme([word]).parse(word)).toBe(word);
+  });
+});

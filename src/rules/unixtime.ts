@@ -1,0 +1,36 @@
+import { boundsJson, isWithin } from './bounds.js';
+import { isRealDate } from './dates.js';
+import { invalid, mismatch } from './fault.js';
+import { readDecimal } from './numbers.js';
+import type { Scalar } from './scalar.js';
+
+/** The years 0 to 9999. Milliseconds sent by mistake lie beyond them, for any day since 1979. */
+const SECONDS = { min: -62_167_219_200, max: 253_402_300_799 };
+const EXPECTED = 'a time in seconds since 1970';
+const NOT_SECONDS = mismatch(EXPECTED);
+const TOO_FAR = invalid(`${EXPECTED}, not milliseconds, within the years 0 to 9999`, SECONDS);
+
+function secondsOf(date: unknown): number {
+  return (date as Date).getTime() / 1000;
+}
+
+export const UNIXTIME: Scalar = {
+  family: 'number',
+  gives: 'Date',
+  expected: () => EXPECTED,
+  json: (io) =>
+    io === 'output'
+      ? { type: 'string', format: 'date-time' }
+      : { type: 'number', ...boundsJson(SECONDS) },
+  asInput: secondsOf,
+  rule: ({ coerce }) => ({
+    read(value) {
+      const seconds = typeof value === 'string' && coerce ? readDecimal(value) : value;
+      if (typeof seconds === 'number' && !Number.isNaN(seconds)) {
+        return isWithin(seconds, SECONDS) ? new Date(Math.round(seconds * 1000)) : TOO_FAR;
+      }
+      if (!isRealDate(value)) return NOT_SECONDS;
+      return isWithin(secondsOf(value), SECONDS) ? value : TOO_FAR;
+    },
+  }),
+};
