@@ -40,8 +40,8 @@ export interface Scalar {
   expected(): string;
   /** The JSON Schema, in draft 2020-12, of what it takes or of what it gives. */
   json(io: 'input' | 'output', options?: SchemeOptions): Record<string, unknown>;
-  /** What a client sends for a value that it gives, where that is not the value's own JSON. */
-  readonly asInput?: (output: unknown) => unknown;
+  /** What a client sends for a date that it gives, where that is not the date's own JSON. */
+  readonly asInput?: (output: Date) => unknown;
   /** It drops the spaces around text, so spaces alone are a field left blank. */
   readonly trims?: boolean;
   /** The type of what it gives, where JSON has no such type. */

@@ -10,8 +10,8 @@ const EXPECTED = 'a time in seconds since 1970';
 const NOT_SECONDS = mismatch(EXPECTED);
 const TOO_FAR = invalid(`${EXPECTED}, not milliseconds, within the years 0 to 9999`, SECONDS);
 
-function secondsOf(date: unknown): number {
-  return (date as Date).getTime() / 1000;
+function secondsOf(date: Date): number {
+  return date.getTime() / 1000;
 }
 
 export const UNIXTIME: Scalar = {

@@ -171,6 +171,21 @@ it('gives each app its own document, in any order', async () => {
   expect(documentOf(twin)).toEqual(document);
 });
 
+it("describes an address under the module's option emails", async () => {
+  @Controller()
+  class Letters {
+    @Post()
+    send(@Body(Needs({ to: 'email' })) _letter: object) {}
+  }
+  const imports = [NeedsModule.forRoot({ emails: 'everyday' })];
+  const other = await startApp('express', { imports, controllers: [Letters] });
+  apps.push(other);
+  const { schema } = documentOf(other).paths['/'].post.requestBody.content['application/json'];
+  const fits = new Ajv().compile(schema);
+
+  expect([fits({ to: 'josé@example.com' }), fits({ to: 'ann@gmail' })]).toEqual([true, false]);
+});
+
 async function documentFor(...controllers: common.Type[]) {
   const other = await startApp('fastify', { imports: [NeedsModule.forRoot()], controllers });
   apps.push(other);

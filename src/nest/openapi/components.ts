@@ -24,8 +24,8 @@ export class Components {
 
   /** A node's schema under the app's options. That of a DTO class is a reference. */
   write(node: Node, part: RequestPart | undefined, dto?: Named): JsonSchema {
-    const { strict } = layered(DEFAULT_SETTINGS, optionsFor(part, this.options));
-    return this.writer.write(node, strict, this.named(dto));
+    const settings = layered(DEFAULT_SETTINGS, optionsFor(part, this.options));
+    return this.writer.writeUnder(settings, node, this.named(dto));
   }
 
   /** A schema with the reference at its top followed. */

@@ -8,6 +8,7 @@ import {
 } from '../../compiler/tree/tree.js';
 import { lengthJson } from '../../rules/bounds.js';
 import { layered, type SchemeOptions, type Settings } from '../../rules/options.js';
+import { asInput } from './as-input.js';
 import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
 import type { JsonSchemaTarget } from './dialects.js';
 import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js';
@@ -40,6 +41,12 @@ export class JsonSchemaWriter {
     private readonly namedBy: (node: Node) => Named | undefined = () => undefined,
   ) {
     this.dialect = DIALECTS[target];
+  }
+
+  /** Writes a node under an application's options. */
+  writeUnder({ strict, emails, nulls }: Settings, node: Node, named?: Named): JsonSchema {
+    this.options = { emails, nulls };
+    return this.write(node, strict, named);
   }
 
   write(node: Node, outerStrict: Strict, named = this.namedBy(node)): JsonSchema {
@@ -135,7 +142,7 @@ export class JsonSchemaWriter {
 
   /** The options that change how one node is written. */
   private variant(strict: Strict): string {
-    return `${strict} ${this.options.nulls === 'drop'}`;
+    return `${strict} ${this.options.nulls === 'drop'} ${this.options.emails === 'everyday'}`;
   }
 
   private chain(node: NodeOf<'chain'>, strict: Strict): JsonSchema {
@@ -192,7 +199,7 @@ function defaultNote(node: Node, fallback: Fallback, options: SchemeOptions): Js
     return defaultNote(node.head, fallback, layered(options, node.head.options));
   }
   try {
-    return { default: asJson(fallback.read(options)()) };
+    return { default: asJson(asInput([node], fallback.read(options)())) };
   } catch {
     return {};
   }

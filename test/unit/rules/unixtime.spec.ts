@@ -47,3 +47,18 @@ it('is described as a number that gives a date', () => {
     format: 'date-time',
   });
 });
+
+it.each<[unknown, unknown]>([
+  ['unixtime = 90', 90],
+  ['null|unixtime[] = 1,2', [1, 2]],
+  [scheme.field(scheme.record('unixtime'), { default: { at: new Date(4000) } }), { at: 4 }],
+  [
+    scheme.field(
+      { span: scheme.tuple(['date', 'unixtime']) },
+      { default: { span: [new Date(0), new Date(0)] } },
+    ),
+    { span: ['1970-01-01T00:00:00.000Z', 0] },
+  ],
+])('shows a default as it would be sent (%#)', (definition, sent) => {
+  expect(scheme(definition).toJsonSchema().default).toEqual(sent);
+});
