@@ -25,6 +25,8 @@ async function filesIn(format) {
     chunkFileNames: 'shared-[name].js',
     // Nest and error classes go by the names of classes.
     keepNames: true,
+    // Jest cannot run an `import()` in CommonJS.
+    dynamicImportInCjs: false,
     minifyInternalExports: false,
     codeSplitting: { groups: SHARED_FILES },
   });

@@ -83,6 +83,7 @@ export { scheme } from './scheme/builder.js';
 export type { Checked } from './scheme/types/checked.js';
 export type { Field } from './scheme/field.js';
 export type { FieldOptions, ListOptions } from './scheme/reading/helper-nodes.js';
+export type { FileOptions } from './scheme/reading/file-node.js';
 export type { Infer } from './scheme/types/infer.js';
 export type { JsonSchemaOptions } from './scheme/json-schema/to-json-schema.js';
 export type { ParseOptions, Scheme } from './scheme/scheme.js';

@@ -29,7 +29,7 @@ export class Shape {
   private readonly below = new Map<string | boolean, Shape>();
 
   constructor(
-    private readonly leaves: readonly Leaf[],
+    readonly leaves: readonly Leaf[],
     readonly keeps: boolean,
     private readonly shapes: Shapes,
   ) {
@@ -60,6 +60,8 @@ export class Shape {
   /** The shape of the entry with this key or index. */
   under(key: string): Shape {
     const kind = this.keys.has(key) ? key : isIndex(key);
+    // The key may be one that a list's lone item declares.
+    if (kind === false && this.takesList) return this.find(key);
     let shape = this.below.get(kind);
     if (!shape) this.below.set(kind, (shape = this.find(key)));
     return shape;

@@ -1,6 +1,8 @@
 import type { RequestPart } from '../errors/issue.js';
 import { toError } from '../errors/base/to-error.js';
+import { SchemeError } from '../errors/scheme-error.js';
 import { checkRequest, type Outcome } from '../request/check-request.js';
+import { Uploads, whyUnsendable } from '../request/multipart/uploads.js';
 import { PartCheck } from '../request/part-check.js';
 import type { ParsedRequest } from '../request/request.js';
 import type { SchemeOptions } from '../rules/options.js';
@@ -31,6 +33,9 @@ export function middlewareFor(
 ): NeedsMiddleware<unknown> {
   const { part, scheme, empty } = declared;
   const checks = [new PartCheck(declared, settings.defaults)];
+  const unsendable = whyUnsendable(declared);
+  if (unsendable) throw new SchemeError(`The scheme ${unsendable}`);
+  const uploads = Uploads.for(checks, settings.status);
   const write = empty ? undefined : writerFor(part, scheme);
 
   function check(request: ParsedRequest): Error | undefined | Promise<Error | undefined> {
@@ -55,8 +60,12 @@ export function middlewareFor(
     }
   }
 
-  const needsMiddleware: Middleware = (request, _response, next) => {
-    const result = check(request as ParsedRequest);
+  const needsMiddleware: Middleware = (given, response, next) => {
+    const request = given as ParsedRequest;
+    const upload = uploads?.read(request, response);
+    const result = upload
+      ? upload.then((error) => error ?? check(request), toError)
+      : check(request);
     if (result instanceof Promise) void result.then(next);
     else next(result);
   };

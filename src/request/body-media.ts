@@ -3,6 +3,7 @@ import { hasBody } from './empty-body.js';
 import type { ParsedRequest, RequestHeaders } from './request.js';
 
 const FORM = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+const MULTIPART = /^multipart\/form-data\s*(?:;|$)/i;
 const JSON_OR_URLENCODED = /^application\/(?:(?:[\w.-]+\+)?json|x-www-form-urlencoded)\s*(?:;|$)/i;
 const CHARSET = /;\s*charset="?([\w.:-]{1,40})/i;
 const MEDIA_TYPE = /^[\w.+-]{1,40}\/[\w.+-]{1,100}/;
@@ -10,6 +11,11 @@ const MEDIA_TYPE = /^[\w.+-]{1,40}\/[\w.+-]{1,100}/;
 /** Whether the body is a form, whose values are all text. */
 export function isForm(headers: RequestHeaders): boolean {
   return FORM.test(contentType(headers));
+}
+
+/** Whether the body is a form that can hold files. */
+export function isMultipart(headers: RequestHeaders): boolean {
+  return MULTIPART.test(contentType(headers));
 }
 
 /** Whether the body is of a type that both adapters parse as text. */

@@ -45,7 +45,7 @@ export class PartCheck {
   readonly validator: Validator;
   readonly shape: Shape;
   /** For the whole part, also when the scheme is for one key. */
-  private readonly tree: Node;
+  readonly tree: Node;
   private readonly reader: Reader;
   private readonly withoutOthers?: KeyFilter;
   /** Compiled when the first form arrives, since most routes never see one. */

@@ -29,6 +29,14 @@ export interface Rule {
   readonly guess?: (text: string) => unknown;
 }
 
+/** What a file may be. */
+export interface FileLimits {
+  /** In bytes. */
+  readonly max: number;
+  /** Media types in lower case, of which `image/*` is a whole kind. Without them, any passes. */
+  readonly types?: readonly string[];
+}
+
 /**
  * A kind of single value: its check, its wording and its JSON Schema, in one place. Words and
  * schemas are made on demand, which takes about a tenth off the time for a process's first scheme.
@@ -45,7 +53,9 @@ export interface Scalar {
   /** It drops the spaces around text, so spaces alone are a field left blank. */
   readonly trims?: boolean;
   /** The type of what it gives, where JSON has no such type. */
-  readonly gives?: 'Date' | 'bigint';
+  readonly gives?: 'Date' | 'bigint' | 'File';
+  /** The limits of a file, which a request's reader holds to while the bytes arrive. */
+  readonly file?: FileLimits;
   /** The values of an enum. */
   readonly members?: readonly Literal[];
   rule(reading: Reading): Rule;

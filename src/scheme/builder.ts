@@ -11,6 +11,7 @@ import {
   tupleNode,
 } from './reading/helper-nodes.js';
 import type { FieldOptions, ListOptions } from './reading/helper-nodes.js';
+import { fileNode, type FileOptions } from './reading/file-node.js';
 import type { Infer } from './types/infer.js';
 import type { MutatorOutput, Returned } from './types/mutator-output.js';
 import type { HasDefault } from './types/presence.js';
@@ -50,6 +51,18 @@ export namespace scheme {
   /** A definition that is read when it is first needed, for recursion. */
   export function lazy<const D>(definition: () => Checked<D>): Scheme<Infer<D>> {
     return new Scheme(lazyNode(definition));
+  }
+
+  /**
+   * An uploaded file, as a standard `File`. A route whose body has one reads `multipart/form-data`.
+   *
+   * @example
+   * scheme({ title: 'str', photo: scheme.file({ max: '5mb', types: ['image/png', 'image/jpeg'] }) });
+   */
+  export function file<const Max extends number | string, const Type extends string>(
+    options?: FileOptions<Max, Type>,
+  ): Scheme<File> {
+    return new Scheme(fileNode(options as object | undefined));
   }
 
   /** Exactly this value. */

@@ -15,7 +15,7 @@ const ALLOWED = {
   rules: GROUND,
   compiler: [...GROUND, 'rules'],
   scheme: [...CORE, '@standard-schema/spec'],
-  request: [...CORE, 'node:'],
+  request: [...CORE, '@fastify/busboy', 'magic-bytes.js', 'node:'],
   mapping: GROUND,
   failure: [...GROUND, 'mapping', 'negotiator', 'stacktrace-parser', 'node:'],
   nest: [
@@ -38,6 +38,7 @@ const SUBFOLDERS = {
   errors: ['base', '.', 'tools', 'registry'],
   compiler: ['tree', 'plan', 'interpreter', 'generator', '.'],
   scheme: ['types', 'steps', 'reading', 'json-schema', '.'],
+  request: ['.', 'multipart'],
   mapping: ['.', 'database'],
   failure: ['view', '.', 'pages', 'formats', 'reply'],
   nest: [

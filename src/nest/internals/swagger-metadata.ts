@@ -15,6 +15,7 @@ import {
 const PARAMETERS = 'swagger/apiParameters';
 const HEADERS = 'swagger/apiHeaders';
 const RESPONSES = 'swagger/apiResponse';
+const CONSUMES = 'swagger/apiConsumes';
 const MODELS = 'swagger/apiExtraModels';
 const SCHEMA = 'swagger/apiSchema';
 const PROPERTIES = 'swagger/apiModelPropertiesArray';
@@ -73,6 +74,11 @@ export class SwaggerMetadata {
         byHand(RESPONSES, owner),
       ),
     );
+  }
+
+  /** Names the media types of a route's body, where that is not JSON. */
+  addMediaType(callback: object, types: () => string[]): void {
+    this.store<string[]>(CONSUMES, callback, [], (own) => [...new Set([...types(), ...own])]);
   }
 
   private addModels(holder: object, additions: () => Additions): void {

@@ -1,6 +1,7 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { Provide } from '../../compiler/tree/tree.js';
 import { checkRequest, type Outcome } from '../../request/check-request.js';
+import { Uploads } from '../../request/multipart/uploads.js';
 import type { PartCheck } from '../../request/part-check.js';
 import type { ParsedRequest } from '../../request/request.js';
 import { NeedsException } from '../errors/needs-exception.js';
@@ -35,6 +36,7 @@ const NO_REQUEST = { headers: {} };
 export class Checker {
   private readonly checks: PartCheck[];
   private readonly hasPipesBefore: boolean;
+  private readonly uploads?: Uploads;
   /** What the first ticket of a request found, kept for its others. */
   private readonly underway = new WeakMap<object, Underway>();
 
@@ -44,6 +46,7 @@ export class Checker {
   ) {
     this.checks = parameters.map(({ check }) => check);
     this.hasPipesBefore = parameters.some(({ neighbours }) => neighbours?.before.length);
+    this.uploads = Uploads.for(this.checks, settings.status);
   }
 
   /** The value that a ticket stands for, or a promise of it. */
@@ -60,17 +63,32 @@ export class Checker {
 
   private underwayIn(context: ExecutionContext): Underway {
     const request = requestOf(context);
-    if (this.checks.length === 1 || context.getType() !== 'http') return this.start(request);
-    const underway = this.underway.get(request) ?? this.start(request);
+    if (context.getType() !== 'http') return this.start(request);
+    if (this.checks.length === 1) return this.receive(request, context);
+    const underway = this.underway.get(request) ?? this.receive(request, context);
     // Forgotten after the last ticket, since an interceptor that retries runs the pipes again.
     if (--underway.ticketsLeft > 0) this.underway.set(request, underway);
     else this.underway.delete(request);
     return underway;
   }
 
-  private start(request: ParsedRequest | undefined, given?: unknown[]): Underway {
-    const { providers, status } = this.settings;
-    const provide = providers.for(request);
+  /** Starts on an HTTP request, once its upload has arrived, if it has one. */
+  private receive(request: ParsedRequest, context: ExecutionContext): Underway {
+    const upload = this.uploads?.read(request, context.getArgByIndex(1));
+    if (!upload) return this.start(request);
+    const provide = this.settings.providers.for(request);
+    const outcome = upload.then((error): Underway['outcome'] =>
+      error ? { ok: false, error } : this.start(request, undefined, provide).outcome,
+    );
+    return { outcome, provide, ticketsLeft: this.checks.length };
+  }
+
+  private start(
+    request: ParsedRequest | undefined,
+    given?: unknown[],
+    provide = this.settings.providers.for(request),
+  ): Underway {
+    const { status } = this.settings;
     const check = (inputs?: unknown[]): Underway['outcome'] =>
       checkRequest(this.checks, request ?? NO_REQUEST, { status, provide, inputs });
     const outcome =

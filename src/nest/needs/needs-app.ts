@@ -14,6 +14,7 @@ import { optionsFor, type NeedsPipeOptions } from './declared/needs.options.js';
 import { NeighbourPipes } from './neighbour-pipes.js';
 import { Providers } from './providers.js';
 import { checkHandler } from './startup/check-handler.js';
+import { checkUploads } from './startup/check-uploads.js';
 import type { Ticket } from './ticket.js';
 
 /** What a pipe that Nest made is given of its application. */
@@ -48,6 +49,7 @@ export class NeedsApp {
       const declarations = declarationsOf(handler);
       const providers = new Providers(moduleRefOf(module));
       checkHandler(handler, declarations, this.injected.config.getGlobalPipes());
+      checkUploads(handler, declarations, this.injected);
       for (const token of declarations.flatMap((it) => this.checkFor(it).validator.tokens)) {
         providers.prepare(token, `A scheme of ${handler.owner.name}.${handler.method}`);
       }

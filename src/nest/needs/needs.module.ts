@@ -19,7 +19,7 @@ import {
   pipeOptionsOf,
   type NeedsModuleOptions,
 } from './declared/needs.options.js';
-import { allowEmptyBodies } from './empty-bodies.js';
+import { leaveBodiesUnparsed } from './unparsed-bodies.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
 import { refuseNestedDtos } from './startup/nested-dtos.js';
 import { requireSchemes } from './startup/require-schemes.js';
@@ -74,7 +74,7 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
   /** Nest calls this before it adds the routes. */
   configure(): void {
     const { httpAdapter } = this.adapterHost;
-    if (httpAdapter) allowEmptyBodies(httpAdapter, this.modules);
+    if (httpAdapter) leaveBodiesUnparsed(httpAdapter, this.modules);
   }
 
   /** Watches the encoding of bodies, and enforces `requireSchemes`. */

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { ErrorSettings } from '../../failure/error-settings.js';
+import { takesUpload } from '../../request/multipart/uploads.js';
 import { readHandler } from '../internals/route-arguments.js';
 import { componentNameOf, SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
@@ -48,6 +49,9 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
       const owners = [...(subjects.get(callback)?.owners ?? []), owner];
       subjects.set(callback, { owners, declarations });
       metadata.addToRoute(owner, method, additionsTo(callback));
+      metadata.addMediaType(callback, () =>
+        declarations.some(takesUpload) ? ['multipart/form-data'] : [],
+      );
     }
   }
 }

@@ -1,8 +1,10 @@
+import { takesUpload } from '../../request/multipart/uploads.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import type { Named } from '../../scheme/json-schema/writer.js';
 import { isSameParameter, type ApiParameter } from '../internals/swagger-shapes.js';
 import type { Declaration } from '../needs/declared/declarations.js';
 import type { Components } from './components.js';
+import { multipartBody } from './multipart-body.js';
 import { sharedBody } from './shared-body.js';
 
 /** A value that a request holds: under a key, or as the whole of a part. */
@@ -28,7 +30,10 @@ export function parametersOf(declarations: Declaration[], components: Components
     (parameter, at) => parameters.findIndex((other) => isSameParameter(parameter, other)) === at,
   );
   const othersKeys = declarations.flatMap((it) => (it.part === 'body' && it.othersKeys) || []);
-  return [...distinct, ...bodyOf(membersIn('body'), othersKeys, components)];
+  const body = bodyOf(membersIn('body'), othersKeys, components).map((it) =>
+    declarations.some(takesUpload) ? { ...it, ...multipartBody(it.schema, components) } : it,
+  );
+  return [...distinct, ...body];
 }
 
 function sentValueOf(

@@ -35,7 +35,7 @@ const DRAFT_07: Dialect = {
 
 const OPENAPI_30: Dialect = {
   definitionsKey: 'definitions',
-  scalar({ exclusiveMinimum, exclusiveMaximum, ...keywords }) {
+  scalar({ exclusiveMinimum, exclusiveMaximum, contentMediaType: _, ...keywords }) {
     // It has no null type, and `nullable` counts only beside a type.
     if (keywords.type === 'null') return { type: 'string', nullable: true, enum: [null] };
     return {

@@ -1,4 +1,5 @@
 import { ANY_NODE, foreignSchemaOf, namesNull, type Node } from '../../compiler/tree/tree.js';
+import { takesFile, USUAL_FILE_COUNT } from '../../compiler/tree/files.js';
 import {
   checkAgainst,
   TAKES_ANYTHING,
@@ -16,7 +17,7 @@ import { isLiteral, readDefinition, readLiterals, readMutator } from './read-def
 export interface ListOptions {
   /** The fewest items. */
   min?: number;
-  /** The most items. */
+  /** The most items. A list of files takes 10 unless this says otherwise. */
   max?: number;
   /** Refuses an item that equals an earlier one, by value and after conversion. */
   unique?: boolean;
@@ -57,12 +58,14 @@ const FIELD_OPTIONS: Record<keyof FieldOptions, OptionTest> = {
 
 export function listNode(item: unknown, options: ListOptions = {}): Node {
   checkAgainst(LIST_OPTIONS, options, 'scheme.list', SchemeError);
-  const { min, max = Infinity, unique, separator } = options;
+  const node = readDefinition(item);
+  const usualMax = takesFile(node) ? Math.max(USUAL_FILE_COUNT, options.min ?? 0) : Infinity;
+  const { min, max = usualMax, unique, separator } = options;
   if (min !== undefined && (min > max || min === Infinity)) {
     throw new SchemeError(`No list has from ${min} to ${max} items. Put the lower bound in min.`);
   }
   const length = { min, max: max === Infinity ? undefined : max };
-  return { kind: 'list', item: readDefinition(item), length, unique, separator };
+  return { kind: 'list', item: node, length, unique, separator };
 }
 
 export function enumNode(object: unknown): Node {

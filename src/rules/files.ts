@@ -1,0 +1,74 @@
+import { Fault, invalid, mismatch, MISSING } from './fault.js';
+import { either, type FileLimits, type Scalar } from './scalar.js';
+
+const UNITS = ['b', 'kb', 'mb', 'gb'];
+const SIZE = /^(\d+(?:\.\d+)?) ?([kmg]?b)$/i;
+const NOT_A_FILE = mismatch('a file');
+const FALSE_TYPE = invalid('a file whose content is of the type that it declares');
+
+/** Stands for an uploaded file whose bytes belie its type. */
+export const MISLABELLED = Symbol('mislabelled file');
+
+/** The bytes in a size such as `'5mb'`, where a kilobyte is 1024 bytes, or NaN. */
+export function bytesIn(size: unknown): number {
+  if (typeof size === 'number') return size;
+  const [, count, unit = ''] = (typeof size === 'string' && SIZE.exec(size)) || [];
+  return Math.floor(Number(count) * 1024 ** UNITS.indexOf(unit.toLowerCase()));
+}
+
+/** A size in the largest unit that says it exactly, with up to two decimals. */
+export function sizeWords(bytes: number): string {
+  const power = UNITS.findLastIndex(
+    (_, at) => bytes >= 1024 ** at && (bytes * 4) % 1024 ** at === 0,
+  );
+  if (power > 0) return `${bytes / 1024 ** power} ${UNITS[power]!.toUpperCase()}`;
+  return bytes === 1 ? '1 byte' : `${bytes} bytes`;
+}
+
+/** Whether the limits allow a media type, which may have parameters. */
+export function allowsType({ types }: FileLimits, declared: string): boolean {
+  const type = declared.split(';', 1)[0]!.trim();
+  const allows = (allowed: string): boolean =>
+    allowed.endsWith('/*') ? type.startsWith(allowed.slice(0, -1)) : type === allowed;
+  return types?.some(allows) ?? true;
+}
+
+/** The fault of a file that has more than `max` bytes. */
+export function tooLarge(max: number): Fault {
+  return new Fault('invalid-length', `expected a file of at most ${sizeWords(max)}`, { max });
+}
+
+/** A `File` within these limits. Its bytes are not looked at, as reading them would have to wait. */
+export function fileWithin(limits: FileLimits): Scalar {
+  const { max, types } = limits;
+  const noun = types ? `a file of type ${either(types)}` : 'a file';
+  const [wrongSize, wrongType] = [tooLarge(max), invalid(noun, { types })];
+  const isOneType = types?.length === 1 && !types[0]!.endsWith('/*');
+
+  function read(value: unknown): unknown {
+    if (value === MISLABELLED) return FALSE_TYPE;
+    if (!isFile(value)) return NOT_A_FILE;
+    if (value.name === '' && value.size === 0) return MISSING;
+    if (!allowsType(limits, value.type)) return wrongType;
+    return value.size > max ? wrongSize : value;
+  }
+
+  return {
+    family: 'other',
+    gives: 'File',
+    file: limits,
+    expected: () => noun,
+    json: () => ({
+      type: 'string',
+      format: 'binary',
+      ...(isOneType && { contentMediaType: types[0] }),
+      description: `At most ${sizeWords(max)}${types ? `, of type ${either(types)}` : ''}`,
+    }),
+    rule: () => ({ read }),
+  };
+}
+
+/** By its tag, which a file from another realm has too, and nothing that a client sends can have. */
+function isFile(value: unknown): value is File {
+  return Object.prototype.toString.call(value) === '[object File]';
+}
