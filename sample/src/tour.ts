@@ -18,6 +18,11 @@ curl ${url}/users/1
 curl ${url}/users/99 -H 'accept: application/problem+json'
 curl ${url}/users/99 -H 'accept: text/plain'
 
+# Upload an avatar, and fetch it again. A file that is no image is refused, whatever its name.
+curl -X PUT ${url}/users/1/avatar -F avatar=@docs/development-page.png
+curl -I ${url}/users/1/avatar
+curl -X PUT ${url}/users/1/avatar -F 'avatar=@README.md;filename=a.png;type=image/png'
+
 # For the error page, open ${url}/users/99 in a browser.
 # Swagger UI is at ${url}/docs and the catalogue of errors at ${url}/errors
 `;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { INestApplication } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import request from 'supertest';
@@ -99,6 +100,26 @@ describe('GET /users/:id', () => {
     ['first', { status: 400, errors: [{ in: 'params', pointer: '/id' }] }],
   ])('answers for the id %s', async (id, body) => {
     expect(await get(`/users/${id}`)).toMatchObject({ status: body.status, body });
+  });
+});
+
+describe('/users/:id/avatar', () => {
+  const png = readFileSync(new URL('../../docs/development-page.png', import.meta.url));
+  const upload = (id: number, bytes: Buffer) =>
+    request(app.getHttpServer()).put(`/users/${id}/avatar`).attach('avatar', bytes, 'me.png');
+
+  it('gives back the image that was uploaded', async () => {
+    await upload(1, png).expect(200);
+    const reply = await get('/users/1/avatar').expect('content-type', 'image/png');
+
+    expect(png.equals(reply.body)).toBe(true);
+  });
+
+  it('refuses a script that is named as an image, and stores nothing', async () => {
+    const refused = await upload(2, Buffer.from('<script></script>'));
+
+    expect(refused.body.errors).toMatchObject([{ in: 'body', pointer: '/avatar' }]);
+    expect((await get('/users/2/avatar').expect(404)).body.name).toBe('NoAvatar');
   });
 });
 

@@ -5,6 +5,11 @@ export class UserNotFound extends Http404Error.subclass('UserNotFound', {
   response: 'Check the id, or search at /users.',
 }).withProps<{ id: number }>() {}
 
+export class NoAvatar extends Http404Error.subclass('NoAvatar', {
+  message: 'That user has no avatar',
+  response: 'Upload one with PUT.',
+}) {}
+
 export class UsernameTaken extends Http409Error.subclass('UsernameTaken', {
   message: 'That username is taken',
   response: 'Choose another.',

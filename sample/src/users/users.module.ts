@@ -4,14 +4,14 @@ import { ConfigModule } from '../config/config.module.js';
 import { DatabaseModule } from '../database/database.module.js';
 import { DuplicateUserMapper } from './duplicate-user.mapper.js';
 import { UsersController } from './users.controller.js';
-import { EmailTaken, UsernameTaken, UserNotFound } from './users.errors.js';
+import { EmailTaken, NoAvatar, UsernameTaken, UserNotFound } from './users.errors.js';
 import { UsersService } from './users.service.js';
 
 @Module({
   imports: [
     ConfigModule,
     DatabaseModule,
-    ErrorsModule.forFeature([EmailTaken, UsernameTaken, UserNotFound]),
+    ErrorsModule.forFeature([EmailTaken, NoAvatar, UsernameTaken, UserNotFound]),
   ],
   controllers: [UsersController],
   providers: [UsersService, DuplicateUserMapper],

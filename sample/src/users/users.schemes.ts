@@ -4,12 +4,17 @@ const country = scheme(['ca', 'de', 'jp', 'us']);
 
 export const SignUp = scheme({
   username: /^[a-z0-9_]{3,20}$/,
-  email: scheme.chain('email', (email) => email.toLowerCase()),
+  email: 'trim lower email ..100',
   password: 'str 8..72',
   age_: 'int 13..120',
   address: { country },
 });
 export type SignUp = Infer<typeof SignUp>;
+
+export const AvatarUpload = scheme({
+  avatar: scheme.file({ max: '1mb', types: ['image/png', 'image/jpeg'] }),
+});
+export type AvatarUpload = Infer<typeof AvatarUpload>;
 
 export const UserSearch = scheme({
   page: 'int 1.. = 1',

@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { hashPassword } from './hash-password.js';
-import { UserNotFound } from './users.errors.js';
+import { NoAvatar, UserNotFound } from './users.errors.js';
 import type { SignUp, UserSearch } from './users.schemes.js';
 
 /** What anyone may see of a user. */
@@ -20,6 +20,11 @@ export interface UserPage {
   users: User[];
 }
 
+export interface Avatar {
+  type: string;
+  bytes: Uint8Array;
+}
+
 const USER_COLUMNS = 'id, username, age, country';
 
 @Injectable()
@@ -35,6 +40,11 @@ export class UsersService implements OnModuleInit {
         password_hash text NOT NULL,
         age integer,
         country text NOT NULL
+      );
+      CREATE TABLE avatars (
+        user_id bigint PRIMARY KEY REFERENCES users,
+        type text NOT NULL,
+        bytes bytea NOT NULL
       )`);
   }
 
@@ -74,5 +84,25 @@ export class UsersService implements OnModuleInit {
     const [user] = rows;
     if (!user) throw new UserNotFound(`No user ${id}`, { props: { id } });
     return user;
+  }
+
+  async setAvatar(id: number, image: File): Promise<User> {
+    const user = await this.findById(id);
+    await this.database.query(
+      `INSERT INTO avatars VALUES ($1, $2, $3)
+       ON CONFLICT (user_id) DO UPDATE SET type = $2, bytes = $3`,
+      [id, image.type, new Uint8Array(await image.arrayBuffer())],
+    );
+    return user;
+  }
+
+  async avatarOf(id: number): Promise<Avatar> {
+    await this.findById(id);
+    const { rows } = await this.database.query<Avatar>(
+      'SELECT type, bytes FROM avatars WHERE user_id = $1',
+      [id],
+    );
+    if (!rows[0]) throw new NoAvatar();
+    return rows[0];
   }
 }
