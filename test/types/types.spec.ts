@@ -62,6 +62,8 @@ const faults = [
   ["{ key: 'email -1..' }", 'key', 'is not a length'],
   ["{ key: 'str-1' }", 'key', 'is not a type'],
   ["{ key: 'int 10..9' }", 'key', 'lower bound first'],
+  ["{ key: 'str 1..0' }", 'key', 'lower bound first'],
+  ["{ key: 'int 5..-7' }", 'key', 'lower bound first'],
   ["{ key: 'int 21..19' }", 'key', 'lower bound first'],
   ["{ key: 'int -1..-2' }", 'key', 'lower bound first'],
   ["{ key: 'int 1..-2' }", 'key', 'lower bound first'],

@@ -18,8 +18,15 @@ export type BoundsProblem<
     : never
   : never;
 
+/** Most bounds start at 0 or 1, and the checker is spared the comparison of their digits. */
+type IsReversed<Min, Max> = Min extends '0' | '1'
+  ? Max extends `-${string}` | (Min extends '1' ? '0' : never)
+    ? true
+    : false
+  : AreWholeAndReversed<Min, Max>;
+
 /** Only whole numbers that are written out are compared. */
-type IsReversed<Min, Max> = Min | Max extends `${bigint}`
+type AreWholeAndReversed<Min, Max> = Min | Max extends `${bigint}`
   ? `${bigint}` extends Min | Max
     ? false
     : Min extends `-${infer Below}`

@@ -139,15 +139,15 @@ type Unless<Problem, Otherwise> = [Problem] extends [never] ? Otherwise : Proble
 
 /** Only a lone number or boolean has a default that is cheap to judge. */
 type DefaultProblem<S extends string> = S extends `${infer Type} = ${infer Default}`
-  ? Alternatives<Type> extends Box<number>
-    ? Default extends `${number}`
+  ? Type extends 'bool' | 'boolean'
+    ? Lowercase<Trimmed<Default>> extends BooleanText
       ? never
-      : `The default '${Default}' is not a number`
-    : Type extends 'bool' | 'boolean'
-      ? Lowercase<Trimmed<Default>> extends BooleanText
-        ? never
-        : `The default '${Default}' is not true or false`
-      : never
+      : `The default '${Default}' is not true or false`
+    : Default extends `${number}`
+      ? never
+      : Alternatives<Type> extends Box<number>
+        ? `The default '${Default}' is not a number`
+        : never
   : never;
 
 type BooleanText = 'true' | 't' | '1' | 'yes' | 'on' | 'false' | 'f' | '0' | '-1' | 'no' | 'off';
