@@ -1,6 +1,18 @@
-import { ANY_NODE, childrenOf, isLeaf, TAKEN_BY, type Leaf, type Node } from './tree/tree.js';
+import {
+  ANY_NODE,
+  childrenOf,
+  isLeaf,
+  TAKEN_BY,
+  takersOf,
+  type Leaf,
+  type Node,
+} from './tree/tree.js';
 import { ANYTHING, OBJECT } from '../rules/unchecked.js';
+import { pattern } from '../rules/strings.js';
 import { isIndex } from './plan/lists.js';
+
+/** To whatever reads a request's keys, JSON text is text like any other. */
+const ANY_TEXT: Node = { kind: 'scalar', scalar: pattern(/^/) };
 
 /** The shape of a whole scheme. With `keeps`, its unknown keys are kept. */
 export function shapeOf(tree: Node, keeps = false): Shape {
@@ -102,8 +114,9 @@ class Shapes {
     for (const node of met) {
       keeps ||= node.options?.strict === 'keep';
       if (node.kind === 'lazy') met.add(kept(this.targets, node.identity, () => node.resolve()));
+      else if (node.kind === 'json') met.add(ANY_TEXT);
       else if (isLeaf(node)) leaves.push(node);
-      else for (const child of childrenOf(node)) met.add(child);
+      else for (const child of takersOf(node)) met.add(child);
     }
     const ids = leaves.map((leaf) => kept(this.ids, leaf, () => this.ids.size));
     const name = `${keeps} ${ids.sort((one, other) => one - other).join()}`;

@@ -1,18 +1,19 @@
 import type { SchemeOptions } from '../rules/options.js';
 import type { Literal } from '../rules/scalar.js';
-import type { Checked, CheckedEach } from './types/checked.js';
+import type { Checked, CheckedEach, CheckedStep } from './types/checked.js';
 import type { Field, FieldDefaulted, FieldOptional, SchemeFor } from './field.js';
 import {
-  chainNode,
   enumNode,
   fieldNode,
+  jsonNode,
   lazyNode,
   listNode,
   tupleNode,
 } from './reading/helper-nodes.js';
+import { chainNode } from './reading/chains.js';
 import type { FieldOptions, ListOptions } from './reading/helper-nodes.js';
 import { fileNode, type FileOptions } from './reading/file-node.js';
-import type { Infer } from './types/infer.js';
+import type { After, Infer } from './types/infer.js';
 import type { MutatorOutput, Returned } from './types/mutator-output.js';
 import type { HasDefault } from './types/presence.js';
 import { readDefinition, readLiterals } from './reading/read-definition.js';
@@ -65,6 +66,14 @@ export namespace scheme {
     return new Scheme(fileNode(options as object | undefined));
   }
 
+  /**
+   * Text that holds JSON, as a filter in a query does. The definition checks what it holds, under
+   * the rules for JSON. In a JSON body, a value that is no text goes straight to the definition.
+   */
+  export function json<const D>(definition: Checked<D>): SchemeFor<D> {
+    return new Scheme(jsonNode(definition)) as SchemeFor<D>;
+  }
+
   /** Exactly this value. */
   export function literal<const Value extends Literal>(value: Value): Scheme<Value> {
     return new Scheme(readLiterals([value], []));
@@ -110,11 +119,23 @@ export namespace scheme {
       fourth?: ChainStep<MutatorOutput<C, Infer<D>>, Last>,
       ...more: ChainStep<MutatorOutput<Last, Infer<D>>, NoInfer<Last>>[],
     ]
-  ): SchemeFor<D, MutatorOutput<Last, Infer<D>>> {
-    return new Scheme(chainNode(definition, mutators)) as SchemeFor<
-      D,
-      MutatorOutput<Last, Infer<D>>
-    >;
+  ): SchemeFor<D, MutatorOutput<Last, Infer<D>>>;
+  /**
+   * The definition first, then up to four steps, each a mutator or any definition, on the result of
+   * the step before. For more, start another chain with this one.
+   *
+   * @example
+   * scheme.chain('str 2..40', /^[a-z-]+$/);
+   */
+  export function chain<const D, const A, const B = never, const C = never, const Last = never>(
+    definition: Checked<D>,
+    first: CheckedStep<A, Infer<D>>,
+    second?: CheckedStep<B, After<Infer<D>, A>>,
+    third?: CheckedStep<C, After<After<Infer<D>, A>, B>>,
+    fourth?: CheckedStep<Last, After<After<After<Infer<D>, A>, B>, C>>,
+  ): SchemeFor<D, After<After<After<After<Infer<D>, A>, B>, C>, Last>>;
+  export function chain(definition: unknown, ...steps: unknown[]): Scheme {
+    return new Scheme(chainNode(definition, steps));
   }
 }
 

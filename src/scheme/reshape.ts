@@ -25,6 +25,17 @@ export function including(own: Node, other: Node): Node {
   };
 }
 
+/** The node as an OpenAPI component, with the notes that it has so far. */
+export function withName(node: Node, name: string): Node {
+  if (typeof name !== 'string' || !/^[a-z][\w.-]*$/i.test(name)) {
+    throw new SchemeError(
+      "named takes a name such as 'Product': a letter, then any letters, digits, dots, hyphens and underscores.",
+    );
+  }
+  const { description, example, deprecated } = node;
+  return { ...node, named: { name, notes: { description, example, deprecated } } };
+}
+
 export function picking(node: Node, keys: readonly PropertyKey[], method: 'pick' | 'omit'): Node {
   const object = asObject(node, method);
   const names = object.fields.map(({ key }) => key);
@@ -64,6 +75,7 @@ function merged(own: ObjectNode, other: ObjectNode): Node {
   const refinements = [...new Set([...(own.refinements ?? []), ...(other.refinements ?? [])])];
   return {
     ...own,
+    named: undefined,
     fields: [...fields].map(([key, node]) => ({ key, node })),
     fallback: own.fallback && completed(own.fallback, own, other),
     refinements: refinements.length > 0 ? refinements : undefined,

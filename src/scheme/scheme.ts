@@ -12,7 +12,7 @@ import type { Infer } from './types/infer.js';
 import type { JsonSchema, JsonSchemaTarget } from './json-schema/dialects.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-schema.js';
 import { readDefinition } from './reading/read-definition.js';
-import { including, partial, picking, underOptions } from './reshape.js';
+import { including, partial, picking, underOptions, withName } from './reshape.js';
 import type { Including, Omitted, Partialled, Picked } from './types/reshaped.js';
 import { refinementStep, type RefineOptions } from './steps/refinement.js';
 import { validatorFor, type Validator } from '../compiler/validator.js';
@@ -124,6 +124,14 @@ export class Scheme<T = unknown> {
     const tree = this['~tree'];
     const refinements = [...(tree.refinements ?? []), refinementStep(test, options)];
     return new Scheme({ ...tree, refinements }) as this;
+  }
+
+  /**
+   * The same scheme, as an OpenAPI component of this name. `pick`, `omit`, `partial` and `including`
+   * drop the name.
+   */
+  named(name: string): this {
+    return new Scheme(withName(this['~tree'], name)) as this;
   }
 
   /** The JSON Schema of what the scheme takes without coercion, or of what it gives. */

@@ -15,6 +15,8 @@ export interface Without {
   mutators?: boolean;
   /** Alternatives of which one can convert what another gave, such as `bool|int`. */
   overlaps?: boolean;
+  /** `scheme.json`, whose text neither a JSON Schema checks nor its output is. */
+  jsonText?: boolean;
   /** Types that take more than a JSON Schema can say. */
   types?: readonly string[];
 }
@@ -84,6 +86,20 @@ const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
   ['any', fc.jsonValue({ maxDepth: 2 })],
   [/^[ab]+$/g, fc.constantFrom('a', 'ab', 'ba', 'c')],
   [['a', 'b'], fc.constantFrom('a', 'b')],
+  [scheme.enum({ A: 0, B: 'b', 0: 'A' }), fc.constantFrom(0, '0', 'b', 'A')],
+  [scheme.list('int', { unique: true }), fc.array(orText(small), { maxLength: 4 })],
+  [
+    scheme.list({ a: 'int', b_: 'bool' }, { unique: true }),
+    fc.array(fc.record({ b: fc.boolean(), a: fc.nat(1) }, { requiredKeys: ['a'] }), {
+      maxLength: 3,
+    }),
+  ],
+  [
+    scheme.list('int', { separator: ';' }),
+    fc.oneof(fc.array(small), fc.constantFrom('1; 2', '1;')),
+  ],
+  [scheme.chain('str 2..', /^[ab]+$/, 'str ..3'), fc.constantFrom('a', 'ab', 'abab', 'cc')],
+  [scheme.chain('float = 2', 'int 1..5'), orText(small)],
   [[1, true, null], fc.constantFrom(1, '1', true, 'true', null)],
 ];
 
@@ -115,12 +131,17 @@ export const options = fc.record(
     coerce: fc.boolean(),
     fractions: fc.constantFrom('floor' as const, 'reject' as const),
     emails: fc.constantFrom('rfc' as const, 'everyday' as const),
+    nulls: fc.constantFrom('reject' as const, 'drop' as const),
     maxIssues: fc.integer({ min: 1, max: 4 }),
     maxDepth: fc.integer({ min: 2, max: 6 }),
     maxItems: fc.integer({ min: 2, max: 6 }),
   },
   { requiredKeys: [] },
 );
+
+/** A value as JSON, with a bigint as its digits. */
+export const jsonText = (value) =>
+  JSON.stringify(value ?? null, (_, it) => (typeof it === 'bigint' ? String(it) : it));
 
 function made(text: string, build: Case['build'], fitting: Case['input']): Case {
   return {
@@ -133,13 +154,15 @@ function made(text: string, build: Case['build'], fitting: Case['input']): Case 
 function objectCase(fields: [string, Case, boolean][]): Case {
   const definition = () =>
     Object.fromEntries(
-      fields.map(([name, { build }, optional]) => [name, scheme.field(build(), { optional })]),
+      fields.map(([name, { build }, optional]) => [
+        name,
+        optional ? scheme.optional(build()) : scheme.field(build(), { optional }),
+      ]),
     );
   const entries = fields.map(([name, { input }, optional]) =>
-    (optional ? fc.option(input, { nil: undefined, freq: 3 }) : input).map((value) => [
-      name,
-      value,
-    ]),
+    (optional ? fc.oneof(input, input, fc.constantFrom(undefined, undefined, null)) : input).map(
+      (value) => [name, value],
+    ),
   );
   const extra = fc
     .option(fc.tuple(key, junk), { nil: [], freq: 2 })
@@ -166,9 +189,11 @@ function recursiveCase({ text, build, input }: Case): Case {
   return made(`links(${text})`, definition, links);
 }
 
+const textOf = (type) => (type['~scheme'] ? JSON.stringify(type.toJsonSchema()) : String(type));
+
 function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
   const scalars = SCALARS.filter(([type]) => !without.types?.includes(type as string)).map(
-    ([type, input]) => made(String(type), () => type, input),
+    ([type, input]) => made(textOf(type), () => type, input),
   );
   const { any } = fc.letrec<{ any: Case }>((tie) => {
     const inner = tie('any');
@@ -214,6 +239,12 @@ function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
         ),
       ),
       inner.map(recursiveCase),
+      inner.map(({ text, build, input }) =>
+        made(`chain(${text}, any)`, () => scheme.chain(build(), 'any').named('Step'), input),
+      ),
+      inner.map(({ text, build, input }) =>
+        made(`chain(any, ${text})`, () => scheme.chain('any', scheme(build())), input),
+      ),
       several.map((all) => choiceOf(all.map(tagged))),
       fc
         .tuple(inner, fc.constantFrom(true, false, 'keep' as const))
@@ -226,6 +257,13 @@ function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
         ['value', branch, false],
         [name, made('int', () => 'int', small), false],
       ]);
+    if (!without.jsonText) {
+      composites.push(
+        inner.map(({ text, build, input }) =>
+          made(`json(${text})`, () => scheme.json(build()), fc.oneof(input, input.map(jsonText))),
+        ),
+      );
+    }
     if (!without.overlaps) {
       composites.push(
         several.map(choiceOf),

@@ -3,20 +3,16 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { scheme } from 'nestjs-needs/core';
-import { LOOSELY_DESCRIBED, options, trials } from './cases.js';
+import { jsonText, LOOSELY_DESCRIBED, options, trials } from './cases.js';
 import { runs } from './runs.js';
 
 // `date` reads more spellings than its format names.
 const cases = trials({
   mutators: true,
+  jsonText: true,
   types: ['date', ...LOOSELY_DESCRIBED.map(([type]) => type)],
 });
-const asJson = (input) =>
-  JSON.parse(
-    JSON.stringify(input ?? null, (_, value) =>
-      typeof value === 'bigint' ? String(value) : value,
-    ),
-  );
+const asJson = (input) => JSON.parse(jsonText(input));
 
 describe.each([
   ['draft-2020-12', Ajv2020],
@@ -29,8 +25,8 @@ describe.each([
       fc.property(
         cases.filter((trial) => !fc.stringify(trial).includes('__proto__')),
         options,
-        ({ build, inputs }, { strict }) => {
-          const subject = scheme(build(), { strict, coerce: false });
+        ({ build, inputs }, { strict, nulls }) => {
+          const subject = scheme(build(), { strict, nulls, coerce: false });
           const schema = subject.toJsonSchema({ target });
           const check = ajv.compile(schema);
           ajv.removeSchema(schema);

@@ -60,8 +60,11 @@ describe('over random schemes and inputs', () => {
 
   // The first alternative that fits wins: `bool|int` gives 1 for '01', and then true for 1.
   it.each([
-    ['validates again to itself', { mutators: true, overlaps: true }],
-    ['of overlapping alternatives is valid again', { mutators: true, overlaps: false }],
+    ['validates again to itself', { mutators: true, jsonText: true, overlaps: true }],
+    [
+      'of overlapping alternatives is valid again',
+      { mutators: true, jsonText: true, overlaps: false },
+    ],
   ])('a valid output %s', (_, without) => {
     fc.assert(
       fc.property(trials(without), options, ({ build, inputs }, { strict, coerce, fractions }) => {

@@ -40,7 +40,10 @@ export function isMostlyAsIs(plan: Plan, seen = new Set<Plan>()): boolean {
       return plan.branches.every((branch) => isMostlyAsIs(branch, seen));
     case 'lazy':
       return isMostlyAsIs(plan.target.plan, seen);
+    case 'series':
+      return isMostlyAsIs(plan.head, seen) && isMostlyAsIs(plan.next, seen);
     case 'chain':
+    case 'json':
       return false;
   }
 }
@@ -79,7 +82,10 @@ export class AsIsTests {
         return container(plan, this.object(plan));
       case 'alternatives':
         return this.alternatives(plan);
+      case 'series':
+        return js`return (${this.test(plan.head, VALUE, DEPTH)}) && (${this.test(plan.next, VALUE, DEPTH)});`;
       case 'chain':
+      case 'json':
         return js`return false;`;
     }
   }

@@ -35,3 +35,10 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
     { ${writer.check(plan.head, site)} }
     ${chain}: if (${site.issues}?.length === ${issuesBefore}) { let ${result}; ${join(steps)} }`;
 }
+
+export function seriesCode({ head, next }: PlanOf<'series'>, site: Site, writer: Writer): Code {
+  const issuesBefore = writer.name();
+  return js`const ${issuesBefore} = ${site.issues}?.length;
+    { ${writer.check(head, site)} }
+    if (${site.issues}?.length === ${issuesBefore}) { ${writer.check(next, site)} }`;
+}

@@ -15,8 +15,9 @@ import { Run, type Checking } from '../interpreter/run.js';
 import type { Validation } from '../tree/tree.js';
 import { alternativesCode } from './alternatives.js';
 import { AsIsTests, isMostlyAsIs } from './as-is-tests.js';
-import { chainCode } from './chains.js';
+import { chainCode, seriesCode } from './chains.js';
 import { evaluate } from './evaluate.js';
+import { jsonCode } from './json-text.js';
 import { objectCode, recordCode } from './objects.js';
 import { lazyCode } from './recursion.js';
 import { guessOr, scalarCode } from './scalars.js';
@@ -140,6 +141,10 @@ class ProgramWriter implements Writer {
         return alternativesCode(plan, site, this);
       case 'chain':
         return chainCode(plan, site, this);
+      case 'series':
+        return seriesCode(plan, site, this);
+      case 'json':
+        return jsonCode(plan, site, this);
       case 'lazy':
         return lazyCode(plan, site, this);
     }

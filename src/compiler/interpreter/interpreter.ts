@@ -119,6 +119,10 @@ class Walk {
         return this.alternatives(plan, value, path);
       case 'chain':
         return this.chain(plan, value, path);
+      case 'series':
+        return this.series(plan, value, path);
+      case 'json':
+        return this.json(plan, value, path);
       case 'lazy':
         return this.lazy(plan, value, path);
     }
@@ -270,6 +274,18 @@ class Walk {
       }
     }
     return output;
+  }
+
+  private *series({ head, next }: PlanOf<'series'>, value: unknown, path: Path): Checking<unknown> {
+    const issuesBefore = this.issues?.length;
+    const output = yield* this.check(head, value, path);
+    return this.issues?.length === issuesBefore ? yield* this.check(next, output, path) : undefined;
+  }
+
+  private *json({ content, scope }: PlanOf<'json'>, value: unknown, path: Path): Checking<unknown> {
+    const read = this.run.jsonIn(value, path, scope);
+    if (read instanceof Fault) return this.report(read, path, scope);
+    return yield* this.check(content, read, path);
   }
 
   private *lazy({ target, scope }: PlanOf<'lazy'>, value: unknown, path: Path): Checking<unknown> {

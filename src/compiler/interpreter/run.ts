@@ -1,6 +1,7 @@
 import type { Issue } from '../../errors/issue.js';
 import type { Path } from '../../rules/fault.js';
 import { DEEPEST_RECURSION, LimitPassed, tooDeep } from './limits.js';
+import { readJsonText } from '../plan/json-text.js';
 import type { Program, Target } from '../plan/plan.js';
 import { rewords, scopeOfKeys, type Scope } from '../plan/scope.js';
 import { Calls, dismiss } from '../tree/steps.js';
@@ -35,7 +36,7 @@ export class Run {
   private readonly trail: Path = [];
   /** For each level of recursion, how many calls had been made at its start. */
   private readonly callsBefore: number[] = [];
-  private readonly memories: Map<unknown, Map<object, unknown>> | undefined;
+  private readonly memories: Map<unknown, Map<unknown, unknown>> | undefined;
 
   constructor(
     readonly program: Pick<Program, 'backtracks' | 'mayWait'>,
@@ -46,11 +47,11 @@ export class Run {
   }
 
   /** What is known about objects on one subject, if this run remembers. */
-  memoryOf<T>(subject: unknown): Map<object, T> | undefined {
+  memoryOf<T, Key = object>(subject: unknown): Map<Key, T> | undefined {
     if (this.memories === undefined) return undefined;
     let memory = this.memories.get(subject);
     if (memory === undefined) this.memories.set(subject, (memory = new Map()));
-    return memory as Map<object, T>;
+    return memory as Map<Key, T>;
   }
 
   /** An object's own keys. The engine takes tens of milliseconds to list those of a large one. */
@@ -59,6 +60,18 @@ export class Run {
     const keys = (memory?.size ? memory.get(object) : undefined) ?? Object.keys(object);
     if (keys.length > FEW_KEYS) memory?.set(object, keys);
     return keys;
+  }
+
+  /**
+   * What JSON text holds, or a `Fault`. Rival alternatives get one and the same value, as all else
+   * that a run remembers goes by identity.
+   */
+  jsonIn(text: unknown, path: Path, { source }: Scope): unknown {
+    if (!this.memories || typeof text !== 'string') return readJsonText(text, source);
+    const place = JSON.stringify([this.trail.slice(0, this.depth).concat(path), text]);
+    const memory = this.memoryOf<unknown, string>('json')!;
+    if (!memory.has(place)) memory.set(place, readJsonText(text, source));
+    return memory.get(place);
   }
 
   /**

@@ -2,7 +2,14 @@ import { Fault, mismatch } from '../../rules/fault.js';
 import type { Rule } from '../../rules/scalar.js';
 import { expectationOf } from './expectation.js';
 import type { Scope } from './scope.js';
-import { leavesOf, tagFieldsOf, TAKEN_BY, type Leaf, type Node } from '../tree/tree.js';
+import {
+  leavesOf,
+  tagFieldsOf,
+  TAKEN_BY,
+  type Leaf,
+  type Node,
+  type NodeOf,
+} from '../tree/tree.js';
 import { isFields } from '../../untrusted/properties.js';
 
 /** A required key with a single allowed value, which tells one object alternative from the others. */
@@ -92,6 +99,14 @@ function likenessToObject(value: unknown): number {
   return isFields(value) ? LIKENESS.sameType : LIKENESS.none;
 }
 
+function likenessToJson({ content }: NodeOf<'json'>, scope: Scope): (value: unknown) => number {
+  const taken = scope.source.isText ? [] : leavesOf(content).map(({ kind }) => TAKEN_BY[kind]);
+  return (value) => {
+    const type = Array.isArray(value) ? 'array' : isFields(value) ? 'object' : 'scalar';
+    return typeof value === 'string' || taken.includes(type) ? LIKENESS.sameType : LIKENESS.none;
+  };
+}
+
 function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
   if (leaf.kind === 'scalar') {
     const { read } = leaf.scalar.rule(scope);
@@ -100,6 +115,7 @@ function likenessTo(leaf: Leaf, scope: Scope): (value: unknown) => number {
       return result instanceof Fault && result.isMismatch ? LIKENESS.none : LIKENESS.sameType;
     };
   }
+  if (leaf.kind === 'json') return likenessToJson(leaf, scope);
   if (TAKEN_BY[leaf.kind] === 'object') return likenessToObject;
   const itemMeasures = (leaf.kind === 'list' ? leavesOf(leaf.item) : [])
     .filter((item) => item.kind !== 'list')

@@ -18,6 +18,7 @@ export function expectationOf(leaves: readonly Leaf[]): string {
 
 function nounOf(leaf: Leaf): string {
   if (leaf.kind === 'scalar') return leaf.scalar.expected();
+  if (leaf.kind === 'json') return 'JSON text';
   return TAKEN_BY[leaf.kind] === 'array' ? 'a list' : 'an object';
 }
 
@@ -31,6 +32,8 @@ function traitsOf(leaf: Leaf): string {
       return ` whose items are each ${nounsOf(leavesOf(leaf.item))}`;
     case 'tuple':
       return ` of exactly ${leaf.items.length}`;
+    case 'json':
+      return ` that holds ${nounsOf(leavesOf(leaf.content))}`;
     case 'scalar':
       return '';
   }

@@ -77,5 +77,6 @@ function isCommaFree(leaf: Leaf): boolean {
 }
 
 function startsLazily(node: Node): boolean {
-  return node.kind === 'lazy' || (!isLeaf(node) && childrenOf(node).some(startsLazily));
+  const handsOn = !isLeaf(node) || node.kind === 'json';
+  return node.kind === 'lazy' || (handsOn && childrenOf(node).some(startsLazily));
 }

@@ -32,14 +32,16 @@ export type Plan = { readonly scope: Scope } & (
       readonly steps: readonly Step[];
       readonly runsAll: boolean;
     }
+  | { readonly kind: 'series'; readonly head: Plan; readonly next: Plan }
+  | { readonly kind: 'json'; readonly content: Plan }
   | { readonly kind: 'lazy'; readonly target: Target }
 );
 
 export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
 
-/** The plan that looks at a value before any mutator or refinement does. */
+/** The plan that looks at a value before any later step or refinement does. */
 export function headOf(plan: Plan): Plan {
-  return plan.kind === 'chain' ? headOf(plan.head) : plan;
+  return plan.kind === 'chain' || plan.kind === 'series' ? headOf(plan.head) : plan;
 }
 
 /** Whether a plan decides on a value with one read, and never looks inside it. */
@@ -63,6 +65,8 @@ export function firstReadOf(plan: Plan): Rule['read'] | null {
       return readFields;
     case 'alternatives':
     case 'chain':
+    case 'series':
+    case 'json':
     case 'lazy':
       return null;
   }

@@ -13,7 +13,15 @@ import {
   type Slot,
   type Target,
 } from './plan.js';
-import { isSameScope, rootScope, scopeAt, scopeOfKeys, type Scope } from './scope.js';
+import {
+  isSameScope,
+  rootScope,
+  scopeAt,
+  scopeOfJson,
+  scopeOfKeys,
+  scopeOfOutput,
+  type Scope,
+} from './scope.js';
 import { SOURCES, type Source } from './source.js';
 import {
   foreignSchemaOf,
@@ -109,6 +117,12 @@ class Planner {
         return this.alternatives(node, scope);
       case 'chain':
         return this.chain(this.plan(node.head, scope), node.steps, scope, false);
+      case 'series': {
+        const head = this.plan(node.head, scope);
+        return { kind: 'series', scope, head, next: this.plan(node.next, scopeOfOutput(scope)) };
+      }
+      case 'json':
+        return { kind: 'json', scope, content: this.plan(node.content, scopeOfJson(scope)) };
       case 'lazy':
         return { kind: 'lazy', scope, target: this.target(node, scope) };
     }

@@ -42,16 +42,28 @@ export interface Fallback {
   readonly rest?: Node;
 }
 
+/** What documents say of a node. */
+export interface Notes {
+  readonly description?: string;
+  readonly example?: unknown;
+  readonly deprecated?: boolean;
+}
+
+/** Something that a document has once, under a name, and refers to from everywhere else. */
+export interface Named {
+  readonly name: string;
+  /** Those that it had when it was named. Later ones belong to one use of it. */
+  readonly notes?: Notes;
+}
+
 /** What any node may carry beside its kind. */
-export interface Annotations {
+export interface Annotations extends Notes {
+  readonly named?: Named;
   readonly options?: SchemeOptions;
   readonly optional?: boolean;
   readonly fallback?: Fallback;
   readonly refinements?: readonly Step[];
   readonly message?: string;
-  readonly description?: string;
-  readonly example?: unknown;
-  readonly deprecated?: boolean;
 }
 
 /** A key that an object's definition names. */
@@ -81,6 +93,9 @@ export type Node = Annotations &
       }
     | { readonly kind: 'alternatives'; readonly branches: readonly Node[] }
     | { readonly kind: 'chain'; readonly head: Node; readonly steps: readonly Step[] }
+    // `next` checks what `head` gave. Unlike a chain, it is none of the app's code.
+    | { readonly kind: 'series'; readonly head: Node; readonly next: Node }
+    | { readonly kind: 'json'; readonly content: Node }
     // Lazy nodes with one `identity` have one target, however often their definition is made.
     | {
         readonly kind: 'lazy';
@@ -94,11 +109,12 @@ export type Node = Annotations &
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 /** A node that looks at a value itself, rather than handing it on. */
-export type Leaf = Exclude<Node, NodeOf<'alternatives' | 'chain' | 'lazy'>>;
+export type Leaf = Exclude<Node, NodeOf<'alternatives' | 'chain' | 'series' | 'lazy'>>;
 
 /** What each kind of leaf takes. Code that asks this, and not the kind, serves a new kind too. */
 export const TAKEN_BY: Readonly<Record<Leaf['kind'], 'scalar' | 'array' | 'object'>> = {
   scalar: 'scalar',
+  json: 'scalar',
   list: 'array',
   tuple: 'array',
   record: 'object',
@@ -117,12 +133,26 @@ export const MOST_NESTED_LAZY = 100;
 
 /** The nodes that can be first to look at a value given to this one. */
 export function leavesOf(node: Node, lazyDepth = 0): Leaf[] {
+  // These get the value at the same depth, so recursion through them would not end either.
+  if (node.kind === 'json') leavesOf(node.content, lazyDepth);
+  if (node.kind === 'series') leavesOf(node.next, lazyDepth);
   if (isLeaf(node)) return [node];
-  if (node.kind !== 'lazy') return childrenOf(node).flatMap((child) => leavesOf(child, lazyDepth));
+  if (node.kind !== 'lazy') return takersOf(node).flatMap((child) => leavesOf(child, lazyDepth));
   if (lazyDepth < MOST_NESTED_LAZY) return leavesOf(node.resolve(), lazyDepth + 1);
   throw new SchemeError(
     'A scheme.lazy leads straight back to itself. Put the recursion inside an object or a list.',
   );
+}
+
+/** The children to which a node that is no leaf hands a value as it was given. */
+export function takersOf(node: Node): readonly Node[] {
+  return node.kind === 'series' ? [node.head] : childrenOf(node);
+}
+
+/** The node whose output is this one's, past any series and JSON text. */
+export function lastOf(node: Node): Node {
+  if (node.kind === 'json') return lastOf(node.content);
+  return node.kind === 'series' ? lastOf(node.next) : node;
 }
 
 /** The keys of a node that takes one kind of object and nothing else. */
@@ -188,6 +218,10 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.branches;
     case 'chain':
       return [node.head];
+    case 'series':
+      return [node.head, node.next];
+    case 'json':
+      return [node.content];
     case 'scalar':
     case 'lazy':
       return [];

@@ -3,7 +3,7 @@
 import { RequestMethod, type Type } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
 import type { ModulesContainer } from '@nestjs/core';
-import type { Named } from '../../scheme/json-schema/writer.js';
+import type { Named } from '../../compiler/tree/tree.js';
 import { onFirstRead } from './on-first-read.js';
 import {
   isSameParameter,

@@ -6,7 +6,8 @@ export interface ApiParameter {
   readonly in: string;
   readonly name?: string;
   readonly required: boolean;
-  readonly schema: JsonSchema;
+  /** Absent where `content` says what JSON the text holds. */
+  readonly schema?: JsonSchema;
   readonly [keyword: string]: unknown;
 }
 

@@ -1,8 +1,8 @@
-import type { Node } from '../../compiler/tree/tree.js';
+import type { Named, Node } from '../../compiler/tree/tree.js';
 import type { RequestPart } from '../../errors/issue.js';
 import { DEFAULT_SETTINGS, layered } from '../../rules/options.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
-import { JsonSchemaWriter, type Named } from '../../scheme/json-schema/writer.js';
+import { JsonSchemaWriter } from '../../scheme/json-schema/writer.js';
 import type { Component } from '../internals/swagger-shapes.js';
 import { dtoClassOf } from '../needs/declared/dto.js';
 import { NeedsPipeOptions, optionsFor } from '../needs/declared/needs.options.js';
@@ -11,8 +11,11 @@ const SCHEMAS = '#/components/schemas';
 
 /** The named schemas of one application's document. */
 export class Components {
-  readonly writer = new JsonSchemaWriter('openapi-3.0', 'input', SCHEMAS, (node) =>
-    this.named(dtoClassOf(node)),
+  readonly writer = new JsonSchemaWriter(
+    'openapi-3.0',
+    'input',
+    SCHEMAS,
+    (node) => node.named ?? this.named(dtoClassOf(node)),
   );
   private readonly dtos = new Map<object, Named>();
 
@@ -22,10 +25,12 @@ export class Components {
     private readonly nameOf: (dto: Named) => string,
   ) {}
 
-  /** A node's schema under the app's options. That of a DTO class is a reference. */
+  /** A node's schema under the app's options. That of a named scheme or a DTO class is a reference. */
   write(node: Node, part: RequestPart | undefined, dto?: Named): JsonSchema {
     const settings = layered(DEFAULT_SETTINGS, optionsFor(part, this.options));
-    return this.writer.writeUnder(settings, node, this.named(dto));
+    // Only a body can hold a null.
+    const { nulls } = part === 'body' ? settings : DEFAULT_SETTINGS;
+    return this.writer.writeUnder({ ...settings, nulls }, node, node.named ?? this.named(dto));
   }
 
   /** A schema with the reference at its top followed. */

@@ -1,6 +1,6 @@
 import { takesUpload } from '../../request/multipart/uploads.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
-import type { Named } from '../../scheme/json-schema/writer.js';
+import type { Named } from '../../compiler/tree/tree.js';
 import { isSameParameter, type ApiParameter } from '../internals/swagger-shapes.js';
 import type { Declaration } from '../needs/declared/declarations.js';
 import type { Components } from './components.js';
@@ -53,7 +53,7 @@ function bodyOf(
   members: SentValue[],
   othersKeys: string[],
   components: Components,
-): ApiParameter[] {
+): (ApiParameter & { schema: JsonSchema })[] {
   const keyed = members.filter(({ name }) => name !== undefined);
   const schemas = members.filter(({ name }) => name === undefined).map(({ schema }) => schema);
   if (keyed.length > 0) {
@@ -85,7 +85,7 @@ function parametersIn(
   const { name, required, schema } = member;
   const resolved = components.resolve(schema);
   const keys = propertiesOf(resolved);
-  const isDeep = keys.some((key) => !isSingleValue(components.resolve(key.schema)));
+  const isDeep = keys.some((key) => !isSingleValue(key.schema, components));
   const isRecursive = above.includes(resolved.properties);
   if (name === undefined ? resolved.properties : place === 'query' && isDeep && !isRecursive) {
     return keys.flatMap((key) => {
@@ -103,6 +103,7 @@ function parametersIn(
     return place === 'query' ? [{ ...spread, required: false, schema }] : [];
   }
   const { description, deprecated } = resolved;
+  const json = jsonContentOf(resolved);
   return [
     {
       name,
@@ -111,7 +112,7 @@ function parametersIn(
       ...(description !== undefined && { description }),
       ...(deprecated === true && { deprecated }),
       ...(place === 'query' && queryStyleOf(resolved, components)),
-      schema,
+      ...(json ? { content: { 'application/json': { schema: json } } } : { schema }),
     },
   ];
 }
@@ -125,18 +126,25 @@ function propertiesOf({ properties = {}, required }: JsonSchema): SentValue[] {
 }
 
 function queryStyleOf(schema: JsonSchema, components: Components): object | undefined {
-  if (isSingleValue(schema)) return undefined;
+  if (isSingleValue(schema, components)) return undefined;
   const items = schema.type === 'array' && components.resolve((schema.items ?? {}) as JsonSchema);
-  const isNested = items ? !isSingleValue(items) : [schema, ...branchesOf(schema)].some(isObject);
+  const isNested = items
+    ? !isSingleValue(items, components)
+    : [schema, ...branchesOf(schema)].some((it) => components.resolve(it).type === 'object');
   return { style: isNested ? 'deepObject' : 'form', explode: true };
 }
 
-function isSingleValue(schema: JsonSchema): boolean {
-  return !isObject(schema) && schema.type !== 'array' && branchesOf(schema).every(isSingleValue);
+function isSingleValue(written: JsonSchema, components: Components): boolean {
+  const schema = components.resolve(written);
+  if (jsonContentOf(schema)) return true;
+  if (schema.type === 'object' || schema.type === 'array') return false;
+  return branchesOf(schema).every((branch) => isSingleValue(branch, components));
 }
 
-function isObject(schema: JsonSchema): boolean {
-  return schema.type === 'object' || '$ref' in schema;
+/** The schema of what JSON text holds, if this is one of `scheme.json`. */
+function jsonContentOf(schema: JsonSchema): JsonSchema | undefined {
+  const [text, content] = branchesOf(schema);
+  return text?.format === 'json' ? content : undefined;
 }
 
 function branchesOf({ anyOf, oneOf }: JsonSchema): JsonSchema[] {

@@ -33,7 +33,14 @@ export function sharedBody(
 }
 
 function opened(schema: JsonSchema, components: Components): JsonSchema {
-  const { additionalProperties, anyOf, ...keywords } = components.resolve(schema);
+  // A discriminator would lead back to the closed schemas.
+  const {
+    additionalProperties,
+    oneOf,
+    anyOf = oneOf,
+    discriminator: _,
+    ...keywords
+  } = components.resolve(schema);
   return {
     ...keywords,
     ...(!!additionalProperties && { additionalProperties }),

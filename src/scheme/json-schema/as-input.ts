@@ -4,7 +4,9 @@ import { isPlain } from '../../untrusted/properties.js';
 /** What a client sends to get this output from one of the nodes: seconds for a `unixtime`'s date. */
 export function asInput(nodes: readonly Node[], output: unknown): unknown {
   if (typeof output !== 'object' || output === null) return output;
-  const leaves = nodes.flatMap((node) => leavesOf(node));
+  const leaves = nodes
+.flatMap((node) => leavesOf(node))
+.flatMap((leaf) => (leaf.kind === 'json' ? leavesOf(leaf.content) : leaf));
   if (output instanceof Date) {
     const scalars = leaves.flatMap((leaf) => (leaf.kind === 'scalar' ? leaf.scalar : []));
     return scalars.find(({ gives }) => gives === 'Date')?.asInput?.(output) ?? output;

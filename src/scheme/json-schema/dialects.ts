@@ -15,6 +15,8 @@ export interface Dialect {
   tuple(items: JsonSchema[]): JsonSchema;
   anyOf(branches: JsonSchema[]): JsonSchema;
   example(value: unknown): JsonSchema;
+  /** The keywords of a string that holds such JSON. */
+  jsonText(content: JsonSchema): JsonSchema;
 }
 
 const DRAFT_2020: Dialect = {
@@ -24,6 +26,7 @@ const DRAFT_2020: Dialect = {
   tuple: (items) => (items.length > 0 ? { prefixItems: items } : {}),
   anyOf: (branches) => ({ anyOf: branches }),
   example: (value) => ({ examples: [value] }),
+  jsonText: (content) => ({ contentMediaType: 'application/json', contentSchema: content }),
 };
 
 const DRAFT_07: Dialect = {
@@ -31,6 +34,7 @@ const DRAFT_07: Dialect = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   definitionsKey: 'definitions',
   tuple: (items) => (items.length > 0 ? { items } : {}),
+  jsonText: () => ({ contentMediaType: 'application/json' }),
 };
 
 const OPENAPI_30: Dialect = {
@@ -57,6 +61,7 @@ const OPENAPI_30: Dialect = {
     return { ...other, nullable: true, ...members };
   },
   example: (value) => ({ example: value }),
+  jsonText: () => ({ format: 'json' }),
 };
 
 export const DIALECTS: Readonly<Record<JsonSchemaTarget, Dialect>> = {

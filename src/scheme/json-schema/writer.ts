@@ -2,6 +2,8 @@ import {
   foreignSchemaOf,
   namesNull,
   type Fallback,
+  type Named,
+  type Notes,
   type Property,
   type Node,
   type NodeOf,
@@ -12,13 +14,10 @@ import { asInput } from './as-input.js';
 import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
 import type { JsonSchemaTarget } from './dialects.js';
 import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js';
+import { inSeries, mayRemake } from './series.js';
+import { discriminatorOf } from './tags.js';
 
 type Strict = Settings['strict'];
-
-/** Something that is written once, under a name, and referred to from everywhere else. */
-export interface Named {
-  readonly name: string;
-}
 
 /** Writes trees as JSON Schemas, and gathers the definitions that those refer to. */
 export class JsonSchemaWriter {
@@ -26,6 +25,8 @@ export class JsonSchemaWriter {
   private readonly dialect: Dialect;
   private readonly defined: { identity: object; variant: unknown; name: string }[] = [];
   private readonly names = new Set<string>();
+  /** The names that tagged alternatives have from the named scheme that they make up. */
+  private readonly branchNames = new Map<Node, Named>();
   private unnamed = 0;
   /** What the nodes around the one being written state. */
   private options: SchemeOptions = {};
@@ -53,9 +54,12 @@ export class JsonSchemaWriter {
     const strict = node.options?.strict ?? outerStrict;
     const outer = this.options;
     this.options = layered(outer, node.options);
-    const shape = (): JsonSchema => this.shape(node, strict);
+    const shape = (): JsonSchema => ({
+      ...this.shape(node, strict, named),
+      ...this.notes(named?.notes),
+    });
     const schema = named ? this.define(named, this.variant(strict), shape, named.name) : shape();
-    const notes = this.notes(node);
+    const notes = { ...this.notes(node, named?.notes), ...this.defaultNote(node) };
     this.options = outer;
     // The older dialects ignore whatever stands beside a reference.
     const isReference = '$ref' in schema && Object.keys(notes).length > 0;
@@ -66,9 +70,13 @@ export class JsonSchemaWriter {
   define(identity: object, variant: unknown, write: () => JsonSchema, wanted?: string): JsonSchema {
     let name = this.defined.find((it) => it.identity === identity && it.variant === variant)?.name;
     if (name === undefined) {
-      name = this.newName(wanted);
-      this.defined.push({ identity, variant, name });
-      this.definitions[name] = write();
+      const entry = { identity, variant, name: this.newName(wanted) };
+      this.defined.push(entry);
+      const schema = write();
+      const twin = this.twinOf(identity, schema);
+      if (twin === undefined) this.definitions[entry.name] = schema;
+      else this.names.delete(entry.name);
+      name = entry.name = twin ?? entry.name;
     }
     return { $ref: `${this.definitionsAt}/${name}` };
   }
@@ -87,7 +95,16 @@ export class JsonSchemaWriter {
     return absence === 'refused' || (absence === 'filled' && this.io === 'output');
   }
 
-  private shape(node: Node, strict: Strict): JsonSchema {
+  /** The name of another variant that came out the same, as an enum does under any options. */
+  private twinOf(identity: object, schema: JsonSchema): string | undefined {
+    return this.defined.find(
+      (it) =>
+        it.identity === identity &&
+        JSON.stringify(this.definitions[it.name]) === JSON.stringify(schema),
+    )?.name;
+  }
+
+  private shape(node: Node, strict: Strict, named: Named | undefined): JsonSchema {
     const write = (inner: Node): JsonSchema => this.write(inner, strict);
     switch (node.kind) {
       case 'scalar':
@@ -108,9 +125,16 @@ export class JsonSchemaWriter {
       case 'object':
         return this.object(node.fields, strict);
       case 'alternatives':
-        return this.dialect.anyOf(node.branches.map(write));
+        return this.alternatives(node.branches, strict, named);
       case 'chain':
         return this.chain(node, strict);
+      case 'series':
+        return this.series(node, strict);
+      case 'json': {
+        const content = write({ ...node.content, fallback: undefined });
+        const text = { type: 'string', ...this.dialect.jsonText(content) };
+        return this.io === 'input' ? { anyOf: [text, content] } : content;
+      }
       case 'lazy':
         return this.recursion(node, strict);
     }
@@ -137,12 +161,39 @@ export class JsonSchemaWriter {
     return {
       ...this.dialect.anyOf([schema, this.dialect.scalar({ type: 'null' })]),
       ...this.notes(node),
+      ...this.defaultNote(node),
     };
   }
 
   /** The options that change how one node is written. */
   private variant(strict: Strict): string {
     return `${strict} ${this.options.nulls === 'drop'} ${this.options.emails === 'everyday'}`;
+  }
+
+  /** A discriminator can point only to definitions, so a named whole lends its name to the others. */
+  private alternatives(branches: readonly Node[], strict: Strict, whole?: Named): JsonSchema {
+    const { key, tags } = discriminatorOf(branches) ?? {};
+    const schemas = branches.map((branch, index) => {
+      if (whole && tags && branch.kind === 'object' && !this.branchNames.has(branch)) {
+        this.branchNames.set(branch, { name: `${whole.name}_${tags[index]}` });
+      }
+      return this.write(
+        branch,
+        strict,
+        this.namedBy(branch) ?? (whole && this.branchNames.get(branch)),
+      );
+    });
+    if (!tags || this.target !== 'openapi-3.0' || !schemas.every((schema) => '$ref' in schema)) {
+      return this.dialect.anyOf(schemas);
+    }
+    const mapping = Object.fromEntries(tags.map((tag, index) => [tag, schemas[index]?.$ref]));
+    return { oneOf: schemas, discriminator: { propertyName: key, mapping } };
+  }
+
+  private series({ head, next }: NodeOf<'series'>, strict: Strict): JsonSchema {
+    const write = (step: Node): JsonSchema => this.write({ ...step, fallback: undefined }, strict);
+    if (this.io === 'output') return write(next);
+    return mayRemake(head) ? write(head) : inSeries(write(head), write(next));
   }
 
   private chain(node: NodeOf<'chain'>, strict: Strict): JsonSchema {
@@ -181,22 +232,26 @@ export class JsonSchemaWriter {
     return name;
   }
 
-  private notes(node: Node): JsonSchema {
-    const { description, example, deprecated, fallback } = node;
-    const showsDefault = fallback?.isConstant && this.io === 'input';
+  /** The notes, less those that a definition already has. */
+  private notes({ description, example, deprecated }: Notes = {}, known: Notes = {}): JsonSchema {
     return {
-      ...(description !== undefined && { description }),
-      ...(showsDefault && defaultNote(node, fallback, this.options)),
-      ...(example !== undefined && this.dialect.example(asJson(example))),
-      ...(deprecated && { deprecated }),
+      ...(description !== known.description && { description }),
+      ...(example !== known.example && this.dialect.example(asJson(example))),
+      ...(deprecated && !known.deprecated && { deprecated }),
     };
+  }
+
+  private defaultNote(node: Node): JsonSchema {
+    const { fallback } = node;
+    const isShown = fallback?.isConstant && this.io === 'input';
+    return isShown ? shownDefault(node, fallback, layered(this.options, node.options)) : {};
   }
 }
 
 /** A default that can be read only under the application's options is left out. */
-function defaultNote(node: Node, fallback: Fallback, options: SchemeOptions): JsonSchema {
-  if (node.kind === 'chain') {
-    return defaultNote(node.head, fallback, layered(options, node.head.options));
+function shownDefault(node: Node, fallback: Fallback, options: SchemeOptions): JsonSchema {
+  if (node.kind === 'chain' || node.kind === 'series') {
+    return shownDefault(node.head, fallback, layered(options, node.head.options));
   }
   try {
     return { default: asJson(asInput([node], fallback.read(options)())) };

@@ -1,7 +1,14 @@
 import { interpreting } from '../../compiler/compile.js';
 import { planProgram } from '../../compiler/plan/planner.js';
 import type { Source } from '../../compiler/plan/source.js';
-import { leavesOf, mayHaveSteps, type Fallback, type Node } from '../../compiler/tree/tree.js';
+import {
+  ANY_NODE,
+  lastOf,
+  leavesOf,
+  mayHaveSteps,
+  type Fallback,
+  type Node,
+} from '../../compiler/tree/tree.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../../rules/options.js';
 import { badDefinition, type Place } from './bad-definition.js';
 import { isOrdinary } from '../../untrusted/properties.js';
@@ -19,20 +26,36 @@ export function fallbackFor(node: Node, given: unknown): Fallback {
   }
   // No mutator runs for an absent value, and a lazy scheme may not exist yet.
   if (mayHaveSteps(node)) return { read: () => copying(given), isConstant: true };
-  return checkedFallback(node, given, 'json', []);
+  // A default has the type of the output.
+  return checkedFallback(lastOf(node), given, 'json', []);
+}
+
+/** A fallback that has yet to pass `next`. One that is sure to fail there is the app's mistake. */
+export function fallbackBefore(next: Node, fallback: Fallback): Fallback {
+  const rest: Node = { kind: 'series', head: fallback.rest ?? ANY_NODE, next };
+  if (!fallback.isConstant || mayHaveSteps(rest)) return { ...fallback, rest };
+  const read = tried((options) => {
+    const make = fallback.read(options);
+    converted(rest, make(), options, 'json', []);
+    return make;
+  });
+  return { read, isConstant: true, rest };
+}
+
+function checkedFallback(node: Node, given: unknown, source: Source, place: Place): Fallback {
+  const kept = copyOf(given);
+  const read = tried((options) => copying(converted(node, kept, options, source, place)));
+  return { read, isConstant: true };
 }
 
 /** The options around it are not yet known, so only a default that fits under none is refused now. */
-function checkedFallback(node: Node, given: unknown, source: Source, place: Place): Fallback {
-  const kept = copyOf(given);
-  const read: Fallback['read'] = ({ dateOrder, emails, fractions, strict }) =>
-    copying(converted(node, kept, { dateOrder, emails, fractions, strict }, source, place));
+function tried(read: Fallback['read']): Fallback['read'] {
   let refusal: unknown;
   for (const emails of ['rfc', 'everyday'] as const) {
     for (const dateOrder of ['dmy', 'mdy'] as const) {
       try {
         read({ dateOrder, emails, strict: false });
-        return { read, isConstant: true };
+        return read;
       } catch (thrown) {
         refusal = thrown;
       }
@@ -44,11 +67,12 @@ function checkedFallback(node: Node, given: unknown, source: Source, place: Plac
 function converted(
   node: Node,
   given: unknown,
-  options: SchemeOptions,
+  { dateOrder, emails, fractions, strict }: SchemeOptions,
   source: Source,
   place: Place,
 ): unknown {
-  const { root, ...program } = planProgram(node, layered(DEFAULT_SETTINGS, options), source);
+  const settings = layered(DEFAULT_SETTINGS, { dateOrder, emails, fractions, strict });
+  const { root, ...program } = planProgram(node, settings, source);
   const result = interpreting({ ...program, root: { ...root, mayBeBlank: false } })(given);
   if (result.ok) return result.value;
   const issues = result.issues.map(({ path, message }) => [...path, message].join(': '));

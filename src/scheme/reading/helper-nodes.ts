@@ -1,4 +1,4 @@
-import { ANY_NODE, foreignSchemaOf, namesNull, type Node } from '../../compiler/tree/tree.js';
+import type { Node } from '../../compiler/tree/tree.js';
 import { takesFile, USUAL_FILE_COUNT } from '../../compiler/tree/files.js';
 import {
   checkAgainst,
@@ -11,7 +11,7 @@ import {
 import { SchemeError } from '../../errors/scheme-error.js';
 import { fallbackFor } from './defaults.js';
 import { enumEntriesOf } from './enums.js';
-import { isLiteral, readDefinition, readLiterals, readMutator } from './read-definition.js';
+import { isLiteral, readDefinition, readLiterals } from './read-definition.js';
 
 /** The settings of a `scheme.list`. */
 export interface ListOptions {
@@ -92,7 +92,7 @@ export function lazyNode(definition: () => unknown): Node {
   return { kind: 'lazy', identity: definition, definition: once, resolve };
 }
 
-function remembered<T>(make: () => T): () => T {
+export function remembered<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
@@ -109,13 +109,8 @@ export function fieldNode(definition: unknown, options: FieldOptions = {}): Node
   };
 }
 
-/** The chain stands where its definition stood, so it takes over how that may be absent. */
-export function chainNode(definition: unknown, mutators: readonly unknown[]): Node {
-  const head = readDefinition(definition);
-  // A foreign schema gives null only where it names it.
-  const allowsNull = remembered(() => namesNull(head) || foreignSchemaOf(head) !== undefined);
-  const steps = mutators.map((mutator) => readMutator(mutator, [], allowsNull));
-  const { optional, fallback } = head;
-  const rest: Node = { kind: 'chain', head: fallback?.rest ?? ANY_NODE, steps };
-  return { kind: 'chain', head, steps, optional, fallback: fallback && { ...fallback, rest } };
+/** It stands where its definition would, so it takes over how that may be absent. */
+export function jsonNode(definition: unknown): Node {
+  const content = readDefinition(definition);
+  return { kind: 'json', content, optional: content.optional, fallback: content.fallback };
 }

@@ -35,7 +35,7 @@ export function readDefinition(
   const carried = carriedTree(definition);
   if (carried) return carried;
   if (isStandardSchema(definition)) return loneStep(standardStep(definition));
-  if (typeof definition === 'function') return loneStep(readMutator(definition, place));
+  if (isMutator(definition)) return loneStep(readMutator(definition, place));
   if (within.includes(definition)) {
     throw badDefinition(place, 'it contains itself. For recursion, use scheme.lazy(() => other).');
   }
@@ -56,19 +56,20 @@ export function readDefinition(
   );
 }
 
+/** DTO classes and ArkType's schemas are functions too, and are definitions. */
+export function isMutator(value: unknown): value is Mutator {
+  return typeof value === 'function' && !carriedTree(value) && !isStandardSchema(value);
+}
+
 /** The step for a function that stands where a mutator may. */
-export function readMutator(mutator: unknown, place: Place, allowsNull?: () => boolean): Step {
-  // ArkType's schemas are functions, and the list of errors that they return would pass for a value.
-  if (typeof mutator !== 'function' || carriedTree(mutator) || isStandardSchema(mutator)) {
-    throw badDefinition(place, 'after its definition, scheme.chain takes only mutator functions.');
-  }
+export function readMutator(mutator: Mutator, place: Place, allowsNull?: () => boolean): Step {
   // As mutators these would take anything: `Boolean('false')` is true, and `Number('x')` is NaN.
   const type = CONSTRUCTOR_TYPES.get(mutator);
   if (type) throw badDefinition(place, `${mutator.name} is not a type. Write '${type}'.`);
   if (/^class\b/.test(Function.prototype.toString.call(mutator))) {
     throw badDefinition(place, `the class ${mutator.name} has no scheme. Extend Needs.dto(...).`);
   }
-  return mutatorStep(mutator as Mutator, allowsNull);
+  return mutatorStep(mutator, allowsNull);
 }
 
 /** The node for exactly these values. */

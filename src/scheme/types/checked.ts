@@ -20,6 +20,22 @@ export type Checked<D> =
 export type CheckedEach<D> =
   WhileInferring<D, D> | WhileInferring<D, readonly Hint[]> | NoInfer<ExpectedEach<D>>;
 
+/** As `Checked`, for a step of a chain, where a mutator is given `Input`. */
+export type CheckedStep<S, Input> =
+  | WhileInferring<S, S>
+  | WhileInferring<S, Exclude<Hint, Function> | ((value: NoInfer<Input>) => Returned)>
+  | NoInfer<ExpectedStep<S, Input> | IfCarrier<S>>;
+
+type ExpectedStep<S, Input> = S extends RegExp
+  ? [Input] extends [number | boolean | bigint | Date | readonly unknown[]]
+    ? 'A pattern checks text, and the step before gives none'
+    : RegExp
+  : S extends Standard
+    ? object
+    : S extends (value: never) => unknown
+      ? (value: Input) => unknown
+      : Expected<S, never>;
+
 type ExpectedEach<D> = { readonly [I in keyof D]: Expected<D[I]> | IfCarrier<D[I]> };
 
 /** Guides inference as `T` would, and is gone once `D` is known, so it lets nothing through. */

@@ -28,6 +28,15 @@ export type Infer<D> = unknown extends D
                 ? ObjectOutput<D, AbsentKey<D>, MarkedKey<D>>
                 : unknown;
 
+/** What step `S` of a chain makes of `Input`. A step that was left out is `never`. */
+export type After<Input, S> = [S] extends [never]
+  ? Input
+  : S extends Carrier | Standard
+    ? Infer<S>
+    : S extends (value: never) => infer Returns
+      ? MutatorOutput<Returns, Input>
+      : Infer<S>;
+
 /** A scheme, or a pipe, class or middleware that holds one. */
 export type Carrier = { readonly '~scheme': { readonly '~output': unknown } };
 

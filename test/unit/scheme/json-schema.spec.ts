@@ -82,3 +82,46 @@ describe('toJsonSchema', () => {
     expect(() => jsonSchema.input({ target: 'draft-04' })).toThrow('draft-07 or openapi-3.0');
   });
 });
+
+describe('the JSON Schema of a helper', () => {
+  const { chain, json } = scheme;
+  const jsonText = { ...text, contentMediaType: 'application/json' };
+  const dropping = scheme({ on_: 'bool' }, { nulls: 'drop', strict: 'keep' });
+
+  it.each<[unknown, object, object]>([
+    [
+      scheme.list('bool', { unique: true }),
+      openapi,
+      { type: 'array', items: flag, uniqueItems: true },
+    ],
+    [json('bool'), {}, { anyOf: [{ ...jsonText, contentSchema: flag }, flag] }],
+    [json('bool'), { target: 'draft-07' }, { anyOf: [jsonText, flag] }],
+    [json('bool'), openapi, { anyOf: [{ ...text, format: 'json' }, flag] }],
+    [json('bool'), { io: 'output' }, flag],
+    [chain('str 2..', /a/), openapi, { ...text, minLength: 2, pattern: 'a' }],
+    [
+      chain(/a/, /b/),
+      {},
+      {
+        allOf: [
+          { ...text, pattern: 'a' },
+          { ...text, pattern: 'b' },
+        ],
+      },
+    ],
+    [chain('str|null', 'str'), openapi, { allOf: [{ ...text, nullable: true }, text] }],
+    [chain('str', /a/, (it) => it, /b/), {}, { ...text, pattern: 'a' }],
+    [chain('str', 'bool'), {}, text],
+    [chain('str', (it) => it, 'bool'), { io: 'output' }, flag],
+    [chain('str = a', /a/), {}, { ...text, pattern: 'a', default: 'a' }],
+    [scheme('bool').named('Flag'), {}, flag],
+    [dropping, openapi, { type: 'object', properties: { on: { ...flag, nullable: true } } }],
+    [dropping, { io: 'output' }, { type: 'object', properties: { on: flag } }],
+  ])('case %#', (definition, options, expected) => {
+    expect(written(definition, options)).toEqual(expected);
+  });
+
+  it.each(['', 'Two words', 'a/b', '__proto__', undefined])('cannot be named %p', (name) => {
+    expect(() => scheme('int').named(name!)).toThrow("a name such as 'Product'");
+  });
+});

@@ -101,9 +101,13 @@ export function dtoClassOf(node: Node): NeedsDto<unknown> | undefined {
 export function covers(scheme: Scheme<unknown>, dto: Scheme<unknown>): boolean {
   const wanted = dto['~tree'];
   let node = scheme['~tree'];
-  while (node.kind === 'chain' && identityOf(node) !== identityOf(wanted)) node = node.head;
+  while (identityOf(node) !== identityOf(wanted)) {
+    if (node.kind === 'json') node = node.content;
+    else if ('head' in node) node = node.head;
+    else return false;
+  }
   const isKept = (step: Step): boolean => node.refinements?.includes(step) ?? false;
-  return identityOf(node) === identityOf(wanted) && (wanted.refinements ?? []).every(isKept);
+  return (wanted.refinements ?? []).every(isKept);
 }
 
 /** Another library's schema is taken at its word, unless it says that it takes something else. */

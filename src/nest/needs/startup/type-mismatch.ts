@@ -1,4 +1,4 @@
-import type { Node } from '../../../compiler/tree/tree.js';
+import { lastOf, type Node } from '../../../compiler/tree/tree.js';
 import type { Scalar } from '../../../rules/scalar.js';
 import type { Declaration } from '../declared/declarations.js';
 
@@ -36,6 +36,9 @@ function typesGivenBy(node: Node): string[] {
       return node.branches.flatMap(typesGivenBy);
     case 'lazy':
       return typesGivenBy(node.resolve());
+    case 'series':
+    case 'json':
+      return typesGivenBy(lastOf(node));
     case 'chain':
       return [];
   }
