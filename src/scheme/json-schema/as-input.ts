@@ -5,8 +5,8 @@ import { isPlain } from '../../untrusted/properties.js';
 export function asInput(nodes: readonly Node[], output: unknown): unknown {
   if (typeof output !== 'object' || output === null) return output;
   const leaves = nodes
-.flatMap((node) => leavesOf(node))
-.flatMap((leaf) => (leaf.kind === 'json' ? leavesOf(leaf.content) : leaf));
+    .flatMap((node) => leavesOf(node))
+    .flatMap((leaf) => (leaf.kind === 'json' ? leavesOf(leaf.content) : leaf));
   if (output instanceof Date) {
     const scalars = leaves.flatMap((leaf) => (leaf.kind === 'scalar' ? leaf.scalar : []));
     return scalars.find(({ gives }) => gives === 'Date')?.asInput?.(output) ?? output;
