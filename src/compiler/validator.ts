@@ -106,9 +106,13 @@ function withPathsJoined(params: unknown, shape: Shape): unknown {
   return Object.fromEntries(
     Object.entries(params).map(([name, value]) => [
       name,
-      Array.isArray(value) && !shape.under(name).nests ? value.join('/') : value,
+      isSegments(value) && !shape.under(name).nests ? value.join('/') : value,
     ]),
   );
+}
+
+function isSegments(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((segment) => typeof segment === 'string');
 }
 
 function withoutBlanks(input: unknown): unknown {

@@ -127,7 +127,13 @@ export namespace scheme {
    * @example
    * scheme.chain('str 2..40', /^[a-z-]+$/);
    */
-  export function chain<const D, const A, const B = never, const C = never, const Last = never>(
+  export function chain<
+    const D,
+    const A,
+    const B = unknown,
+    const C = unknown,
+    const Last = unknown,
+  >(
     definition: Checked<D>,
     first: CheckedStep<A, Infer<D>>,
     second?: CheckedStep<B, After<Infer<D>, A>>,

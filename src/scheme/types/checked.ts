@@ -23,15 +23,16 @@ export type CheckedEach<D> =
 /** As `Checked`, for a step of a chain, where a mutator is given `Input`. */
 export type CheckedStep<S, Input> =
   | WhileInferring<S, S>
-  | WhileInferring<S, Exclude<Hint, Function> | ((value: NoInfer<Input>) => Returned)>
+  | ((value: NoInfer<Input>) => Returned)
   | NoInfer<ExpectedStep<S, Input> | IfCarrier<S>>;
 
-type ExpectedStep<S, Input> = S extends RegExp
-  ? [Input] extends [number | boolean | bigint | Date | readonly unknown[]]
-    ? 'A pattern checks text, and the step before gives none'
-    : RegExp
-  : S extends Standard
-    ? object
+/** `S` is unknown until the mutators within it have been given their parameters' types. */
+type ExpectedStep<S, Input> = unknown extends S
+  ? Exclude<Hint, Function> | object
+  : S extends RegExp
+    ? [Input] extends [number | boolean | bigint | Date | readonly unknown[]]
+      ? 'A pattern checks text, and the step before gives none'
+      : RegExp
     : S extends (value: never) => unknown
       ? (value: Input) => unknown
       : Expected<S, never>;

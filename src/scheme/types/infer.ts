@@ -28,8 +28,8 @@ export type Infer<D> = unknown extends D
                 ? ObjectOutput<D, AbsentKey<D>, MarkedKey<D>>
                 : unknown;
 
-/** What step `S` of a chain makes of `Input`. A step that was left out is `never`. */
-export type After<Input, S> = [S] extends [never]
+/** What step `S` of a chain makes of `Input`. A step that was left out is `unknown`. */
+export type After<Input, S> = unknown extends S
   ? Input
   : S extends Carrier | Standard
     ? Infer<S>
