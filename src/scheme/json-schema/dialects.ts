@@ -39,7 +39,8 @@ const DRAFT_07: Dialect = {
 
 const OPENAPI_30: Dialect = {
   definitionsKey: 'definitions',
-  scalar({ exclusiveMinimum, exclusiveMaximum, contentMediaType: _, ...keywords }) {
+  scalar(all) {
+    const { exclusiveMinimum, exclusiveMaximum, contentMediaType: _, ...keywords } = all;
     // It has no null type, and `nullable` counts only beside a type.
     if (keywords.type === 'null') return { type: 'string', nullable: true, enum: [null] };
     return {
