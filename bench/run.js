@@ -1,7 +1,16 @@
 // `npm run bench` runs every section, and `npm run bench -- validation` just that one.
 import { cpus } from 'node:os';
 
-const SECTIONS = ['validation', 'shapes', 'scaling', 'server', 'errors', 'start-up', 'types'];
+const SECTIONS = [
+  'validation',
+  'shapes',
+  'scaling',
+  'server',
+  'uploads',
+  'errors',
+  'start-up',
+  'types',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
 const unknown = chosen.find((name) => !SECTIONS.includes(name));
 if (unknown) throw new Error(`There is no section ${unknown}. There are ${SECTIONS.join(', ')}.`);

@@ -6,8 +6,8 @@ const SIZE = /^(\d+(?:\.\d+)?) ?([kmg]?b)$/i;
 const NOT_A_FILE = mismatch('a file');
 const FALSE_TYPE = invalid('a file whose content is of the type that it declares');
 
-/** Stands for an uploaded file whose bytes belie its type. */
-export const MISLABELLED = Symbol('mislabelled file');
+/** The key that marks an uploaded file whose bytes belie its type. */
+export const MISLABELLED = Symbol('mislabelled');
 
 /** The bytes in a size such as `'5mb'`, where a kilobyte is 1024 bytes, or NaN. */
 export function bytesIn(size: unknown): number {
@@ -16,7 +16,7 @@ export function bytesIn(size: unknown): number {
   return Math.floor(Number(count) * 1024 ** UNITS.indexOf(unit.toLowerCase()));
 }
 
-/** A size in the largest unit that says it exactly, with up to two decimals. */
+/** A size in the largest unit of which it is a whole number of quarters. */
 export function sizeWords(bytes: number): string {
   const power = UNITS.findLastIndex(
     (_, at) => bytes >= 1024 ** at && (bytes * 4) % 1024 ** at === 0,
@@ -46,10 +46,10 @@ export function fileWithin(limits: FileLimits): Scalar {
   const isOneType = types?.length === 1 && !types[0]!.endsWith('/*');
 
   function read(value: unknown): unknown {
-    if (value === MISLABELLED) return FALSE_TYPE;
     if (!isFile(value)) return NOT_A_FILE;
-    if (value.name === '' && value.size === 0) return MISSING;
+    if (isEmptyInput(value)) return MISSING;
     if (!allowsType(limits, value.type)) return wrongType;
+    if (types && MISLABELLED in value) return FALSE_TYPE;
     return value.size > max ? wrongSize : value;
   }
 
@@ -66,6 +66,11 @@ export function fileWithin(limits: FileLimits): Scalar {
     }),
     rule: () => ({ read }),
   };
+}
+
+/** Whether a value is what `FormData` holds for a file input that was left empty. */
+export function isEmptyInput(value: unknown): boolean {
+  return isFile(value) && value.name === '' && value.size === 0;
 }
 
 /** By its tag, which a file from another realm has too, and nothing that a client sends can have. */

@@ -27,6 +27,12 @@ const Album = scheme({
   table_: scheme.file({ types: ['text/csv', 'image/*'] }),
   anything_: scheme.file(),
   tags_: 'int[]',
+  item_: [
+    [
+      { kind: ['photo'], file: Photo },
+      { kind: ['other'], file: scheme.file() },
+    ],
+  ],
   note_: scheme.field(Photo, { message: 'a small picture, please' }),
 });
 
@@ -99,7 +105,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     t = await startErrorsApp(adapter, {}, metadata);
     url = await t.app.getUrl();
   });
-  afterEach(() => expect(t.logs.splice(0)).toEqual([]));
+  beforeEach(() => void t.logs.splice(0));
   afterAll(() => {
     t.app.getHttpServer().closeAllConnections();
     return t.app.close();
@@ -130,6 +136,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     ['a name without its folders', [['cover', png('../x\\y/"a".png')]], { cover: '"a".png image/png 16' }],
     ['a CSV that starts as a bitmap does', [['table', new File(['BMI,age'], 'a.csv', { type: 'text/csv' })]], { table: 'a.csv text/csv 7' }],
     ['JSON parts', [['owner', json('{"name":"Ann"}')], ['owner[face]', png()], ['tags', json('[1,2]')]], { owner: { name: 'Ann', face: A }, tags: [1, 2] }],
+    ['any content where no types are listed', [['anything', new File(['x'], 'a.png', { type: 'image/png' })]], { anything: 'a.png image/png 1' }],
     ['JSON as a file', [['anything', json('{}')]], { anything: 'blob application/json 2' }],
     ['an empty form', [], {}],
   ])('take %s', async (_, entries, value) => {
@@ -153,7 +160,8 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     ['too much text', times(2, () => ['owner[name]', 'x'.repeat(6e5)]), 413, 'body /owner/name: expected at most 1 MB of text in the whole form'],
     ['a false type', [['cover', script]], 400, `body /cover: ${FALSE_TYPE}`],
     ['a false type under image/*', [['table', script]], 400, `body /table: ${FALSE_TYPE}`],
-    ['a false type among alternatives', [['icon', script]], 400, expect.stringContaining('body /icon: expected a file')],
+    ['a false type among alternatives', [['icon', script]], 400, `body /icon: ${FALSE_TYPE}`],
+    ['a false type that another alternative would take', [['item[kind]', 'photo'], ['item[file]', script]], 400, `body /item/file: ${FALSE_TYPE}`],
     ['another type', [['cover', new Blob([PNG], { type: 'image/gif' })]], 400, 'body /cover: expected a file of type image/png or image/jpeg'],
     ['text for a file', [['cover', 'a.png']], 400, 'body /cover: expected a file'],
     ['a file for an object', [['owner', png()]], 400, 'body /owner: expected an object'],
@@ -163,6 +171,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     ['bad JSON', [['owner', json('{')]], 400, 'body /owner: expected valid JSON'],
   ])('refuse %s', async (_, entries, status, said) => {
     expect(await send('album', ...entries)).toEqual([status, said]);
+    expect(t.logs).toEqual([]);
   });
 
   // prettier-ignore
@@ -179,6 +188,18 @@ describe.each(adapters)('uploads on %s', (adapter) => {
   ])('refuse a body with %s', async (_, headers, body, status, said) => {
     const reply = await post(`${url}/album`, body, { 'content-type': MULTIPART, ...headers });
     expect(reply).toEqual([status, expect.stringMatching(said)]);
+    expect(t.logs).toEqual([]);
+  });
+
+  it('refuse a body that stops at any byte before its end', async () => {
+    const body = `${partHead('tags')}1\r\n${partHead('anything', 'a')}x\r\n--b--`;
+    const statuses = new Set();
+    for (let end = 1; end < body.length; end++) {
+      statuses.add(
+        (await post(`${url}/album`, body.slice(0, end), { 'content-type': MULTIPART }))[0],
+      );
+    }
+    expect([...statuses, ...t.logs]).toEqual([400]);
   });
 
   it('list the issues of files, fields, query and params in one reply', async () => {
@@ -245,6 +266,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     expect(await handled).toMatchObject({
       error: { status: 400, message: expect.stringContaining('ended before') },
     });
+    expect(t.logs).toEqual([]);
   });
 
   it('answer a client that reads nothing until it has sent it all', async () => {
@@ -282,7 +304,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
 
   it('show in OpenAPI as multipart, with each file a field of the form', () => {
     const { paths } = SwaggerModule.createDocument(t.app, new DocumentBuilder().build());
-    const contentOf = (route) => (paths[route]!.post!.requestBody as any).content;
+    const contentOf = (route) => Object(paths[route]!.post!.requestBody).content;
     const file = {
       type: 'string',
       format: 'binary',

@@ -96,6 +96,12 @@ describe.each([
     expect(search.body).toEqual({ page: 1, total: { max: 9.5 } });
   });
 
+  it('takes an upload', async () => {
+    const reply = await http().post('/receipts').attach('scan', Buffer.from('%PDF-1.7'), 'a.pdf');
+
+    expect(reply.body).toEqual({ size: 8 });
+  });
+
   it('lists every fault of a bad request', async () => {
     const reply = await http()
       .post('/orders')

@@ -18,7 +18,7 @@ export interface Without {
   /** `scheme.json`, whose text neither a JSON Schema checks nor its output is. */
   jsonText?: boolean;
   /** Types that take more than a JSON Schema can say. */
-  types?: readonly string[];
+  types?: readonly unknown[];
 }
 
 /** The function that stands for every mutator and refinement of a definition. */
@@ -52,6 +52,12 @@ export const LOOSELY_DESCRIBED: [string, fc.Arbitrary<unknown>][] = [
   ['decimal2 -1..9.99', amount],
 ];
 
+/** JSON cannot carry what this takes. */
+export const FILE = scheme.file({ max: 2, types: ['image/*'] });
+const file = fc
+  .tuple(fc.string({ maxLength: 3 }), fc.constantFrom('a', ''), fc.constantFrom('image/png', ''))
+  .map(([content, name, type]) => new File([content], name, { type }));
+
 const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
   ['int', orText(fc.oneof(fc.integer(), fc.double()))],
   ['int 0..9', orText(small)],
@@ -82,6 +88,7 @@ const SCALARS: [unknown, fc.Arbitrary<unknown>][] = [
   ['ipv4 9..13', fc.ipV4()],
   ['unixtime', orText(fc.oneof(fc.integer(), fc.double()))],
   ...LOOSELY_DESCRIBED,
+  [FILE, file],
   ['obj', fc.dictionary(key, fc.jsonValue({ maxDepth: 2 }))],
   ['any', fc.jsonValue({ maxDepth: 2 })],
   [/^[ab]+$/g, fc.constantFrom('a', 'ab', 'ba', 'c')],
@@ -192,7 +199,7 @@ function recursiveCase({ text, build, input }: Case): Case {
 const textOf = (type) => (type['~scheme'] ? JSON.stringify(type.toJsonSchema()) : String(type));
 
 function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
-  const scalars = SCALARS.filter(([type]) => !without.types?.includes(type as string)).map(
+  const scalars = SCALARS.filter(([type]) => !without.types?.includes(type)).map(
     ([type, input]) => made(textOf(type), () => type, input),
   );
   const { any } = fc.letrec<{ any: Case }>((tie) => {

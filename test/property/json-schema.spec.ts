@@ -3,14 +3,14 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { scheme } from 'nestjs-needs/core';
-import { jsonText, LOOSELY_DESCRIBED, options, trials } from './cases.js';
+import { FILE, jsonText, LOOSELY_DESCRIBED, options, trials } from './cases.js';
 import { runs } from './runs.js';
 
 // `date` reads more spellings than its format names.
 const cases = trials({
   mutators: true,
   jsonText: true,
-  types: ['date', ...LOOSELY_DESCRIBED.map(([type]) => type)],
+  types: ['date', FILE, ...LOOSELY_DESCRIBED.map(([type]) => type)],
 });
 const asJson = (input) => JSON.parse(jsonText(input));
 

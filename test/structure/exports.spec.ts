@@ -18,7 +18,7 @@ const CORE = {
   `),
   types: words(`
     Scheme Infer Checked Field FieldOptions ListOptions ParseOptions RefineOptions SchemeOptions
-    JsonSchemaOptions Validation Issue RequestPart NeedsErrorOptions
+    FileOptions JsonSchemaOptions Validation Issue RequestPart NeedsErrorOptions
     AnyErrorClass ErrorClass ErrorFields HttpStatusError Lineage Takes ClassOptions InstanceOptions
     ErrorHeaders ErrorJSON ErrorLogLevel ErrorProps ErrorPlugin ErrorPluginInfo PluginOptions
     ErrorRegistryOptions ErrorTemplate ErrorDescription ErrorToJSONOptions FormatErrorOptions

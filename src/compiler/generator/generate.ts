@@ -1,5 +1,6 @@
 import { Code, join, js } from '../../rules/code.js';
 import { Fault, MISSING } from '../../rules/fault.js';
+import { isEmptyInput } from '../../rules/files.js';
 import { isBlank } from '../interpreter/blanks.js';
 import { driveNow } from '../interpreter/drive.js';
 import { interpret } from '../interpreter/interpreter.js';
@@ -107,7 +108,10 @@ class ProgramWriter implements Writer {
   }
 
   slot(slot: Slot, site: Site): Code {
-    const check = this.blankOrGiven(slot, site);
+    const given = this.blankOrGiven(slot, site);
+    const check = slot.mayBeEmptyInput
+      ? js`if (${isEmptyInput}(${site.value})) { ${this.interpreted(slot, site)} } else { ${given} }`
+      : given;
     if (!slot.mayBeNull) return check;
     const isNull = js`${site.value} === null`;
     return firstReadOf(headOf(slot.plan))?.(null) instanceof Fault

@@ -1,10 +1,12 @@
 import { headOf, type Slot } from '../plan/plan.js';
+import { isEmptyInput } from '../../rules/files.js';
 import { isFields } from '../../untrusted/properties.js';
 
 /** Whether a value was left blank, and so counts as absent unless the slot's plan takes it. */
 export function isBlank(slot: Slot, value: unknown): boolean {
   const { mayBeBlank, mayBeBlankGroup, mayBeNull = false } = slot;
   if (value === null) return mayBeNull;
+  if (slot.mayBeEmptyInput && isEmptyInput(value)) return true;
   return mayBeBlankGroup ? isAllBlank(slot, value) : mayBeBlank && isBlankText(slot, value);
 }
 

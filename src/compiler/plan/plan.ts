@@ -92,6 +92,8 @@ export interface Slot {
   readonly mayBeBlank: boolean;
   /** The value is trimmed, so spaces alone are a blank too. */
   readonly spacesAreBlank?: boolean;
+  /** A file input that was left empty counts as absent. */
+  readonly mayBeEmptyInput?: boolean;
   /** Whether an object of nothing but blanks does too. */
   readonly mayBeBlankGroup?: boolean;
   /** Whether null counts as absent where the plan does not take it. */

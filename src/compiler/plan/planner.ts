@@ -23,6 +23,7 @@ import {
   type Scope,
 } from './scope.js';
 import { SOURCES, type Source } from './source.js';
+import { takesFile } from '../tree/files.js';
 import {
   foreignSchemaOf,
   leavesOf,
@@ -69,6 +70,7 @@ class Planner {
       scope: headOf(plan).scope,
       mayBeBlank,
       spacesAreBlank: mayBeBlank && trimsText(node),
+      mayBeEmptyInput: isKey && takesFile(node),
     };
   }
 

@@ -123,12 +123,11 @@ export class Form {
       },
       end: () => {
         const content = bytes.take();
-        const isChecked = fitting.length > 0 && fitting.every(({ types }) => types);
         // A file of the wrong type is left empty: the scheme refuses it with the other issues.
-        entry.value =
-          isChecked && belies(content, type, this.sniff)
-            ? MISLABELLED
-            : new File([content], name || 'blob', { type });
+        entry.value = new File([content], name || 'blob', { type });
+        if (fitting.some(({ types }) => types) && belies(content, type, this.sniff)) {
+          Object.defineProperty(entry.value, MISLABELLED, { value: true });
+        }
       },
     };
   }

@@ -58,6 +58,11 @@ export class OrdersController {
     throw new OrderNotFound(`No order ${id}`, { props: { id } });
   }
 
+  @Post('receipts')
+  attach(@Body('scan', Needs(scheme.file({ types: ['application/pdf'] }))) scan: File) {
+    return { size: scan.size };
+  }
+
   @Get('stock')
   stock() {
     throw new StockOffline('warehouse link is down');
