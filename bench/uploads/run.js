@@ -21,23 +21,32 @@ async function upload(url, bytes, isChunked) {
 }
 
 /** How far one upload raises a fresh server's resident memory, at the peak, in MB. */
-async function rise(adapter, [title, bytes, expected, isChunked]) {
-  const server = fork(new URL('app.js', import.meta.url), [adapter]);
-  try {
-    const [url] = await once(server, 'message');
-    const memory = async () => (server.send('memory'), await once(server, 'message'))[0];
-    await upload(url, 1);
-    const { now } = await memory();
-    const status = await upload(url, bytes, isChunked);
-    if (status !== expected) throw new Error(`${title} on ${adapter} got ${status}.`);
-    // The server reads on for a while after a refusal.
-    await setTimeout(1500);
-    return ((await memory()).peak - now) / MB;
-  } finally {
-    server.kill();
+async function rise({ server, url }, [title, bytes, expected, isChunked]) {
+  async function memory() {
+    server.send('memory');
+    return (await once(server, 'message'))[0];
   }
+  await upload(url, 1);
+  const { now } = await memory();
+  const status = await upload(url, bytes, isChunked);
+  if (status !== expected) throw new Error(`${title} got ${status}.`);
+  // The server reads on for a while after a refusal.
+  await setTimeout(1500);
+  return ((await memory()).peak - now) / MB;
 }
 
-const rows = [];
-for (const it of CASES) rows.push([it[0], await rise('express', it), await rise('fastify', it)]);
-printTable('Uploads to a 5 MB field', ['Sent', 'Express, in MB', 'Fastify, in MB'], rows);
+// All start before the first upload, since a child inherits its parent's peak.
+const apps = [];
+try {
+  for (const adapter of CASES.flatMap(() => ['express', 'fastify'])) {
+    const server = fork(new URL('app.js', import.meta.url), [adapter]);
+    apps.push({ server, url: (await once(server, 'message'))[0] });
+  }
+  const rows = [];
+  for (const [at, it] of CASES.entries()) {
+    rows.push([it[0], await rise(apps[2 * at], it), await rise(apps[2 * at + 1], it)]);
+  }
+  printTable('Uploads to a 5 MB field', ['Sent', 'Express, in MB', 'Fastify, in MB'], rows);
+} finally {
+  for (const { server } of apps) server.kill();
+}

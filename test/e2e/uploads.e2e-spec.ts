@@ -26,6 +26,7 @@ const Album = scheme({
   folder_: Folder,
   table_: scheme.file({ types: ['text/csv', 'image/*'] }),
   anything_: scheme.file(),
+  pair_: scheme.tuple([Photo, scheme.file({ types: ['text/csv'] })]),
   tags_: 'int[]',
   item_: [
     [
@@ -122,6 +123,7 @@ describe.each(adapters)('uploads on %s', (adapter) => {
   it.each([
     ['a list of one', [['photos', png()]], { photos: [A] }],
     ['a list, in order', [['photos[]', png('b.png', 900)], ['photos[]', png()]], { photos: ['b.png image/png 900', A] }],
+    ['a tuple', [['pair', png()], ['pair', new File(['x'.repeat(2000)], 'a.csv', { type: 'text/csv' })]], { pair: [A, 'a.csv text/csv 2000'] }],
     ['a nested file', [['owner.face', png()], ['owner[name]', 'Ann']], { owner: { name: 'Ann', face: A } }],
     ['rows', [['rows[0][label]', 'x'], ['rows[1][label]', 'y'], ['rows[1][scan]', png()]], { rows: [{ label: 'x' }, { label: 'y', scan: A }] }],
     ['a lone row', [['rows[label]', 'x'], ['rows[scan]', png()]], { rows: [{ label: 'x', scan: A }] }],

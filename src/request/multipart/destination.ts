@@ -44,9 +44,12 @@ export function destinationOf(key: string, root: Shape): Destination {
 
   const levels = new Set([shape]);
   for (const level of levels) {
-    if (!level.takesList) break;
+    if (!level.takesList) continue;
     mostFiles *= roomIn(level);
-    levels.add(level.under('0'));
+    const indexes = level.leaves.flatMap((leaf) =>
+      leaf.kind === 'tuple' ? [...leaf.items.keys()] : 0,
+    );
+    for (const index of indexes) levels.add(level.under(String(index)));
   }
   const files = [...levels]
     .flatMap(({ leaves }) => leaves)

@@ -119,13 +119,12 @@ export class Form {
       write: (chunk) => {
         this.fileBytes += chunk.length;
         if ((size += chunk.length) > max) throw refusal(tooLarge(max), path, 413, message);
-        if (fitting.length > 0) bytes.add(chunk);
+        bytes.add(chunk);
       },
       end: () => {
         const content = bytes.take();
-        // A file of the wrong type is left empty: the scheme refuses it with the other issues.
         entry.value = new File([content], name || 'blob', { type });
-        if (fitting.some(({ types }) => types) && belies(content, type, this.sniff)) {
+        if (belies(content, type, this.sniff)) {
           Object.defineProperty(entry.value, MISLABELLED, { value: true });
         }
       },

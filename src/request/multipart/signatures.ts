@@ -31,14 +31,14 @@ const FAMILIES = [
   `application/zip application/x-zip-compressed application/epub+zip application/java-archive
    ${OFFICE}.wordprocessingml.document ${OFFICE}.spreadsheetml.sheet ${OFFICE}.presentationml.presentation
    ${OPEN_DOCUMENT}.text ${OPEN_DOCUMENT}.spreadsheet ${OPEN_DOCUMENT}.presentation`,
-];
+].map((row) => row.split(/\s+/));
 
 /** Lists the media types whose signatures some bytes start with. */
 export type Sniff = (bytes: Uint8Array) => string[];
 
 /** Whether a file's bytes show that it is not of the type that it declares. */
 export function belies(bytes: Uint8Array, type: string, sniff: Sniff): boolean {
-  const family = FAMILIES.map((row) => row.split(/\s+/)).find((row) => row.includes(type));
+  const family = FAMILIES.find((row) => row.includes(type));
   // An MP3 may start with any frame, and the library knows only the usual ones.
   if (type === 'audio/mpeg' && bytes[0] === 0xff && bytes[1]! >= 0xe0) return false;
   return family !== undefined && !sniff(bytes).some((found) => family.includes(found));
