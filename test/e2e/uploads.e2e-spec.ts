@@ -27,6 +27,8 @@ const Album = scheme({
   table_: scheme.file({ types: ['text/csv', 'image/*'] }),
   anything_: scheme.file(),
   pair_: scheme.tuple([Photo, scheme.file({ types: ['text/csv'] })]),
+  filter_: scheme.json({ from: 'int' }),
+  text_: scheme.chain(scheme.file(), (file) => file.text()),
   tags_: 'int[]',
   item_: [
     [
@@ -139,6 +141,9 @@ describe.each(adapters)('uploads on %s', (adapter) => {
     ['a CSV that starts as a bitmap does', [['table', new File(['BMI,age'], 'a.csv', { type: 'text/csv' })]], { table: 'a.csv text/csv 7' }],
     ['JSON parts', [['owner', json('{"name":"Ann"}')], ['owner[face]', png()], ['tags', json('[1,2]')]], { owner: { name: 'Ann', face: A }, tags: [1, 2] }],
     ['any content where no types are listed', [['anything', new File(['x'], 'a.png', { type: 'image/png' })]], { anything: 'a.png image/png 1' }],
+    ['scheme.json as text', [['filter', '{"from":1}']], { filter: { from: 1 } }],
+    ['scheme.json as a JSON part', [['filter', json('{"from":1}')]], { filter: { from: 1 } }],
+    ['a file for a mutator', [['text', new Blob(['猫'])]], { text: '猫' }],
     ['JSON as a file', [['anything', json('{}')]], { anything: 'blob application/json 2' }],
     ['an empty form', [], {}],
   ])('take %s', async (_, entries, value) => {

@@ -199,8 +199,8 @@ function recursiveCase({ text, build, input }: Case): Case {
 const textOf = (type) => (type['~scheme'] ? JSON.stringify(type.toJsonSchema()) : String(type));
 
 function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
-  const scalars = SCALARS.filter(([type]) => !without.types?.includes(type)).map(
-    ([type, input]) => made(textOf(type), () => type, input),
+  const scalars = SCALARS.filter(([type]) => !without.types?.includes(type)).map(([type, input]) =>
+    made(textOf(type), () => type, input),
   );
   const { any } = fc.letrec<{ any: Case }>((tie) => {
     const inner = tie('any');
