@@ -47,6 +47,7 @@ const SUBFOLDERS = {
     'errors',
     'needs/declared',
     'needs/startup',
+    'returns',
     'openapi',
     'needs',
   ],
