@@ -1,8 +1,8 @@
 import { isErrorClass } from '../errors/base/class-settings.js';
 import { isCode, toStatus } from '../errors/base/members.js';
 import type { ErrorConstructorLike } from '../errors/tools/create-error.js';
-import { read } from '../untrusted/properties.js';
-import { declaredFace } from '../errors/base/faces.js';
+import { read, type Fields } from '../untrusted/properties.js';
+import { declaredFace, sentPropsOf } from '../errors/base/faces.js';
 import { nameOf } from '../errors/registry/class-index.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
 import type { ErrorView } from './view/error-view.js';
@@ -17,6 +17,8 @@ export interface CatalogEntry {
   readonly explanation?: string;
   readonly response?: string;
   readonly props?: Readonly<Record<string, unknown>>;
+  /** The JSON Schema of the props that each error gives, if `withProps` had a scheme. */
+  readonly propsSchema?: Readonly<Fields>;
   /** The path of its page. */
   readonly href: string;
 }
@@ -39,14 +41,14 @@ export class Catalog {
   entries(): CatalogEntry[] {
     return this.registry
       .list()
-      .map((Class) => this.entryOf(Class))
+      .map((Class) => this.documented(Class))
       .sort((a, b) => (a.status ?? 500) - (b.status ?? 500) || a.name.localeCompare(b.name));
   }
 
   /** The registered class with this code or name. */
   find(key: string): CatalogEntry | undefined {
     const Class = this.registered(this.registry.find(key));
-    return Class && this.entryOf(Class);
+    return Class && this.documented(Class);
   }
 
   /** The problem type and title of an error whose class has a page. */
@@ -59,6 +61,14 @@ export class Catalog {
 
   private registered(Class: unknown): ErrorConstructorLike | undefined {
     return this.registry.list().find((it) => it === Class);
+  }
+
+  private documented(Class: ErrorConstructorLike): CatalogEntry {
+    const scheme = isErrorClass(Class) ? sentPropsOf(Class) : undefined;
+    if (!scheme) return this.entryOf(Class);
+    // In a reply, the standard members stand beside the props.
+    const { additionalProperties: _, ...propsSchema } = scheme.toJsonSchema({ io: 'output' });
+    return { ...this.entryOf(Class), propsSchema };
   }
 
   private entryOf(Class: ErrorConstructorLike): CatalogEntry {

@@ -1,9 +1,9 @@
-import { Http404Error, Http409Error } from 'nestjs-needs';
+import { Http404Error, Http409Error, scheme } from 'nestjs-needs';
 
 export class UserNotFound extends Http404Error.subclass('UserNotFound', {
   message: 'No such user',
   response: 'Check the id, or search at /users.',
-}).withProps<{ id: number }>() {}
+}).withProps(scheme({ id: 'int 1..' })) {}
 
 export class NoAvatar extends Http404Error.subclass('NoAvatar', {
   message: 'That user has no avatar',
@@ -18,4 +18,4 @@ export class UsernameTaken extends Http409Error.subclass('UsernameTaken', {
 export class EmailTaken extends Http409Error.subclass('EmailTaken', {
   message: 'That email address has an account',
   response: 'Recover the account, or use another address.',
-}).withProps<{ recoveryUrl: string }>() {}
+}).withProps(scheme({ recoveryUrl: 'url' })) {}

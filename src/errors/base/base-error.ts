@@ -2,7 +2,8 @@
 import { declareClass } from './class-settings.js';
 import { addOptionAccessors } from './option-accessors.js';
 import type { ErrorHeaders, ErrorLogLevel, ErrorProps, InstanceOptions } from './options.js';
-import { subclass } from './subclass.js';
+import type { DescribesProps } from './props-scheme.js';
+import { subclass, withPropsScheme } from './subclass.js';
 import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from './types.js';
 import type { Takes, WithProps } from './types.js';
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
@@ -79,9 +80,11 @@ export class BaseError extends Error {
     return subclass(this, name, options) as never;
   }
 
-  /** The same class, typed so that whoever makes one must give these props. */
-  static withProps<Props extends ErrorProps>(): WithProps<typeof BaseError, Props> {
-    return this as never;
+  /** Whoever makes one must give these props. A scheme, in place of a type, also documents them. */
+  static withProps<Props extends ErrorProps>(
+    ...given: [scheme?: DescribesProps<Props>]
+  ): WithProps<typeof BaseError, Props> {
+    return (given.length === 0 ? this : withPropsScheme(this, given[0])) as never;
   }
 
   /** Makes one from `(cause?, meta?, format?, ...args, cause?)`. The format is sprintf's. */

@@ -2,6 +2,7 @@ import type { ErrorPlugin } from './plugin-types.js';
 import { isPlain, type Fields } from '../../untrusted/properties.js';
 import { isErrorStatus, toStatus } from './members.js';
 import type { ClassOptions, ErrorHeaders } from './options.js';
+import type { PropsScheme } from './props-scheme.js';
 import type { AnyErrorClass } from './types.js';
 
 /** A class's options, merged with its ancestors' once, so that making an error looks up nothing. */
@@ -15,6 +16,8 @@ export interface ClassSettings {
   readonly plugins: readonly ErrorPlugin[];
   /** What the class or an ancestor stated, plugins' options included, with no default filled in. */
   readonly stated: Readonly<ClassOptions & Fields>;
+  /** The public props that `withProps` was given a scheme for. */
+  readonly propsScheme: PropsScheme | undefined;
   /** The classes that `subclass` made below this one, at any depth. */
   readonly descendants: AnyErrorClass[];
 }
@@ -44,8 +47,7 @@ export function declareClass(
   const { code = codeFor(name), statusCode, status = statusCode, ...rest } = options;
   const ownStatus = toStatus(status) ?? (isErrorStatus(code) ? code : undefined);
   const stated = layer(parent?.stated, { ...rest, status: ownStatus }) as ClassSettings['stated'];
-  Object.defineProperty(Class, 'name', { value: name, configurable: true });
-  settingsByClass.set(Class, {
+  settle(Class, {
     name,
     code,
     declaresCode: true,
@@ -53,8 +55,20 @@ export function declareClass(
     message: stated.message ?? defaultMessage(name),
     plugins: [...(parent?.plugins ?? []), ...plugins],
     stated,
+    propsScheme: parent?.propsScheme,
     descendants: [],
   });
+}
+
+/** Makes a class the same as its parent in all but the scheme of its props. */
+export function declareProps(Class: AnyErrorClass, propsScheme: PropsScheme): void {
+  settle(Class, { ...settingsOf(Object.getPrototypeOf(Class)), propsScheme, descendants: [] });
+}
+
+function settle(Class: AnyErrorClass, settings: ClassSettings): void {
+  const Parent: unknown = Object.getPrototypeOf(Class);
+  Object.defineProperty(Class, 'name', { value: settings.name, configurable: true });
+  settingsByClass.set(Class, settings);
   // A class in between, such as a `custom` one, must not hide this one from its ancestors.
   for (let Above = Parent; isErrorClass(Above); Above = Object.getPrototypeOf(Above)) {
     settingsOf(Above).descendants.push(Class);

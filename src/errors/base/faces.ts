@@ -2,8 +2,9 @@
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './class-settings.js';
 import { isCode, isSendable, toStatus } from './members.js';
-import { readers } from './option-accessors.js';
+import { isExposed, readers } from './option-accessors.js';
 import type { ErrorHeaders } from './options.js';
+import type { PropsScheme } from './props-scheme.js';
 import type { AnyErrorClass } from './types.js';
 import { findState, stateOf } from './state.js';
 import { outerTexts } from './wrapping.js';
@@ -43,6 +44,12 @@ const PROPS: JsonStyle = {
 export function declaredFace(Class: AnyErrorClass): PublicFace {
   const settings = settingsOf(Class);
   return { ...classFace(settings), headers: layerHeaders(settings.stated.headers) };
+}
+
+/** The scheme of the props that a class's errors send. One that is not exposed sends none. */
+export function sentPropsOf(Class: AnyErrorClass): PropsScheme | undefined {
+  const settings = settingsOf(Class);
+  return isExposed(settings, settings.status) ? settings.propsScheme : undefined;
 }
 
 /** An error's text and props, less private props and all that came from an inner error. */

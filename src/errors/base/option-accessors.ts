@@ -1,7 +1,7 @@
 import type { BaseError } from './base-error.js';
 import { origin, stateOf, type ErrorState } from './state.js';
 import { define } from '../../untrusted/properties.js';
-import { layerHeaders } from './class-settings.js';
+import { layerHeaders, type ClassSettings } from './class-settings.js';
 import { isPrivate } from './members.js';
 
 type Readers = {
@@ -23,8 +23,7 @@ export const readers = {
   props: ({ props = {} }) =>
     Object.fromEntries(Object.entries(props).filter(([key]) => !isPrivate(key))),
   headers: ({ options, settings }) => layerHeaders(settings.stated.headers, options.headers),
-  expose: ({ options, settings }, error) =>
-    options.expose ?? settings.stated.expose ?? error.status < 500,
+  expose: ({ options, settings }, error) => options.expose ?? isExposed(settings, error.status),
   logLevel: ({ settings }, error) => settings.stated.logLevel ?? (error.status >= 500 && 'error'),
   captureStackTrace: ({ settings }) => settings.stated.captureStackTrace ?? true,
   problemType: ({ settings }) => settings.stated.problemType,
@@ -50,4 +49,9 @@ export function addOptionAccessors(prototype: BaseError): void {
       },
     });
   }
+}
+
+/** Whether a class's errors of this status show their own text and props, unless one says otherwise. */
+export function isExposed({ stated }: ClassSettings, status: number): boolean {
+  return stated.expose ?? status < 500;
 }

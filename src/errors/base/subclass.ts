@@ -5,7 +5,8 @@ import type { ErrorPlugin } from './plugin-types.js';
 import { resolveOptions } from './plugins.js';
 import { isFields, type Fields } from '../../untrusted/properties.js';
 import { checkClassOptions } from './class-options.js';
-import { declareClass, settingsOf } from './class-settings.js';
+import { declareClass, declareProps, settingsOf } from './class-settings.js';
+import { readPropsScheme } from './props-scheme.js';
 import type { AnyErrorClass } from './types.js';
 
 /** The classes with no constructor or field of anyone else's between them and `BaseError`. */
@@ -43,6 +44,21 @@ export function extend(
   options: Fields,
   plugins?: ErrorPlugin[],
 ): AnyErrorClass {
+  const Class = classBelow(Parent);
+  declareClass(Class, name, options, plugins);
+  return Class;
+}
+
+/** `Parent.withProps(scheme)`. It makes a class, since other classes may extend `Parent` too. */
+export function withPropsScheme(Parent: AnyErrorClass, scheme: unknown): AnyErrorClass {
+  const { name, propsScheme: known } = settingsOf(Parent);
+  const propsScheme = readPropsScheme(name, scheme, known);
+  const Class = classBelow(Parent);
+  declareProps(Class, propsScheme);
+  return Class;
+}
+
+function classBelow(Parent: AnyErrorClass): AnyErrorClass {
   const Base = Parent as unknown as ErrorConstructor;
   // Each constructor on the way is a frame for the engine to walk, so those that do nothing are
   // skipped. That saves a frameless HTTP error about a quarter of its cost.
@@ -60,6 +76,5 @@ export function extend(
       }
     : class extends Base {}) as unknown as AnyErrorClass;
   if (isDirect) direct.add(Class);
-  declareClass(Class, name, options, plugins);
   return Class;
 }

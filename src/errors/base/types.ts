@@ -1,6 +1,7 @@
 import type { BaseError } from './base-error.js';
 import type { ErrorPlugin, PluginMembers, PluginOptions, PluginStatics } from './plugin-types.js';
 import type { ClassOptions, ErrorProps, InstanceOptions } from './options.js';
+import type { DescribesProps } from './props-scheme.js';
 
 /** `BaseError` or any class below it, whatever its constructor takes. */
 export interface AnyErrorClass<Instance extends BaseError = BaseError> {
@@ -48,8 +49,8 @@ export interface ErrorClass<
   new (...args: ErrorArguments<T['options'], T['props']>): Instance;
   readonly prototype: Instance;
   readonly '~takes': T;
-  /** The same class, typed so that whoever makes one must give these props. */
-  withProps<Props extends ErrorProps>(): WithProps<this, Props>;
+  /** Whoever makes one must give these props. A scheme, in place of a type, also documents them. */
+  withProps<Props extends ErrorProps>(scheme?: DescribesProps<Props>): WithProps<this, Props>;
 }
 
 /** The options of `Parent.subclass`, with the parts that shape the new class's type. */

@@ -1,4 +1,5 @@
 import { markup, type Markup } from '../../untrusted/markup.js';
+import { isFields, readText, type Fields } from '../../untrusted/properties.js';
 import type { CatalogEntry } from '../catalog.js';
 import { statusPhrase } from '../view/status-phrase.js';
 import { details, page, summary } from './layout.js';
@@ -19,13 +20,32 @@ export function catalogPage(entries: readonly CatalogEntry[]): string {
 
 /** The page of one class of errors. `listHref` leads back to the list. */
 export function entryPage(entry: CatalogEntry, listHref: string): string {
-  const { name, code, props = {} } = entry;
+  const { name, code, props = {}, propsSchema } = entry;
   return page(
     name,
     markup`<nav><a href="${listHref}">All errors</a></nav>
 ${summary(entry)}
-${details([['Error', name], ['Code', code], ...Object.entries(props)])}`,
+${details([['Error', name], ['Code', code], ...Object.entries(props)])}
+${propsSchema && details(propRows(propsSchema), 'Props')}`,
   );
+}
+
+/** Each prop with its type, and with its description if it has one. */
+function propRows({ properties, required }: Readonly<Fields>): [string, string][] {
+  return Object.entries(properties as Record<string, Fields>).map(([key, schema]) => {
+    const isOptional = !(Array.isArray(required) && required.includes(key));
+    const kind = isOptional ? `${kindOf(schema)}, optional` : kindOf(schema);
+    const description = readText(schema, 'description');
+    return [key, description ? `${kind}. ${description}` : kind];
+  });
+}
+
+function kindOf(schema: Fields): string {
+  const { enum: members, anyOf, items } = schema;
+  if (Array.isArray(members)) return members.map((it) => JSON.stringify(it)).join(' or ');
+  if (Array.isArray(anyOf)) return anyOf.map(kindOf).join(' or ');
+  if (isFields(items)) return `list of ${kindOf(items)}`;
+  return readText(schema, 'format') ?? readText(schema, 'type') ?? 'value';
 }
 
 function entryRow({ name, code, message, href }: CatalogEntry): Markup {

@@ -38,14 +38,17 @@ ${response && markup`<h2>What to do</h2><p class="card">${response}</p>`}`;
 }
 
 /** A table of names and values. A name with no value is left out. */
-export function details(facts: readonly (readonly [string, unknown])[]): Markup {
+export function details(
+  facts: readonly (readonly [string, unknown])[],
+  heading = 'Details',
+): Markup {
   const rows = facts
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {
       const text = typeof value === 'string' ? value : JSON.stringify(value);
       return markup`<div class="row"><dt>${key}</dt><dd>${text}</dd></div>`;
     });
-  return markup`<h2>Details</h2><dl class="card">${rows}</dl>`;
+  return markup`<h2>${heading}</h2><dl class="card">${rows}</dl>`;
 }
 
 function badge(status: number): Markup {
