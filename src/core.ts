@@ -85,6 +85,7 @@ export type { Field } from './scheme/field.js';
 export type { FieldOptions, ListOptions } from './scheme/reading/helper-nodes.js';
 export type { FileOptions } from './scheme/reading/file-node.js';
 export type { Infer } from './scheme/types/infer.js';
+export type { Serialized } from './scheme/types/serialized.js';
 export type { JsonSchemaOptions } from './scheme/json-schema/to-json-schema.js';
 export type { ParseOptions, Scheme } from './scheme/scheme.js';
 export type { RefineOptions } from './scheme/steps/refinement.js';

@@ -1,4 +1,5 @@
-const DAY = 86_400_000;
+/** In milliseconds. */
+export const DAY = 86_400_000;
 const MINUTES_A_DAY = 1440;
 /** Whole cycles of 400 years. They make every year of six digits positive, so that `| 0` rounds down. */
 const YEARS_ADDED = 1_000_000;
@@ -18,6 +19,19 @@ export function startOfDay(year: number, month: number, day: number): number {
   const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
   const dayOfYear = (((months * 153 + 2) / 5) | 0) + day - 1;
   return (years * 365 + leapDays + dayOfYear - DAYS_BEFORE_1970) * DAY;
+}
+
+/** The day that lies this many days after 1 January 1970, as the number YYYYMMDD, from the year 0 on. */
+export function dayAfter(days: number): number {
+  const sinceStart = days + DAYS_BEFORE_1970;
+  const centuries = ((4 * sinceStart + 3) / 146_097) | 0;
+  const dayOfCentury = sinceStart - ((146_097 * centuries) >> 2);
+  const years = ((4 * dayOfCentury + 3) / 1461) | 0;
+  const dayOfYear = dayOfCentury - ((1461 * years) >> 2);
+  const months = ((5 * dayOfYear + 2) / 153) | 0;
+  const day = dayOfYear - (((months * 153 + 2) / 5) | 0) + 1;
+  const year = centuries * 100 + years - YEARS_ADDED;
+  return (months < 10 ? year * 100 + months + 3 : (year + 1) * 100 + months - 9) * 100 + day;
 }
 
 function daysIn(year: number, month: number): number {

@@ -1,6 +1,9 @@
 import { NOT_A_DATE, readDateText } from './date-text.js';
-import { readIso } from './iso-dates.js';
+import { mismatch } from './fault.js';
+import { readIso, writeIso } from './iso-dates.js';
 import type { Scalar } from './scalar.js';
+
+const NO_DATE_GIVEN = mismatch('a date');
 
 function guessDate(text: string): Date | undefined {
   const time = readIso(text);
@@ -23,11 +26,23 @@ function dateAt(time: number): unknown {
   return Number.isNaN(date.getTime()) ? NOT_A_DATE : date;
 }
 
+/** The milliseconds of a `Date`, or of the ISO text that a date library's `toJSON` gives, or NaN. */
+export function timeOf(value: unknown): number {
+  if (typeof value === 'string') return readIso(value);
+  return value instanceof Date || isRealDate(value) ? value.getTime() : NaN;
+}
+
+function writeDate(value: unknown): unknown {
+  const time = timeOf(value);
+  return Number.isNaN(time) ? NO_DATE_GIVEN : writeIso(time);
+}
+
 export const DATE: Scalar = {
   family: 'other',
   gives: 'Date',
   expected: () => 'a date',
   json: () => ({ type: 'string', format: 'date-time' }),
+  output: { write: writeDate, owns: isRealDate },
   rule: ({ coerce, dateOrder }) => ({
     guess: guessDate,
     read(value) {

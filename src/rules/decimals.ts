@@ -1,8 +1,9 @@
 import { boundsJson, rangeFault, rangeWords, type Bounds } from './bounds.js';
 import { js } from './code.js';
+import { withoutExponent } from './exact-numbers.js';
 import { Fault, invalid, mismatch } from './fault.js';
 import { whyNoNumber } from './numbers.js';
-import type { Scalar } from './scalar.js';
+import type { Output, Scalar } from './scalar.js';
 
 /** On each side of the point. */
 const MOST_DIGITS = 1000;
@@ -56,6 +57,16 @@ function digitsOf(value: unknown): string | Fault {
     : INEXACT;
 }
 
+const DECIMAL_OUTPUT: Output = {
+  write(value) {
+    if (typeof value === 'number') return digitsOf(value);
+    if (typeof value === 'bigint') return String(value);
+    if (typeof value !== 'string') return NOT_A_DECIMAL;
+    return isDecimal(value) ? value : (withoutExponent(value) ?? NOT_A_DECIMAL);
+  },
+  passes: (value) => js`typeof ${value} === 'string' && ${ANY_DECIMAL}.test(${value})`,
+};
+
 function placesWords(places: number): string {
   return places === 0 ? 'no decimals' : `at most ${places} decimal${places === 1 ? '' : 's'}`;
 }
@@ -87,6 +98,7 @@ export function decimal(bounds: Bounds<string>, places = MOST_DIGITS): Scalar {
       const ends = boundsJson({ min: nearestFloat(min), max: nearestFloat(max) });
       return { anyOf: [text, { type: places === 0 ? 'integer' : 'number', ...ends }] };
     },
+    output: DECIMAL_OUTPUT,
     rule: () => ({
       read(value) {
         const text = digitsOf(value);

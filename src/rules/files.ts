@@ -56,6 +56,7 @@ export function fileWithin(limits: FileLimits): Scalar {
   return {
     family: 'other',
     gives: 'File',
+    output: 'none',
     file: limits,
     expected: () => noun,
     json: () => ({

@@ -1,6 +1,8 @@
+import { isRealDate } from './dates.js';
+import { invalid } from './fault.js';
 import { DATE_LENGTH, readIso } from './iso-dates.js';
-import type { Scalar } from './scalar.js';
-import { textOfKind, type TextKind } from './strings.js';
+import type { Output, Scalar } from './scalar.js';
+import { TEXT_OUTPUT, textOfKind, type TextKind } from './strings.js';
 
 // No pattern here repeats a group without a length limit: on a long string that overflows the
 // regular expression engine's stack.
@@ -119,6 +121,13 @@ function isIsoDateTime(text: string): boolean {
   return text.length > DATE_LENGTH && !Number.isNaN(readIso(text));
 }
 
+const DAY_OF_A_DATE = invalid('a date as YYYY-MM-DD, as the day of a Date depends on the zone');
+
+const DAY_OUTPUT: Output = {
+  ...TEXT_OUTPUT,
+  write: (value) => (isRealDate(value) ? DAY_OF_A_DATE : TEXT_OUTPUT.write(value)),
+};
+
 function format(name: string, expected: string, tester: TextKind['tester']): Scalar {
   return textOfKind({ expected, json: { format: name }, tester });
 }
@@ -135,7 +144,7 @@ export const STRING_FORMATS = {
   }),
   ipv4: format('ipv4', 'an IPv4 address', IPV4),
   ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
-  isodate: format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }),
+  isodate: { ...format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }), output: DAY_OUTPUT },
   isodatetime: format('date-time', 'a date and time with a zone, as in 2030-12-31T18:30:00Z', {
     test: isIsoDateTime,
   }),

@@ -1,6 +1,6 @@
 // The full-date and date-time of RFC 3339, which is what programs send. They are read by position,
 // over twice as fast as by `Date.parse`.
-import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
+import { DAY, dayAfter, offsetOf, startOfDay, timeOfDay } from './calendar.js';
 
 /** The length of a date with no time. */
 export const DATE_LENGTH = 'YYYY-MM-DD'.length;
@@ -11,6 +11,10 @@ const COLON = ':'.charCodeAt(0);
 const POINT = '.'.charCodeAt(0);
 const LOWER_T = 't'.charCodeAt(0);
 const LOWER_Z = 'z'.charCodeAt(0);
+const UPPER_T = 'T'.charCodeAt(0);
+const UPPER_Z = 'Z'.charCodeAt(0);
+const YEAR_0 = -62_167_219_200_000;
+const YEAR_10000 = 253_402_300_800_000;
 /** The bit that a letter has in lower case. */
 const LOWER = 0x20;
 /** Too large for any part of a date. With NaN in its place, all the sums would be of floats. */
@@ -60,4 +64,31 @@ function pairAt(text: string, index: number): number {
   const tens = text.charCodeAt(index) ^ ZERO_CODE;
   const units = text.charCodeAt(index + 1) ^ ZERO_CODE;
   return tens > 9 || units > 9 ? NOT_DIGITS : tens * 10 + units;
+}
+
+/** What `toISOString` gives for these milliseconds since 1970, several times as fast. */
+export function writeIso(time: number): string {
+  if (time < YEAR_0 || time >= YEAR_10000) return new Date(time).toISOString();
+  const days = Math.floor(time / DAY) | 0;
+  const date = dayAfter(days);
+  const milliseconds = (time - days * DAY) | 0;
+  const seconds = (milliseconds / 1000) | 0;
+  const minutes = (seconds / 60) | 0;
+  const clock = ((minutes / 60) | 0) * 10_000 + (minutes % 60) * 100 + (seconds % 60);
+  // Text that is joined from pieces would have to be flattened for `JSON.stringify`.
+  // prettier-ignore
+  return String.fromCharCode(
+    digit(date, 1e7), digit(date, 1e6), digit(date, 1e5), digit(date, 1e4), HYPHEN,
+    digit(date, 1000), digit(date, 100), HYPHEN,
+    digit(date, 10), digit(date, 1), UPPER_T,
+    digit(clock, 1e5), digit(clock, 1e4), COLON,
+    digit(clock, 1000), digit(clock, 100), COLON,
+    digit(clock, 10), digit(clock, 1), POINT,
+    digit(milliseconds, 100), digit(milliseconds, 10), digit(milliseconds, 1), UPPER_Z,
+  );
+}
+
+/** The character code of the digit that has this worth in a number. */
+function digit(number: number, worth: number): number {
+  return ZERO_CODE + (((number / worth) | 0) % 10);
 }

@@ -1,7 +1,8 @@
-import { join, js } from './code.js';
+import { join, js, type Code } from './code.js';
+import { exactNumber } from './exact-numbers.js';
 import { mismatch, type Fault } from './fault.js';
 import { readDecimal } from './numbers.js';
-import { either, type Literal, type Scalar } from './scalar.js';
+import { either, type Literal, type Output, type Scalar } from './scalar.js';
 
 const NOT_A_BOOLEAN = mismatch('true or false');
 const NOT_NULL = mismatch('null');
@@ -27,13 +28,19 @@ export function readBoolean(value: unknown): unknown {
   return BOOLEANS.get(spelling) ?? NOT_A_BOOLEAN;
 }
 
+const BOOLEAN_OUTPUT: Output = {
+  write: (value) => (typeof value === 'boolean' ? value : NOT_A_BOOLEAN),
+  passes: (value) => js`typeof ${value} === 'boolean'`,
+};
+
 export const BOOLEAN: Scalar = {
   family: 'boolean',
   expected: () => 'a boolean',
   json: () => ({ type: 'boolean' }),
+  output: BOOLEAN_OUTPUT,
   rule: ({ coerce }) => ({
-    read: coerce ? readBoolean : (value) => (typeof value === 'boolean' ? value : NOT_A_BOOLEAN),
-    passes: (value) => js`typeof ${value} === 'boolean'`,
+    read: coerce ? readBoolean : BOOLEAN_OUTPUT.write,
+    passes: BOOLEAN_OUTPUT.passes,
     guess: guessBoolean,
   }),
 };
@@ -42,16 +49,22 @@ function spellsNull(value: unknown): boolean {
   return typeof value === 'string' && (value === '\0' || NULL_TEXT.test(value));
 }
 
+const NULL_OUTPUT: Output = {
+  write: (value) => (value === null ? null : NOT_NULL),
+  passes: (value) => js`${value} === null`,
+};
+
 export const NULL: Scalar = {
   family: 'enum',
   expected: () => 'null',
   json: () => ({ type: 'null' }),
   members: [null],
+  output: NULL_OUTPUT,
   rule({ coerce, besideString }) {
     const readsText = coerce && !besideString;
     return {
       read: (value) => (value === null || (readsText && spellsNull(value)) ? null : NOT_NULL),
-      passes: (value) => js`${value} === null`,
+      passes: NULL_OUTPUT.passes,
     };
   },
 };
@@ -71,6 +84,21 @@ export function oneOf(values: readonly Literal[]): Scalar {
       ? either(members.map((member) => JSON.stringify(member)))
       : `one of the ${members.length} allowed values`;
   let notAMember: Fault | undefined;
+  const refuse = (): Fault =>
+    (notAMember ??= mismatch(expected(), isShort ? { allowed: members } : undefined));
+
+  function passes(value: Code): Code {
+    if (members.length > MOST_MEMBERS_COMPARED) return js`${known}.has(${value})`;
+    const comparisons = members.map((member) => js`${value} === ${member}`);
+    return js`(${join(comparisons, ' || ')})`;
+  }
+
+  function write(value: unknown): unknown {
+    if (known.has(value)) return value;
+    const number = exactNumber(value);
+    return known.has(number) ? number : refuse();
+  }
+
   return {
     family: 'enum',
     expected,
@@ -79,20 +107,16 @@ export function oneOf(values: readonly Literal[]): Scalar {
       return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
     },
     members,
+    output: { write, passes },
     rule({ coerce }) {
       const readsText = coerce && members.some((it) => typeof it !== 'string' && it !== null);
       return {
         read(value) {
           if (known.has(value)) return value;
           const spelled = readsText && typeof value === 'string' ? spelledBy(value) : undefined;
-          if (known.has(spelled)) return spelled;
-          return (notAMember ??= mismatch(expected(), isShort ? { allowed: members } : undefined));
+          return known.has(spelled) ? spelled : refuse();
         },
-        passes(value) {
-          if (members.length > MOST_MEMBERS_COMPARED) return js`${known}.has(${value})`;
-          const comparisons = members.map((member) => js`${value} === ${member}`);
-          return js`(${join(comparisons, ' || ')})`;
-        },
+        passes,
       };
     },
   };

@@ -1,7 +1,8 @@
 import { boundsJson, rangeFault, rangeWords, withinCode, isWithin, type Bounds } from './bounds.js';
 import { join, js } from './code.js';
+import { exactNumber, shortestDigits } from './exact-numbers.js';
 import { invalid, mismatch, type Fault } from './fault.js';
-import type { Scalar } from './scalar.js';
+import type { Output, Scalar } from './scalar.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WHOLE_AND_FRACTION = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
@@ -47,6 +48,14 @@ export function whyNoNumber(value: unknown, otherwise: Fault): Fault {
   return typeof value === 'string' && WITH_COMMA.test(value.trim()) ? COMMA : otherwise;
 }
 
+const INTEGER_OUTPUT: Output = {
+  write(value) {
+    const number = exactNumber(value);
+    return Number.isSafeInteger(number) ? number : NOT_AN_INTEGER;
+  },
+  passes: (value) => js`Number.isSafeInteger(${value})`,
+};
+
 export function integer(bounds: Bounds): Scalar {
   const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
   const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
@@ -56,6 +65,7 @@ export function integer(bounds: Bounds): Scalar {
     family: 'number',
     expected: () => rangeWords('an integer', bounds),
     json: () => ({ type: 'integer', ...boundsJson({ min, max }) }),
+    output: INTEGER_OUTPUT,
     rule({ coerce, fractions, amongAlternatives }) {
       const floors = coerce && fractions === 'floor' && !amongAlternatives;
       return {
@@ -80,12 +90,21 @@ export function integer(bounds: Bounds): Scalar {
   };
 }
 
+const FLOAT_OUTPUT: Output = {
+  write(value) {
+    const number = exactNumber(value);
+    return Number.isFinite(number) ? number : NOT_A_NUMBER;
+  },
+  passes: (value) => js`Number.isFinite(${value})`,
+};
+
 export function float(bounds: Bounds): Scalar {
   let outOfRange: Fault | undefined;
   return {
     family: 'number',
     expected: () => rangeWords('a number', bounds),
     json: () => ({ type: 'number', ...boundsJson(bounds) }),
+    output: FLOAT_OUTPUT,
     rule({ coerce }) {
       return {
         read(value) {
@@ -109,6 +128,15 @@ function readBigint(value: unknown): bigint | Fault {
   return whyNoNumber(value, NOT_AN_INTEGER);
 }
 
+const BIGINT_OUTPUT: Output = {
+  write(value) {
+    if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
+    const digits = typeof value === 'string' ? shortestDigits(value) : undefined;
+    return digits === undefined || digits.includes('.') ? NOT_AN_INTEGER : digits;
+  },
+  owns: (value) => typeof value === 'bigint',
+};
+
 export function bigInteger(bounds: Bounds<bigint>): Scalar {
   let outOfRange: Fault | undefined;
   return {
@@ -121,6 +149,7 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
         ? text
         : { anyOf: [text, { type: 'integer', ...boundsJson(SAFE_RANGE) }] };
     },
+    output: BIGINT_OUTPUT,
     rule() {
       return {
         read(value) {

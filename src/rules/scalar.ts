@@ -29,6 +29,16 @@ export interface Rule {
   readonly guess?: (text: string) => unknown;
 }
 
+/** How a scalar is serialised. It checks the type, and no bound or format. */
+export interface Output {
+  /** The value as JSON has it, or a `Fault`. After a mismatch, what its `toJSON` gives is tried. */
+  readonly write: (value: unknown) => unknown;
+  /** A shortcut for generated code: true only where `write` would return the value unchanged. */
+  readonly passes?: (value: Code) => Code;
+  /** Whether a value is of the scalar's own type, for one that `write` changes even so. */
+  readonly owns?: (value: unknown) => boolean;
+}
+
 /** What a file may be. */
 export interface FileLimits {
   /** In bytes. */
@@ -59,6 +69,8 @@ export interface Scalar {
   /** The values of an enum. */
   readonly members?: readonly Literal[];
   rule(reading: Reading): Rule;
+  /** `free` is copied with all that it holds, and `none` cannot be serialised. */
+  readonly output: Output | 'free' | 'none';
 }
 
 /** `a`, `a or b`, `a, b or c`. */

@@ -8,9 +8,15 @@ import {
 } from './bounds.js';
 import { join, js, type Code } from './code.js';
 import { invalid, mismatch, type Fault } from './fault.js';
-import type { Scalar } from './scalar.js';
+import type { Output, Scalar } from './scalar.js';
 
 const NOT_A_STRING = mismatch('a string');
+
+/** Any text, whatever its length and format. */
+export const TEXT_OUTPUT: Output = {
+  write: (value) => (typeof value === 'string' ? value : NOT_A_STRING),
+  passes: (value) => js`typeof ${value} === 'string'`,
+};
 
 function countCodePoints(text: string): number {
   let count = 0;
@@ -48,6 +54,7 @@ export function string(length: Bounds): Scalar {
       return size ? `a string of ${size}` : 'a string';
     },
     json: () => ({ type: 'string', ...lengthJson(length, 'Length') }),
+    output: TEXT_OUTPUT,
     rule({ coerce, amongAlternatives }) {
       const takesIntegers = coerce && !amongAlternatives;
       return {
@@ -78,6 +85,7 @@ export function textOfKind({ expected, json, tester }: TextKind): Scalar {
     family: json.format === 'uuid' ? 'uuid' : 'other',
     expected: () => expected,
     json: () => ({ type: 'string', ...json }),
+    output: TEXT_OUTPUT,
     rule: () => ({
       read(value) {
         if (typeof value !== 'string') return notText;

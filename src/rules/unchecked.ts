@@ -17,6 +17,7 @@ export const OBJECT: Scalar = {
   family: 'unchecked',
   expected: () => 'an object',
   json: () => ({ type: 'object', additionalProperties: true }),
+  output: 'free',
   rule: () => ({ read: readFields, passes: isFieldsCode }),
 };
 
@@ -25,5 +26,6 @@ export const ANYTHING: Scalar = {
   family: 'unchecked',
   expected: () => 'a valid value',
   json: () => ({}),
+  output: 'free',
   rule: () => ({ read: (value) => value, passes: () => js`true` }),
 };

@@ -1,5 +1,6 @@
 import { boundsJson, isWithin } from './bounds.js';
-import { isRealDate } from './dates.js';
+import { isRealDate, timeOf } from './dates.js';
+import { exactNumber } from './exact-numbers.js';
 import { invalid, mismatch } from './fault.js';
 import { readDecimal } from './numbers.js';
 import type { Scalar } from './scalar.js';
@@ -14,6 +15,13 @@ function secondsOf(date: Date): number {
   return date.getTime() / 1000;
 }
 
+function writeSeconds(value: unknown): unknown {
+  const seconds = exactNumber(value);
+  const time = Number.isNaN(seconds) ? timeOf(value) / 1000 : seconds;
+  if (Number.isNaN(time)) return NOT_SECONDS;
+  return isWithin(time, SECONDS) ? time : TOO_FAR;
+}
+
 export const UNIXTIME: Scalar = {
   family: 'number',
   gives: 'Date',
@@ -23,6 +31,7 @@ export const UNIXTIME: Scalar = {
       ? { type: 'string', format: 'date-time' }
       : { type: 'number', ...boundsJson(SECONDS) },
   asInput: secondsOf,
+  output: { write: writeSeconds, owns: isRealDate },
   rule: ({ coerce }) => ({
     read(value) {
       const seconds = typeof value === 'string' && coerce ? readDecimal(value) : value;

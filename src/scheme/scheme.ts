@@ -1,5 +1,6 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Source } from '../compiler/plan/source.js';
+import { serializerFor, type Serializer } from '../compiler/serializer.js';
 import type { Node, Validation } from '../compiler/tree/tree.js';
 import { captureFrames } from '../errors/base/stack.js';
 import type { Caller } from '../errors/base/state.js';
@@ -14,6 +15,7 @@ import { toJsonSchema, type JsonSchemaOptions } from './json-schema/to-json-sche
 import { readDefinition } from './reading/read-definition.js';
 import { including, partial, picking, underOptions, withName } from './reshape.js';
 import type { Including, Omitted, Partialled, Picked } from './types/reshaped.js';
+import type { AsJson } from './types/serialized.js';
 import { refinementStep, type RefineOptions } from './steps/refinement.js';
 import { validatorFor, type Validator } from '../compiler/validator.js';
 
@@ -34,6 +36,7 @@ export class Scheme<T = unknown> {
   /** @internal */
   readonly '~tree': Node;
   private readonly validators: Partial<Record<Source, Validator>> = {};
+  private serializer?: Serializer;
 
   /** @internal */
   constructor(tree: Node) {
@@ -91,6 +94,19 @@ export class Scheme<T = unknown> {
     if (result.ok) return result.value as T;
     // oxlint-disable-next-line unbound-method -- it only marks where the frames start
     throw parseError(result.issues, validator, input, options?.in, this.parseAsync);
+  }
+
+  /**
+   * A fresh copy of what the scheme declares of a value, ready for `JSON.stringify`. Other keys are
+   * dropped. Types are checked, and bounds are not.
+   * @throws NeedsError, a 500, with each place that does not fit.
+   * @throws SchemeError if the scheme has a mutator or a file.
+   */
+  serialize<Output = T>(this: Scheme<Output>, value: unknown): AsJson<Output> {
+    const result = (this.serializer ??= serializerFor(this['~tree']))(value);
+    if (result.misfits.length === 0) return result.value as AsJson<Output>;
+    // oxlint-disable-next-line unbound-method -- it only marks where the frames start
+    throw needsError(result.misfits, {}, this.serialize);
   }
 
   /** A scheme with the keys of both, merged at every depth. This one wins where they differ. */

@@ -17,7 +17,7 @@ const CORE = {
     boundary ErrorBoundary parallel tryCatch tryCatchAsync isErrorType assertErrorType nook
   `),
   types: words(`
-    Scheme Infer Checked Field FieldOptions ListOptions ParseOptions RefineOptions SchemeOptions
+    Scheme Infer Checked Field FieldOptions ListOptions ParseOptions RefineOptions SchemeOptions Serialized
     FileOptions JsonSchemaOptions Validation Issue RequestPart NeedsErrorOptions
     AnyErrorClass ErrorClass ErrorFields HttpStatusError Lineage Takes ClassOptions InstanceOptions
     ErrorHeaders ErrorJSON ErrorLogLevel ErrorProps ErrorPlugin ErrorPluginInfo PluginOptions

@@ -36,7 +36,7 @@ const ALLOWED = {
 const SUBFOLDERS = {
   untrusted: ['.', 'masking'],
   errors: ['base', '.', 'tools', 'registry'],
-  compiler: ['tree', 'plan', 'interpreter', 'generator', '.'],
+  compiler: ['tree', 'plan', 'interpreter', 'generator', 'output', '.'],
   scheme: ['types', 'steps', 'reading', 'json-schema', '.'],
   request: ['.', 'multipart'],
   mapping: ['.', 'database'],

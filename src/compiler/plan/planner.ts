@@ -38,6 +38,9 @@ import {
   type Step,
 } from '../tree/tree.js';
 
+export const ENDLESS_LAZY =
+  'A scheme.lazy makes a new recursive definition each time it is called, so it never ends. Keep the scheme in a constant, and return that.';
+
 /** Applies the settings and the source's rules to a tree. */
 export function planProgram(tree: Node, settings: Settings, source: Source): Program {
   const planner = new Planner();
@@ -187,11 +190,7 @@ class Planner {
       (entry) => leadToOne(entry.node, node) && isSameScope(entry.scope, scope),
     );
     if (known) return known.target;
-    if (this.lazyDepth >= MOST_NESTED_LAZY) {
-      throw new SchemeError(
-        'A scheme.lazy makes a new recursive definition each time it is called, so it never ends. Keep the scheme in a constant, and return that.',
-      );
-    }
+    if (this.lazyDepth >= MOST_NESTED_LAZY) throw new SchemeError(ENDLESS_LAZY);
     // Refuses a lazy that is its own target.
     leavesOf(node);
     const target = {} as Target;
@@ -210,7 +209,8 @@ function demandedKeys(plan: Plan): string[] {
     .map(({ inputKey }) => inputKey);
 }
 
-function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
+/** Whether two lazy nodes have one target. */
+export function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
   return one.identity === other.identity || one.definition() === other.definition();
 }
 

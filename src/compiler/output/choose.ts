@@ -1,0 +1,41 @@
+import { Fault } from '../../rules/fault.js';
+import { isFields } from '../../untrusted/properties.js';
+import { hasItems, hasKeys, jsonOf, keyed, propertyOf, scalarOf } from './app-values.js';
+import type { Branch, OutlineOf } from './outline.js';
+
+type Alternatives = OutlineOf<'alternatives'>;
+
+/** What the first scalar that takes a value as it is gives, or else the first that converts it. */
+export function scalarAmong(alternatives: Alternatives, value: unknown): unknown {
+  const { scalars, converts } = alternatives;
+  let converted: unknown;
+  let mayStandForOne = false;
+  for (const { write, owns } of scalars) {
+    const written = write(value);
+    if (written instanceof Fault) mayStandForOne ||= written.isMismatch;
+    else if (written === value || owns?.(value)) return written;
+    else converted ??= written;
+  }
+  if (converted !== undefined || !mayStandForOne || !converts || !isFields(value)) return converted;
+  const json = jsonOf(value);
+  return typeof json === 'object' ? undefined : scalarAmong(alternatives, json);
+}
+
+/**
+ * The other alternatives that are worth trying. A value that has the tags of one is tried on no
+ * alternative without tags, which might pass more of it.
+ */
+export function branchesFor({ others }: Alternatives, value: unknown): readonly Branch[] {
+  const [isArray, isObject] = [hasItems(value), hasKeys(value)];
+  const alike = others.filter(({ takes }) => !takes || (takes === 'array' ? isArray : isObject));
+  if (alike.length < 2 || !hasKeys(value)) return alike;
+  const fields = keyed(value);
+  const tagged = alike.filter(
+    ({ tags }) =>
+      tags.length > 0 &&
+      tags.every(
+        ({ key, output }) => !(scalarOf(output, propertyOf(fields, key)) instanceof Fault),
+      ),
+  );
+  return tagged.length > 0 ? tagged : alike.filter(({ tags }) => tags.length === 0);
+}
