@@ -28,3 +28,5 @@ export type { NeedsPipe } from './nest/needs/needs.decorators.js';
 export { Needs, type NeedsNothing, type NeedsPart } from './nest/needs/needs.js';
 export { NeedsModule } from './nest/needs/needs.module.js';
 export type { NeedsModuleOptions, NeedsPipeOptions } from './nest/needs/declared/needs.options.js';
+export type { ReturnsOptions } from './nest/returns/returned.js';
+export { Returns, type ReturnsDecorator } from './nest/returns/returns.js';

@@ -8,9 +8,11 @@ import {
   Module,
   NotFoundException,
   Post,
+  Query,
 } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { cpuTime } from '../measure.js';
+import { MEMBERS } from './members.js';
 
 const ADAPTERS = {
   fastify: async () => (await import('@nestjs/platform-fastify')).FastifyAdapter,
@@ -32,12 +34,25 @@ function sendPlainly(error, response) {
 const CONTENDERS = {
   bare: async () => ({}),
   async 'nestjs-needs'() {
-    const { ErrorsModule, Http404Error, Needs, NeedsModule } = await import('nestjs-needs');
+    const { ErrorsModule, Http404Error, Needs, NeedsModule, Returns, scheme } =
+      await import('nestjs-needs');
     const { SignUp, Order } = await import('../validation/contenders/nestjs-needs.js');
+    const Member = scheme({
+      id: 'int',
+      username: 'str',
+      email: 'email',
+      isActive: 'bool',
+      joinedAt: 'date',
+    });
     return {
-      imports: [NeedsModule.forRoot(), ErrorsModule.forRoot()],
+      imports: [NeedsModule.forRoot({ requireSchemes: false }), ErrorsModule.forRoot()],
       signUp: { pipes: [Needs(SignUp)] },
       order: { pipes: [Needs(Order)] },
+      page: {
+        pipes: [Needs({ page: 'int 1..', size: 'int 1..100' })],
+        returns: Returns({ total: 'int', members: scheme.list(Member) }),
+      },
+      entity: { returns: Returns(Member) },
       OwnNotFound: Http404Error,
     };
   },
@@ -83,6 +98,12 @@ class Routes {
   order({ id, items }) {
     return { id, lines: items.length };
   }
+  page({ size }) {
+    return { total: Number(size), members: MEMBERS };
+  }
+  entity() {
+    return MEMBERS[0];
+  }
   notFound() {
     throw new NotFoundException('No such member');
   }
@@ -91,16 +112,20 @@ class Routes {
   }
 }
 
-/** What TypeScript makes of the decorators of a handler and of its body parameter. */
-function route(name, Method, body) {
+/** What TypeScript makes of the decorators of a handler and of its one parameter. */
+function route(name, Method, Input) {
   const { prototype } = Routes;
-  Reflect.defineMetadata('design:paramtypes', body ? [body.type ?? Object] : [], prototype, name);
-  if (body) Body(...(body.pipes ?? []))(prototype, name, 0);
-  Method(name)(prototype, name, Object.getOwnPropertyDescriptor(prototype, name));
+  const { type = Object, pipes = [], returns } = setUp[name] ?? {};
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
+  Reflect.defineMetadata('design:paramtypes', Input ? [type] : [], prototype, name);
+  Input?.(...pipes)(prototype, name, 0);
+  returns?.(prototype, name, descriptor);
+  Method(name)(prototype, name, descriptor);
 }
 
-for (const name of ['ping', 'notFound', 'ownNotFound']) route(name, Get);
-for (const name of ['unchecked', 'signUp', 'order']) route(name, Post, setUp[name] ?? {});
+for (const name of ['ping', 'entity', 'notFound', 'ownNotFound']) route(name, Get);
+for (const name of ['unchecked', 'signUp', 'order']) route(name, Post, Body);
+route('page', Get, Query);
 Controller()(Routes);
 class AppModule {}
 Module({ imports, controllers: [Routes] })(AppModule);

@@ -1,8 +1,10 @@
 // The requests of each row, and the replies that count as right.
 import assert from 'node:assert/strict';
 import { faultySignUp, order, signUp } from '../validation/work.js';
+import { MEMBERS } from './members.js';
 
 const answers = (expected) => (json, n) => assert.deepEqual(json, expected(n));
+const asJson = (value) => JSON.parse(JSON.stringify(value));
 const namesMember = (make) => answers((n) => ({ username: make(n).username }));
 
 const notFound = (title, path) => ({
@@ -50,6 +52,20 @@ export const WORK = {
     status: 400,
     check: ({ errors, message }) => assert.equal((errors ?? message).length, 3),
     bare: { status: 201, check: namesMember(faultySignUp) },
+  },
+  page: {
+    title: 'Query, and a page of 50',
+    target: 0.8,
+    request: (n) => ({ path: `/page?page=${n + 1}&size=50` }),
+    status: 200,
+    check: answers(() => asJson({ total: 50, members: MEMBERS })),
+  },
+  entity: {
+    title: 'One entity',
+    target: 1.2,
+    request: () => ({ path: '/entity' }),
+    status: 200,
+    check: answers(() => asJson(MEMBERS[0])),
   },
   'nest-404': notFound('Thrown NotFoundException', '/notFound'),
   'own-404': notFound('Thrown Http404Error', '/ownNotFound'),

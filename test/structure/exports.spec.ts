@@ -31,13 +31,14 @@ const ENTRY_POINTS = {
   index: {
     values: words(`
       ${CORE.values.join(' ')}
-      Needs NeedsModule NeedsValidationPipe Throws
+      Needs NeedsModule NeedsValidationPipe Returns Throws
       ErrorsModule ErrorsFilter ErrorsService ErrorMapperService MapsErrors handleError
       DatabaseErrorMapper UpstreamErrorMapper
     `),
     types: words(`
       ${CORE.types.join(' ')}
       NeedsDto NeedsNothing NeedsPart NeedsPipe NeedsModuleOptions NeedsPipeOptions
+      ReturnsDecorator ReturnsOptions
       ErrorsModuleOptions ErrorsModuleAsyncOptions ErrorReplyOptions ErrorView ErrorEntry ErrorCause
       ErrorMapper ErrorMatch ErrorMatcher MapError
       ErrorChain ErrorsServiceMembers ErrorsServiceWith HandledError TypedError

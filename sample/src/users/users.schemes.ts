@@ -2,10 +2,20 @@ import { scheme, type Infer } from 'nestjs-needs';
 
 const country = scheme(['ca', 'de', 'jp', 'us']);
 
+/** What anyone may see of a user. The service gives whole rows, and only these keys leave. */
+export const User = scheme({ id: 'int', username: 'str', age: 'int|null', country }).named('User');
+
+export const UserPage = scheme({
+  page: 'int',
+  size: 'int',
+  total: scheme.field('int', { description: 'The number of matches on all pages.' }),
+  users: scheme.list(User),
+}).named('UserPage');
+
 export const SignUp = scheme({
-  username: /^[a-z0-9_]{3,20}$/,
+  username: scheme.field(/^[a-z0-9_]{3,20}$/, { example: 'mira' }),
   email: 'trim lower email ..100',
-  password: 'str 8..72',
+  password: scheme.field('str 8..72', { example: 'plum-orchard' }),
   age_: 'int 13..120',
   address: { country },
 });

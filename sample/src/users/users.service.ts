@@ -4,28 +4,27 @@ import { hashPassword } from './hash-password.js';
 import { NoAvatar, UserNotFound } from './users.errors.js';
 import type { SignUp, UserSearch } from './users.schemes.js';
 
-/** What anyone may see of a user. */
-export interface User {
+/** A whole row, secrets included. `@Returns` decides what of it a client sees. */
+export interface UserRow {
   id: number;
+  email: string;
   username: string;
+  password_hash: string;
   age: number | null;
-  country: string;
+  country: SignUp['address']['country'];
 }
 
-/** One page of a search. `total` counts the matches on all pages. */
-export interface UserPage {
+export interface RowPage {
   page: number;
   size: number;
   total: number;
-  users: User[];
+  users: UserRow[];
 }
 
 export interface Avatar {
   type: string;
   bytes: Uint8Array;
 }
-
-const USER_COLUMNS = 'id, username, age, country';
 
 @Injectable()
 export class UsersService implements OnModuleInit {
@@ -49,16 +48,16 @@ export class UsersService implements OnModuleInit {
   }
 
   /** A duplicate is left to the database to refuse, and to `DuplicateUserMapper` to explain. */
-  async signUp({ email, username, password, age, address }: SignUp): Promise<User> {
-    const { rows } = await this.database.query<User>(
+  async signUp({ email, username, password, age, address }: SignUp): Promise<UserRow> {
+    const { rows } = await this.database.query<UserRow>(
       `INSERT INTO users (email, username, password_hash, age, country)
-       VALUES ($1, $2, $3, $4, $5) RETURNING ${USER_COLUMNS}`,
+       VALUES ($1, $2, $3, $4, $5) RETURNING *`,
       [email, username, await hashPassword(password), age, address.country],
     );
     return rows[0]!;
   }
 
-  async search({ page, size, filter }: UserSearch): Promise<UserPage> {
+  async search({ page, size, filter }: UserSearch): Promise<RowPage> {
     const filters = [filter?.country, filter?.age?.min, filter?.age?.max];
     const matches = `FROM users
       WHERE ($1::text[] IS NULL OR country = ANY($1))
@@ -69,24 +68,21 @@ export class UsersService implements OnModuleInit {
       `SELECT count(*) AS total ${matches}`,
       filters,
     );
-    const found = await this.database.query<User>(
-      `SELECT ${USER_COLUMNS} ${matches} ORDER BY id LIMIT $4 OFFSET $5`,
+    const found = await this.database.query<UserRow>(
+      `SELECT * ${matches} ORDER BY id LIMIT $4 OFFSET $5`,
       [...filters, size, (page - 1) * size],
     );
     return { page, size, total: counted.rows[0]!.total, users: found.rows };
   }
 
-  async findById(id: number): Promise<User> {
-    const { rows } = await this.database.query<User>(
-      `SELECT ${USER_COLUMNS} FROM users WHERE id = $1`,
-      [id],
-    );
+  async findById(id: number): Promise<UserRow> {
+    const { rows } = await this.database.query<UserRow>('SELECT * FROM users WHERE id = $1', [id]);
     const [user] = rows;
     if (!user) throw new UserNotFound(`No user ${id}`, { props: { id } });
     return user;
   }
 
-  async setAvatar(id: number, image: File): Promise<User> {
+  async setAvatar(id: number, image: File): Promise<UserRow> {
     const user = await this.findById(id);
     await this.database.query(
       `INSERT INTO avatars VALUES ($1, $2, $3)

@@ -4,7 +4,9 @@
 import type { HttpServer } from '@nestjs/common';
 import * as keys from '@nestjs/common/constants.js';
 import type { ApplicationConfig } from '@nestjs/core';
+import { interceptorsOf } from './handler-interceptors.js';
 import { checkMasking } from './masking-check.js';
+import { isMessageHandler } from './message-handlers.js';
 
 /** How Nest's parameter metadata keys `@Res()` and `@Next()`. */
 const OWN_RESPONSE = /^[12]:/;
@@ -22,7 +24,7 @@ export function watchResults(adapter: HttpServer, check: (result: unknown) => un
 export function isUnwatched(config: ApplicationConfig, owner: Function, name: string): boolean {
   const handler: object = owner.prototype[name];
   if (!Reflect.hasMetadata(keys.PATH_METADATA, handler)) return false;
-  const parameters = Reflect.getMetadata(keys.ROUTE_ARGS_METADATA, owner, name) ?? {};
+  if ('~throwsErrors' in (interceptorsOf(handler).at(-1) ?? {})) return false;
   return (
     Reflect.hasMetadata(keys.INTERCEPTORS_METADATA, handler) ||
     Reflect.hasMetadata(keys.INTERCEPTORS_METADATA, owner) ||
@@ -30,6 +32,25 @@ export function isUnwatched(config: ApplicationConfig, owner: Function, name: st
     config.getGlobalRequestInterceptors().length > 0 ||
     Reflect.hasMetadata(keys.RENDER_METADATA, handler) ||
     Reflect.hasMetadata(keys.REDIRECT_METADATA, handler) ||
-    Object.keys(parameters).some((key) => OWN_RESPONSE.test(key))
+    takesResponse(owner, name)
   );
+}
+
+/** What Nest does with a method's result. */
+export function whereResultGoes(
+  owner: Function,
+  name: string,
+): 'reply' | 'response' | 'events' | 'template' | 'redirect' | 'elsewhere' {
+  const has = (key: string): boolean => Reflect.hasMetadata(key, owner.prototype[name]);
+  if (!has(keys.METHOD_METADATA) || isMessageHandler(owner, name)) return 'elsewhere';
+  if (has(keys.SSE_METADATA)) return 'events';
+  if (has(keys.RENDER_METADATA)) return 'template';
+  if (has(keys.REDIRECT_METADATA)) return 'redirect';
+  const passesThrough = Reflect.getMetadata(keys.RESPONSE_PASSTHROUGH_METADATA, owner, name);
+  return takesResponse(owner, name) && !passesThrough ? 'response' : 'reply';
+}
+
+function takesResponse(owner: Function, name: string): boolean {
+  const parameters = Reflect.getMetadata(keys.ROUTE_ARGS_METADATA, owner, name) ?? {};
+  return Object.keys(parameters).some((key) => OWN_RESPONSE.test(key));
 }

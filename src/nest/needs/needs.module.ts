@@ -11,6 +11,7 @@ import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '
 import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { handlersIn } from '../internals/route-arguments.js';
 import { documentRoutes } from '../openapi/document-routes.js';
+import { attachReturns } from '../returns/attach-returns.js';
 import { attachSchemes } from './attach-schemes.js';
 import { watchBodies } from './body-watch.js';
 import {
@@ -65,6 +66,7 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     super();
     // Nest builds its routes before any lifecycle hook runs.
     attachSchemes(modules, pipe);
+    attachReturns(modules, options?.returns);
     documentRoutes(modules, () => ({
       options: { ...options, ...optionsOfApp(config) },
       errors: errorSettings as ErrorSettings<unknown> | undefined,

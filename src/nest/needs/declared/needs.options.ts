@@ -25,6 +25,12 @@ export interface NeedsModuleOptions extends NeedsPipeOptions {
    * @default 'warn'
    */
   requireSchemes?: boolean | 'warn';
+  /**
+   * What becomes of a reply that does not fit its `@Returns`: `'fail'` makes it a 500, and `'log'`
+   * leaves the misfit out, logs its place once, and sends the rest.
+   * @default 'fail'
+   */
+  returns?: 'fail' | 'log';
 }
 
 /** The token under which `NeedsModule` gives its pipe the options. */
@@ -47,12 +53,13 @@ export function checkPipeOptions(
 export function pipeOptionsOf(options: NeedsModuleOptions = {}): NeedsPipeOptions {
   checkPipeOptions(options, 'NeedsModule', {
     ...PIPE_TABLE,
+    returns: ["'fail' or 'log'", (value) => value === 'fail' || value === 'log'],
     requireSchemes: [
       "true, false or 'warn'",
       (value) => typeof value === 'boolean' || value === 'warn',
     ],
   });
-  const { requireSchemes: _, ...pipeOptions } = options;
+  const { requireSchemes: _, returns: __, ...pipeOptions } = options;
   return pipeOptions;
 }
 
