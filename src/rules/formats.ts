@@ -99,7 +99,8 @@ function isUri(text: string): boolean {
 }
 
 // The URL parser would mend spaces, backslashes and missing slashes, but the text is kept as sent.
-const WEB_URL = /^https?:\/\/(?![/?#])[^\s\\\p{Cc}]+$/iu;
+const WEB_PROTOCOL = '^[Hh][Tt][Tt][Pp][Ss]?://';
+const WEB_URL = new RegExp(String.raw`${WEB_PROTOCOL}(?![/?#])[^\s\\\p{Cc}]+$`, 'u');
 const HOST_AND_PORT = /\/\/(?:[^/?#]*@)?([^/?#]*)/;
 const ROOT_AND_PORT = /\.?(?::\d*)?$/;
 const LONGEST_HOST = 253;
@@ -137,11 +138,15 @@ export const STRING_FORMATS = {
   email: EMAIL,
   uuid: format('uuid', 'a UUID', { test: isUuid }),
   uri: format('uri', 'a URI', { test: isUri }),
-  url: textOfKind({
-    expected: 'an http or https URL',
-    json: { format: 'uri', pattern: '^https?://' },
-    tester: { test: isWebUrl },
-  }),
+  url: {
+    ...textOfKind({
+      expected: 'an http or https URL',
+      json: { format: 'uri', pattern: '^https?://' },
+      tester: { test: isWebUrl },
+    }),
+    // The format `uri` is ASCII alone, and refuses some of that, such as `|` in a query.
+    json: () => ({ type: 'string', pattern: WEB_PROTOCOL, examples: ['https://example.com'] }),
+  },
   ipv4: format('ipv4', 'an IPv4 address', IPV4),
   ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
   isodate: { ...format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }), output: DAY_OUTPUT },

@@ -8,6 +8,7 @@ import {
 } from './bounds.js';
 import { join, js, type Code } from './code.js';
 import { invalid, mismatch, type Fault } from './fault.js';
+import { jsonPatternOf } from './json-pattern.js';
 import type { Output, Scalar } from './scalar.js';
 
 const NOT_A_STRING = mismatch('a string');
@@ -118,7 +119,7 @@ export function ofLength(format: Scalar, length: Bounds): Scalar {
 }
 
 export function pattern(regExp: RegExp): Scalar {
-  const { source, flags, sticky, ignoreCase, multiline, dotAll } = regExp;
+  const { source, flags, sticky } = regExp;
   // `g` and `y` keep a position between calls. All that `y` means for one test is "at the start".
   const anchored = sticky ? `(?<![^])(?:${source})` : source;
   const scalar = textOfKind({
@@ -126,8 +127,11 @@ export function pattern(regExp: RegExp): Scalar {
     json: { pattern: source },
     tester: new RegExp(anchored, flags.replace('g', '').replace('y', '')),
   });
-  // JSON Schema has no flags: it is better to say less than to refuse what the scheme takes.
-  return ignoreCase || multiline || dotAll
-    ? { ...scalar, json: () => ({ type: 'string' }) }
-    : scalar;
+  return {
+    ...scalar,
+    json() {
+      const written = jsonPatternOf(regExp);
+      return { type: 'string', ...(written !== undefined && { pattern: written }) };
+    },
+  };
 }

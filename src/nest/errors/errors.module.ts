@@ -23,7 +23,8 @@ export class ErrorsModule {
 
   /** Sets the module up. A bad or unknown option fails at start-up. */
   static forRoot(options: ErrorsModuleOptions = {}): DynamicModule {
-    return ErrorsModule.forRootAsync({ useFactory: () => options });
+    const root = errorsRootModule({ provide: ERRORS_OPTIONS, useValue: options });
+    return { module: ErrorsModule, imports: [root] };
   }
 
   /** Sets the module up with options that other providers help to make. */

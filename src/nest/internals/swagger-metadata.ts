@@ -1,41 +1,39 @@
 // Relies on how @nestjs/swagger 11 and 12 store and read their metadata. Swagger sees neither pipes
 // nor custom decorators, has no hook for them, and is no dependency of ours.
-import { RequestMethod, type Type } from '@nestjs/common';
-import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
+import type { Type } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
-import type { Named } from '../../compiler/tree/tree.js';
 import { onFirstRead } from './on-first-read.js';
 import {
+  byHand,
+  documentedKeysOf,
+  CONSUMES,
+  HEADERS,
+  MODELS,
+  PARAMETERS,
+  PROPERTY,
+  RESPONSES,
+  SCHEMA,
+  ownSchemaOptions,
+  pluginFindingsOf,
+  storeInPlaceOf,
+} from './swagger-by-hand.js';
+import {
+  hasShape,
   isSameParameter,
   type ApiParameter,
-  type ApiResponse,
   type Component,
+  type Responses,
 } from './swagger-shapes.js';
-
-const PARAMETERS = 'swagger/apiParameters';
-const HEADERS = 'swagger/apiHeaders';
-const RESPONSES = 'swagger/apiResponse';
-const CONSUMES = 'swagger/apiConsumes';
-const MODELS = 'swagger/apiExtraModels';
-const SCHEMA = 'swagger/apiSchema';
-const PROPERTIES = 'swagger/apiModelPropertiesArray';
-const PROPERTY = 'swagger/apiModelProperties';
-const PLUGIN = '_OPENAPI_METADATA_FACTORY';
-
-/** The options with which an app states a shape by hand. Ours is then left out. */
-const SHAPES = ['type', 'schema', 'standardSchema', 'enum', 'content'];
-
-type Responses = Record<string, ApiResponse>;
 
 /** What we add to a controller or to one of its methods. */
 export interface Additions {
   readonly parameters: ApiParameter[];
+  /** Those that the app states, with our schemas in them. */
+  readonly stated: Responses;
+  /** Those of the errors. */
   readonly responses: Responses;
   readonly components: Component[];
 }
-
-/** For each value that we store, the one that the app's own decorators had stored. */
-const replaced = new WeakMap<object, unknown>();
 
 /** One application's additions to Swagger's metadata. None is worked out until Swagger reads it. */
 export class SwaggerMetadata {
@@ -57,22 +55,14 @@ export class SwaggerMetadata {
   }
 
   addToController(owner: Type, additions: () => Additions): void {
-    this.addModels(owner, additions);
-    this.store<Responses>(RESPONSES, owner, {}, (own) => withResponses(own, additions().responses));
+    this.addResponses(owner, additions);
   }
 
   addToRoute(owner: Type, method: string, additions: () => Additions): void {
     const callback: object = owner.prototype[method];
-    this.addModels(callback, additions);
+    this.addResponses(callback, additions, owner);
     this.store<ApiParameter[]>(PARAMETERS, callback, [], (own) =>
       withParameters(own, additions().parameters, owner),
-    );
-    this.store<Responses>(RESPONSES, callback, {}, (own) =>
-      withResponses(
-        { ...impliedResponses(owner, method, own), ...own },
-        additions().responses,
-        byHand(RESPONSES, owner),
-      ),
     );
   }
 
@@ -81,11 +71,18 @@ export class SwaggerMetadata {
     this.store<string[]>(CONSUMES, callback, [], (own) => [...new Set([...types(), ...own])]);
   }
 
-  private addModels(holder: object, additions: () => Additions): void {
-    this.store<object[]>(MODELS, holder, [], (own) => [
-      ...own,
-      ...additions().components.map((component) => this.modelOf(component)),
-    ]);
+  private addResponses(holder: object, additions: () => Additions, owner?: Type): void {
+    const models = (): object[] => additions().components.map((it) => this.modelOf(it));
+    this.store<object[]>(MODELS, holder, [], (own) => [...own, ...models()]);
+    this.store<Responses>(RESPONSES, holder, {}, () => {
+      // Swagger reads a controller's responses before its models.
+      if (!owner) models();
+      return withResponses(
+        additions().stated,
+        additions().responses,
+        owner && byHand(RESPONSES, owner),
+      );
+    });
   }
 
   /** Swagger makes components of classes only, and lays `@ApiSchema` over what it finds in one. */
@@ -108,35 +105,17 @@ export class SwaggerMetadata {
   }
 
   private put(key: string, holder: object, value: object, own: unknown): void {
-    replaced.set(value, own);
     this.entries.push([key, value, holder]);
-    Reflect.defineMetadata(key, value, holder);
+    storeInPlaceOf(own, key, value, holder);
   }
-}
-
-/** The name of a DTO class's component, which `@ApiSchema` may have changed. */
-export function componentNameOf(dto: Named): string {
-  return ownSchemaOptions(dto).at(-1)?.name ?? dto.name;
 }
 
 /** Swagger puts the required properties that it finds in a class in place of our list. */
 function requireNoProperty(dto: Type): void {
-  for (const key of [
-    ...documentedKeysOf(dto),
-    ...Object.keys(Reflect.get(dto, PLUGIN)?.() ?? {}),
-  ]) {
+  for (const key of [...documentedKeysOf(dto), ...Object.keys(pluginFindingsOf(dto))]) {
     const options = Reflect.getMetadata(PROPERTY, dto.prototype, key);
     Reflect.defineMetadata(PROPERTY, { ...options, required: false }, dto.prototype, key);
   }
-}
-
-function ownSchemaOptions(dto: object): Partial<Named>[] {
-  return (Reflect.hasOwnMetadata(SCHEMA, dto) && byHand<Partial<Named>[]>(SCHEMA, dto)) || [];
-}
-
-function byHand<T>(key: string, holder: object): T | undefined {
-  const value = Reflect.getMetadata(key, holder);
-  return replaced.has(value) ? (replaced.get(value) as T) : value;
 }
 
 function withParameters(own: ApiParameter[], ours: ApiParameter[], owner: Type): ApiParameter[] {
@@ -145,7 +124,7 @@ function withParameters(own: ApiParameter[], ours: ApiParameter[], owner: Type):
   // With a primitive `type`, Swagger takes `schema` as it is.
   const added = ours
     .filter((parameter) => !listed.some((other) => isSameParameter(parameter, other)))
-    .map((parameter) => ({ ...parameter, type: String }));
+    .map((parameter) => ({ type: String, ...parameter }));
   const completed = own.map((parameter) => {
     const known = ours.find((other) => isSameParameter(parameter, other));
     // `@ApiBody` fills in that type, and every decorator fills in `required: true`.
@@ -165,11 +144,6 @@ function spreadModel(parameter: ApiParameter): ApiParameter[] {
   return documentedKeysOf(type).map((key) => ({ ...parameter, name: key }));
 }
 
-/** The keys of a class that have `@ApiProperty`. */
-export function documentedKeysOf(type: { prototype?: object }): string[] {
-  return (byHand<string[]>(PROPERTIES, type.prototype ?? type) ?? []).map((key) => key.slice(1));
-}
-
 function withResponses(own: Responses, ours: Responses, inherited: Responses = {}): Responses {
   const added = Object.entries(ours).map(([status, response]) => {
     const hand = own[status] ?? inherited[status] ?? {};
@@ -180,25 +154,4 @@ function withResponses(own: Responses, ours: Responses, inherited: Responses = {
     ];
   });
   return { ...own, ...Object.fromEntries(added) };
-}
-
-/** What Swagger, or its CLI plugin, lists only as long as a route has no responses stored. */
-function impliedResponses(owner: Type, method: string, own: Responses): Responses {
-  if (Object.keys(own).some((status) => !(Number(status) >= 400))) return {};
-  const found = Reflect.get(owner, PLUGIN)?.()[method];
-  if (!found && Object.keys(own).length > 0) return {};
-  const { summary: _, deprecated: __, tags: ___, responses = [], ...success } = found ?? {};
-  const callback: object = owner.prototype[method];
-  const isPost = Reflect.getMetadata(METHOD_METADATA, callback) === RequestMethod.POST;
-  const usual = Reflect.getMetadata(HTTP_CODE_METADATA, callback) ?? (isPost ? 201 : 200);
-  return Object.fromEntries(
-    [success, ...responses].map(({ status = usual, type, ...rest }) => {
-      const shape = Array.isArray(type) ? { type: type[0], isArray: true } : { type };
-      return [status, { description: '', ...rest, ...shape }];
-    }),
-  );
-}
-
-function hasShape(options: Readonly<Record<string, unknown>>): boolean {
-  return SHAPES.some((key) => options[key] !== undefined);
 }

@@ -14,11 +14,21 @@ export interface ApiParameter {
 /** An OpenAPI response. */
 export type ApiResponse = Readonly<Record<string, unknown>>;
 
+/** The responses of a route or a controller, by status. */
+export type Responses = Record<string, ApiResponse>;
+
 /** One named schema of a document, and the DTO class that it is for. */
 export interface Component {
   readonly name: string;
   readonly schema: JsonSchema;
   readonly dto?: object;
+}
+
+const SHAPES = ['type', 'schema', 'standardSchema', 'enum', 'content'];
+
+/** Whether the options of one of Swagger's decorators state a shape. */
+export function hasShape(options: Readonly<Record<string, unknown>>): boolean {
+  return SHAPES.some((key) => options[key] !== undefined);
 }
 
 /** Whether two entries describe one thing. Header names match in any case. */

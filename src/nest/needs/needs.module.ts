@@ -22,6 +22,7 @@ import {
 } from './declared/needs.options.js';
 import { leaveBodiesUnparsed } from './unparsed-bodies.js';
 import { NeedsValidationPipe } from './needs-validation.pipe.js';
+import { previewModule } from './preview.module.js';
 import { refuseNestedDtos } from './startup/nested-dtos.js';
 import { requireSchemes } from './startup/require-schemes.js';
 
@@ -36,6 +37,7 @@ const { ConfigurableModuleClass, MODULE_OPTIONS_TOKEN } =
  * `@Throws` to Swagger. Import it once.
  */
 @Module({
+  imports: [previewModule(MODULE_OPTIONS_TOKEN)],
   providers: [
     { provide: PIPE_OPTIONS, inject: [MODULE_OPTIONS_TOKEN], useFactory: pipeOptionsOf },
     NeedsValidationPipe,

@@ -3,10 +3,12 @@ import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import { takesUpload } from '../../request/multipart/uploads.js';
-import { readHandler } from '../internals/route-arguments.js';
-import { componentNameOf, SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
+import { readHandler, type Handler } from '../internals/route-arguments.js';
+import { componentNameOf, modelsOf } from '../internals/swagger-by-hand.js';
+import { SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
 import type { NeedsPipeOptions } from '../needs/declared/needs.options.js';
+import { barePathParameters } from './bare-parameters.js';
 import { Components } from './components.js';
 import {
   listedClass,
@@ -15,6 +17,7 @@ import {
   type ListedError,
 } from './error-responses.js';
 import { parametersOf } from './parameters.js';
+import { statedFor, withSchemas } from './replies.js';
 import { thrownBy } from './throws.js';
 
 /** The settings of an application that show in its document. */
@@ -25,7 +28,9 @@ export interface AppSettings {
 
 /** A controller, or a method with all the controllers that have it as a route. */
 interface Subject {
-  readonly owners: Type[];
+  readonly owner: Type;
+  readonly method?: string;
+  readonly handlers: Handler[];
   readonly declarations: Declaration[];
 }
 
@@ -39,15 +44,15 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
     (described ??= describe(subjects, settings())).get(holder)!;
 
   for (const owner of controllersIn(modules)) {
-    subjects.set(owner, { owners: [], declarations: [] });
+    subjects.set(owner, { owner, handlers: [], declarations: [] });
     metadata.addToController(owner, additionsTo(owner));
     for (const method of new MetadataScanner().getAllMethodNames(owner.prototype)) {
       const callback: object = owner.prototype[method];
       if (!Reflect.hasMetadata(METHOD_METADATA, callback)) continue;
-      const declarations = declarationsOf(readHandler(owner, method));
-      if (declarations.length === 0 && thrownBy(callback).length === 0) continue;
-      const owners = [...(subjects.get(callback)?.owners ?? []), owner];
-      subjects.set(callback, { owners, declarations });
+      const handler = readHandler(owner, method);
+      const declarations = declarationsOf(handler);
+      const handlers = [...(subjects.get(callback)?.handlers ?? []), handler];
+      subjects.set(callback, { owner, method, handlers, declarations });
       metadata.addToRoute(owner, method, additionsTo(callback));
       metadata.addMediaType(callback, () =>
         declarations.some(takesUpload) ? ['multipart/form-data'] : [],
@@ -61,27 +66,49 @@ function controllersIn(modules: ModulesContainer): Set<Type> {
   return new Set(wrappers.flatMap(({ metatype }) => (metatype as Type | null) ?? []));
 }
 
-function describe(
-  subjects: Map<object, Subject>,
-  { options, errors }: AppSettings,
-): Map<object, Additions> {
-  const components = new Components(options, componentNameOf);
-  const described = [...subjects].map(([holder, { owners, declarations }]) => {
-    const own = thrownBy(holder).map(listedClass);
-    if (declarations.length > 0) own.unshift(listedValidationError(options.status));
-    // A method's response hides its controller's for that status, so it has to list both.
-    const all = distinct([...own, ...owners.flatMap(thrownBy).map(listedClass)]);
-    const parameters = parametersOf(declarations, components);
-    const responses = Object.fromEntries(
-      own.map(({ face: { status } }) => {
-        const listed = all.filter(({ face }) => face.status === status);
-        return [status, responseOf(listed, components, errors)];
-      }),
-    );
-    const used = components.usedBy([parameters, responses]);
-    return [holder, { parameters, responses, components: used }] as const;
+/** Who is written first keeps a name: the app's own classes, then requests, then replies. */
+function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<object, Additions> {
+  const components = new Components(settings.options, componentNameOf);
+  const all = [...subjects].map(([holder, subject]) => {
+    const stated = statedFor(subject.owner, subject.method);
+    return { ...subject, holder, stated, models: modelsOf(holder, stated) };
   });
-  return new Map(described);
+  for (const model of all.flatMap(({ models }) => models)) components.reserve(model);
+  const asked = all.map((it) => ({ ...it, listed: parametersOf(it.declarations, components) }));
+  const answered = asked.map((it) => ({
+    ...it,
+    stated: withSchemas(it.stated, components, it.owner, it.method),
+    responses: failuresOf(it.holder, it, components, settings),
+  }));
+  return new Map(
+    answered.map(({ holder, handlers, listed, stated, responses, models }) => {
+      const parameters = [...listed, ...barePathParameters(handlers, listed)];
+      const used = [
+        ...components.usedBy([parameters, stated, responses]),
+        ...models.flatMap((model) => components.ofModel(model)),
+      ];
+      return [holder, { parameters, stated, responses, components: used }];
+    }),
+  );
+}
+
+function failuresOf(
+  holder: object,
+  { handlers, declarations }: Subject,
+  components: Components,
+  { options, errors }: AppSettings,
+): Additions['responses'] {
+  const own = thrownBy(holder).map(listedClass);
+  if (declarations.length > 0) own.unshift(listedValidationError(options.status));
+  // A method's response hides its controller's for that status, so it has to list both.
+  const inherited = handlers.flatMap(({ owner }) => thrownBy(owner)).map(listedClass);
+  const all = distinct([...own, ...inherited]);
+  return Object.fromEntries(
+    own.map(({ face: { status } }) => {
+      const listed = all.filter(({ face }) => face.status === status);
+      return [status, responseOf(listed, components, errors)];
+    }),
+  );
 }
 
 function distinct(listed: ListedError[]): ListedError[] {

@@ -1,6 +1,8 @@
 import { takesUpload } from '../../request/multipart/uploads.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
-import type { Named } from '../../compiler/tree/tree.js';
+import { describesItself } from '../../scheme/json-schema/foreign.js';
+import { foreignSchemaOf, type Named } from '../../compiler/tree/tree.js';
+import { forConverter } from '../internals/swagger-converter.js';
 import { isSameParameter, type ApiParameter } from '../internals/swagger-shapes.js';
 import type { Declaration } from '../needs/declared/declarations.js';
 import type { Components } from './components.js';
@@ -12,9 +14,14 @@ interface SentValue {
   readonly name?: string;
   readonly required: boolean;
   readonly schema: JsonSchema;
+  /** Another library's schema in Nest's `{ schema }`, which the app may have a converter for. */
+  readonly foreign?: object;
 }
 
 const PLACES = { params: 'path', query: 'query', headers: 'header' };
+
+/** OpenAPI says these through a security scheme and media types, and ignores such a parameter. */
+const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;
 
 /** All that a route's schemes ask of a request, each parameter once. */
 export function parametersOf(declarations: Declaration[], components: Components): ApiParameter[] {
@@ -46,7 +53,8 @@ function sentValueOf(
     part,
     form === 'dto' ? (parameter.metatype as Named) : undefined,
   );
-  return { name, schema, required: components.writer.isRequired(tree) };
+  const foreign = form === 'schema' ? foreignSchemaOf(tree) : undefined;
+  return { name, schema, foreign, required: components.writer.isRequired(tree) };
 }
 
 function bodyOf(
@@ -67,9 +75,16 @@ function bodyOf(
   const [first, second] = schemas;
   if (!first) return [];
   const required = members.some((member) => member.required);
-  const schema =
-    second || othersKeys.length > 0 ? sharedBody(schemas, othersKeys, components) : first;
-  return [{ in: 'body', required, schema }];
+  if (second || othersKeys.length > 0) {
+    return [{ in: 'body', required, schema: sharedBody(schemas, othersKeys, components) }];
+  }
+  return [
+    { in: 'body', required, schema: first, ...(keyed.length === 0 && convertible(members[0]!)) },
+  ];
+}
+
+function convertible({ foreign }: SentValue): object | undefined {
+  return foreign && { standardSchema: forConverter(foreign) };
 }
 
 /**
@@ -82,7 +97,12 @@ function parametersIn(
   components: Components,
   above: unknown[] = [],
 ): ApiParameter[] {
-  const { name, required, schema } = member;
+  const { name, required, schema, foreign } = member;
+  if (place === 'header' && RESERVED_HEADER.test(name ?? '')) return [];
+  // Only the app's converter can name its keys.
+  if (name === undefined && foreign && !describesItself(foreign)) {
+    return [{ in: place, required, type: Object, ...convertible(member) }];
+  }
   const resolved = components.resolve(schema);
   const keys = propertiesOf(resolved);
   const isDeep = keys.some((key) => !isSingleValue(key.schema, components));
@@ -113,6 +133,7 @@ function parametersIn(
       ...(deprecated === true && { deprecated }),
       ...(place === 'query' && queryStyleOf(resolved, components)),
       ...(json ? { content: { 'application/json': { schema: json } } } : { schema }),
+      ...convertible(member),
     },
   ];
 }

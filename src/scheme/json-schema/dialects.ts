@@ -40,11 +40,12 @@ const DRAFT_07: Dialect = {
 const OPENAPI_30: Dialect = {
   definitionsKey: 'definitions',
   scalar(all) {
-    const { exclusiveMinimum, exclusiveMaximum, contentMediaType: _, ...keywords } = all;
+    const { exclusiveMinimum, exclusiveMaximum, examples, contentMediaType: _, ...keywords } = all;
     // It has no null type, and `nullable` counts only beside a type.
     if (keywords.type === 'null') return { type: 'string', nullable: true, enum: [null] };
     return {
       ...keywords,
+      ...(Array.isArray(examples) && { example: examples[0] }),
       ...(exclusiveMinimum !== undefined && { minimum: exclusiveMinimum, exclusiveMinimum: true }),
       ...(exclusiveMaximum !== undefined && { maximum: exclusiveMaximum, exclusiveMaximum: true }),
     };

@@ -1,4 +1,4 @@
-import { tagFieldsOf, type Node } from '../../compiler/tree/tree.js';
+import { tagFieldsOf, type Named, type Node } from '../../compiler/tree/tree.js';
 
 /** A key whose text tells alternatives apart, with the text of each. */
 export interface Discriminator {
@@ -15,4 +15,13 @@ export function discriminatorOf(branches: readonly Node[]): Discriminator | unde
     if (areTexts && new Set(tags).size === tags.length) return { key, tags };
   }
   return undefined;
+}
+
+const lent = new WeakMap<Named, Map<string, Named>>();
+
+/** The name that a tagged alternative has from the named scheme that it is part of. */
+export function lentName(whole: Named, tag: string): Named {
+  const names = lent.get(whole) ?? new Map<string, Named>();
+  if (!names.has(tag)) lent.set(whole, names.set(tag, { name: `${whole.name}_${tag}` }));
+  return names.get(tag)!;
 }

@@ -4,6 +4,7 @@ import { checkAgainst, type OptionTable } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';
 import { either } from '../../rules/scalar.js';
+import { Definitions } from './definitions.js';
 import { DIALECTS, type JsonSchema, type JsonSchemaTarget } from './dialects.js';
 import { JsonSchemaWriter } from './writer.js';
 
@@ -30,9 +31,9 @@ export function toJsonSchema(tree: Node, options: JsonSchemaOptions = {}): JsonS
   planProgram(tree, DEFAULT_SETTINGS, 'json');
   const { target = 'draft-2020-12', io = 'input' } = options;
   const { $schema, definitionsKey } = DIALECTS[target];
-  const writer = new JsonSchemaWriter(target, io, `#/${definitionsKey}`);
-  const schema = writer.write(tree, DEFAULT_SETTINGS.strict);
-  const { definitions } = writer;
+  const gathered = new Definitions(`#/${definitionsKey}`);
+  const schema = new JsonSchemaWriter(target, io, gathered).write(tree, DEFAULT_SETTINGS.strict);
+  const definitions = gathered.schemas;
   if (Object.keys(definitions).length === 0) return { ...($schema && { $schema }), ...schema };
   const root = '$ref' in schema ? { allOf: [schema] } : schema;
   return { ...($schema && { $schema }), ...root, [definitionsKey]: definitions };

@@ -11,37 +11,41 @@ import {
 import { lengthJson } from '../../rules/bounds.js';
 import { layered, type SchemeOptions, type Settings } from '../../rules/options.js';
 import { asInput } from './as-input.js';
+import type { Definitions } from './definitions.js';
 import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
 import type { JsonSchemaTarget } from './dialects.js';
-import { foreignAbsence, foreignJsonSchema, withReferences } from './foreign.js';
+import { adopted, foreignAbsence, foreignJsonSchema } from './foreign.js';
 import { inSeries, mayRemake } from './series.js';
-import { discriminatorOf } from './tags.js';
+import { discriminatorOf, lentName } from './tags.js';
 
 type Strict = Settings['strict'];
 
+/** What a schema describes: what `parse` takes, what it gives, or what `serialize` gives. */
+export type Side = 'input' | 'output' | 'reply';
+
+/** What a document adds to the writing of its schemas. */
+export interface WriterHooks {
+  /** Picks the nodes that get a definition of their own. */
+  readonly namedBy?: (node: Node) => Named | undefined;
+  /** Hears of another library's schema that could not be written. */
+  readonly onFailure?: (vendor: string, error: unknown) => void;
+}
+
 /** Writes trees as JSON Schemas, and gathers the definitions that those refer to. */
 export class JsonSchemaWriter {
-  readonly definitions: Record<string, JsonSchema> = {};
   private readonly dialect: Dialect;
-  private readonly defined: { identity: object; variant: unknown; name: string }[] = [];
-  private readonly names = new Set<string>();
-  /** The names that tagged alternatives have from the named scheme that they make up. */
-  private readonly branchNames = new Map<Node, Named>();
-  private unnamed = 0;
+  private readonly io: 'input' | 'output';
   /** What the nodes around the one being written state. */
   private options: SchemeOptions = {};
 
-  /**
-   * @param definitionsAt The reference to where `definitions` will stand, such as `#/$defs`.
-   * @param namedBy Picks the nodes that get a definition of their own.
-   */
   constructor(
     private readonly target: JsonSchemaTarget,
-    private readonly io: 'input' | 'output',
-    private readonly definitionsAt: string,
-    private readonly namedBy: (node: Node) => Named | undefined = () => undefined,
+    private readonly side: Side,
+    private readonly definitions: Definitions,
+    private readonly hooks: WriterHooks = {},
   ) {
     this.dialect = DIALECTS[target];
+    this.io = side === 'input' ? side : 'output';
   }
 
   /** Writes a node under an application's options. */
@@ -58,7 +62,7 @@ export class JsonSchemaWriter {
       ...this.shape(node, strict, named),
       ...this.notes(named?.notes),
     });
-    const schema = named ? this.define(named, this.variant(strict), shape, named.name) : shape();
+    const schema = named ? this.defineNamed(named, strict, shape) : shape();
     const notes = { ...this.notes(node, named?.notes), ...this.defaultNote(node) };
     this.options = outer;
     // The older dialects ignore whatever stands beside a reference.
@@ -68,22 +72,7 @@ export class JsonSchemaWriter {
 
   /** A reference to a definition, which is written once for each variant of its identity. */
   define(identity: object, variant: unknown, write: () => JsonSchema, wanted?: string): JsonSchema {
-    let name = this.defined.find((it) => it.identity === identity && it.variant === variant)?.name;
-    if (name === undefined) {
-      const entry = { identity, variant, name: this.newName(wanted) };
-      this.defined.push(entry);
-      const schema = write();
-      const twin = this.twinOf(identity, schema);
-      if (twin === undefined) this.definitions[entry.name] = schema;
-      else this.names.delete(entry.name);
-      name = entry.name = twin ?? entry.name;
-    }
-    return { $ref: `${this.definitionsAt}/${name}` };
-  }
-
-  /** The name of the first definition that was written for an identity. */
-  nameOf(identity: object): string | undefined {
-    return this.defined.find((it) => it.identity === identity)?.name;
+    return this.definitions.define(identity, variant, write, wanted);
   }
 
   /** Whether a key with this definition must be in the input, or is always in the output. */
@@ -95,20 +84,28 @@ export class JsonSchemaWriter {
     return absence === 'refused' || (absence === 'filled' && this.io === 'output');
   }
 
-  /** The name of another variant that came out the same, as an enum does under any options. */
-  private twinOf(identity: object, schema: JsonSchema): string | undefined {
-    return this.defined.find(
-      (it) =>
-        it.identity === identity &&
-        JSON.stringify(this.definitions[it.name]) === JSON.stringify(schema),
-    )?.name;
+  private namedBy(node: Node): Named | undefined {
+    return this.hooks.namedBy?.(node);
+  }
+
+  /** What is already defined as it comes in has a second name for the way out. */
+  private defineNamed(named: Named, strict: Strict, write: () => JsonSchema): JsonSchema {
+    const suffix = this.definitions.nameOf(named) === undefined ? '' : this.suffix();
+    return this.define(named, this.variant(strict), write, named.name + suffix);
+  }
+
+  private suffix(): string {
+    return this.io === 'output' ? 'Output' : '';
   }
 
   private shape(node: Node, strict: Strict, named: Named | undefined): JsonSchema {
     const write = (inner: Node): JsonSchema => this.write(inner, strict);
     switch (node.kind) {
-      case 'scalar':
-        return this.dialect.scalar(node.scalar.json(this.io, this.options));
+      case 'scalar': {
+        // A reply spells a date as a client does.
+        const io = this.side === 'reply' && node.scalar.asInput ? 'input' : this.io;
+        return this.dialect.scalar(node.scalar.json(io, this.options));
+      }
       case 'list': {
         const keywords = {
           ...lengthJson(node.length, 'Items'),
@@ -143,11 +140,11 @@ export class JsonSchemaWriter {
   private object(fields: readonly Property[], strict: Strict): JsonSchema {
     const required = fields.filter(({ node }) => this.isRequired(node)).map(({ key }) => key);
     const isClosed = strict === true || (strict === false && this.io === 'output');
+    // In a reply, `'keep'` holds only for the scheme that says it.
+    const inner = this.side === 'reply' ? true : strict;
     return {
       type: 'object',
-      properties: Object.fromEntries(
-        fields.map(({ key, node }) => [key, this.entry(node, strict)]),
-      ),
+      properties: Object.fromEntries(fields.map(({ key, node }) => [key, this.entry(node, inner)])),
       ...(required.length > 0 && { required }),
       ...(isClosed && { additionalProperties: false }),
     };
@@ -167,21 +164,17 @@ export class JsonSchemaWriter {
 
   /** The options that change how one node is written. */
   private variant(strict: Strict): string {
-    return `${strict} ${this.options.nulls === 'drop'} ${this.options.emails === 'everyday'}`;
+    const { nulls, emails } = this.options;
+    return `${this.side} ${strict} ${nulls === 'drop'} ${emails === 'everyday'}`;
   }
 
   /** A discriminator can point only to definitions, so a named whole lends its name to the others. */
   private alternatives(branches: readonly Node[], strict: Strict, whole?: Named): JsonSchema {
     const { key, tags } = discriminatorOf(branches) ?? {};
     const schemas = branches.map((branch, index) => {
-      if (whole && tags && branch.kind === 'object' && !this.branchNames.has(branch)) {
-        this.branchNames.set(branch, { name: `${whole.name}_${tags[index]}` });
-      }
-      return this.write(
-        branch,
-        strict,
-        this.namedBy(branch) ?? (whole && this.branchNames.get(branch)),
-      );
+      const isLent = whole && tags && branch.kind === 'object';
+      const named = this.namedBy(branch) ?? (isLent ? lentName(whole, tags[index]!) : undefined);
+      return this.write(branch, strict, named);
     });
     if (!tags || this.target !== 'openapi-3.0' || !schemas.every((schema) => '$ref' in schema)) {
       return this.dialect.anyOf(schemas);
@@ -198,7 +191,10 @@ export class JsonSchemaWriter {
 
   private chain(node: NodeOf<'chain'>, strict: Strict): JsonSchema {
     const foreign = foreignSchemaOf(node);
-    if (foreign) return this.adopted(foreignJsonSchema(foreign, this.io, this.target));
+    if (foreign) {
+      const schema = foreignJsonSchema(foreign, this.io, this.target, this.hooks.onFailure);
+      return adopted(schema, this.definitions, this.suffix());
+    }
     // Only the type checker knows what a mutator gives.
     return this.io === 'input' ? this.write(node.head, strict) : {};
   }
@@ -207,29 +203,6 @@ export class JsonSchemaWriter {
     const target = resolve();
     const write = (): JsonSchema => this.write(target, strict);
     return this.namedBy(target) ? write() : this.define(identity, this.variant(strict), write);
-  }
-
-  /** A foreign schema refers to itself and its own definitions, which have to move in with ours. */
-  private adopted({ $defs, definitions = $defs, ...root }: JsonSchema): JsonSchema {
-    const schemas = Object.entries({ '#': root, ...(definitions as Record<string, JsonSchema>) });
-    const names = new Map<string, string>();
-    const moved = (reference: string): string => {
-      if (!reference.startsWith('#')) return reference;
-      const key = reference.slice(reference.lastIndexOf('/') + 1);
-      if (!names.has(key)) names.set(key, this.newName());
-      return `${this.definitionsAt}/${names.get(key)}`;
-    };
-    const rewritten = new Map(schemas.map(([key, schema]) => [key, withReferences(schema, moved)]));
-    for (const [key, name] of names) this.definitions[name] = rewritten.get(key) ?? {};
-    return rewritten.get('#') as JsonSchema;
-  }
-
-  private newName(wanted = `Recursive${++this.unnamed}`): string {
-    const stem = wanted.replace(/[^\w.-]/g, '_');
-    let name = stem;
-    for (let count = 2; this.names.has(name); count++) name = `${stem}_${count}`;
-    this.names.add(name);
-    return name;
   }
 
   /** The notes, less those that a definition already has. */

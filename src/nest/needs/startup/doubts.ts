@@ -3,7 +3,7 @@ import { declaredKeysOf } from '../../../scheme/declared-keys.js';
 import { schemeOf, type Scheme } from '../../../scheme/scheme.js';
 import { validatedKeysOf } from '../../internals/class-validator.js';
 import { type Handler } from '../../internals/route-arguments.js';
-import { documentedKeysOf } from '../../internals/swagger-metadata.js';
+import { documentedKeysOf } from '../../internals/swagger-by-hand.js';
 import { isPipeOf } from '../../internals/validation-pipe.js';
 import type { Declaration } from '../declared/declarations.js';
 import { covers, dtoSchemeOf } from '../declared/dto.js';
