@@ -5,6 +5,7 @@ const SECTIONS = [
   'validation',
   'shapes',
   'scaling',
+  'serializing',
   'server',
   'uploads',
   'errors',

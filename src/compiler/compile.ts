@@ -1,7 +1,8 @@
 import type { Settings } from '../rules/options.js';
-import { drive, driveNow } from './interpreter/drive.js';
+import { drive } from './interpreter/drive.js';
 import { generate, generateAsIs, type Direct, type Pausing } from './generator/generate.js';
 import { interpret } from './interpreter/interpreter.js';
+import { interpreting } from './interpreter/interpreting.js';
 import type { Program } from './plan/plan.js';
 import { planProgram } from './plan/planner.js';
 import { Run } from './interpreter/run.js';
@@ -49,17 +50,5 @@ function withSteps(program: Program): Compiled {
       const run = new Run(program, { provide, canWait: true });
       return drive(pausing(input, run), run);
     },
-  };
-}
-
-/** Checks at once and generates no code, which is also the cheaper way for a single run. */
-export function interpreting(program: Program): Direct {
-  return (input) => {
-    const run = new Run(program);
-    try {
-      return driveNow(interpret(program.root, input, [], run));
-    } catch (thrown) {
-      return run.endedBy(thrown);
-    }
   };
 }

@@ -49,7 +49,7 @@ function spellsNull(value: unknown): boolean {
   return typeof value === 'string' && (value === '\0' || NULL_TEXT.test(value));
 }
 
-const NULL_OUTPUT: Output = {
+export const NULL_OUTPUT: Output = {
   write: (value) => (value === null ? null : NOT_NULL),
   passes: (value) => js`${value} === null`,
 };

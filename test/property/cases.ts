@@ -17,6 +17,9 @@ export interface Without {
   overlaps?: boolean;
   /** `scheme.json`, whose text neither a JSON Schema checks nor its output is. */
   jsonText?: boolean;
+  records?: boolean;
+  /** `strict: 'keep'`. */
+  keptKeys?: boolean;
   /** Types that take more than a JSON Schema can say. */
   types?: readonly unknown[];
 }
@@ -183,6 +186,11 @@ function objectCase(fields: [string, Case, boolean][]): Case {
   return made(`{ ${text.join(', ')} }`, definition, input);
 }
 
+function recordCase({ text, build, input }: Case): Case {
+  const records = fc.dictionary(key, input, { maxKeys: 3 });
+  return made(`record(${text})`, () => scheme.record(build()), records);
+}
+
 function recursiveCase({ text, build, input }: Case): Case {
   const definition = () => {
     const link = scheme({ value: build(), next_: scheme.lazy((): unknown => link) });
@@ -238,13 +246,7 @@ function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
           fc.tuple(...all.map(({ input }) => input)),
         ),
       ),
-      inner.map(({ text, build, input }) =>
-        made(
-          `record(${text})`,
-          () => scheme.record(build()),
-          fc.dictionary(key, input, { maxKeys: 3 }),
-        ),
-      ),
+      ...(without.records ? [] : [inner.map(recordCase)]),
       inner.map(recursiveCase),
       inner.map(({ text, build, input }) =>
         made(`chain(${text}, any)`, () => scheme.chain(build(), 'any').named('Step'), input),
@@ -254,7 +256,7 @@ function cases(without: Without, appCode?: AppCode): fc.Arbitrary<Case> {
       ),
       several.map((all) => choiceOf(all.map(tagged))),
       fc
-        .tuple(inner, fc.constantFrom(true, false, 'keep' as const))
+        .tuple(inner, fc.constantFrom(true, false, without.keptKeys ? false : ('keep' as const)))
         .map(([{ text, build, input }, strict]) =>
           made(`scheme(${text}, strict: ${strict})`, () => scheme(build(), { strict }), input),
         ),

@@ -1,4 +1,5 @@
 import { Fault } from '../../rules/fault.js';
+import { NULL_OUTPUT } from '../../rules/literals.js';
 import { isFields } from '../../untrusted/properties.js';
 import { hasItems, hasKeys, jsonOf, keyed, propertyOf, scalarOf } from './app-values.js';
 import type { Branch, OutlineOf } from './outline.js';
@@ -7,16 +8,16 @@ type Alternatives = OutlineOf<'alternatives'>;
 
 /** What the first scalar that takes a value as it is gives, or else the first that converts it. */
 export function scalarAmong(alternatives: Alternatives, value: unknown): unknown {
-  const { scalars, converts } = alternatives;
   let converted: unknown;
   let mayStandForOne = false;
-  for (const { write, owns } of scalars) {
-    const written = write(value);
-    if (written instanceof Fault) mayStandForOne ||= written.isMismatch;
-    else if (written === value || owns?.(value)) return written;
+  for (const output of alternatives.scalars) {
+    const written = output.write(value);
+    // An entity's `toJSON` can cost more than all the rest, so it is not called for the sake of null.
+    if (written instanceof Fault) mayStandForOne ||= written.isMismatch && output !== NULL_OUTPUT;
+    else if (written === value || output.owns?.(value)) return written;
     else converted ??= written;
   }
-  if (converted !== undefined || !mayStandForOne || !converts || !isFields(value)) return converted;
+  if (converted !== undefined || !mayStandForOne || !isFields(value)) return converted;
   const json = jsonOf(value);
   return typeof json === 'object' ? undefined : scalarAmong(alternatives, json);
 }

@@ -1,4 +1,5 @@
 import { Code, join, js } from '../../rules/code.js';
+import { NULL_OUTPUT } from '../../rules/literals.js';
 import { setOwn } from '../../untrusted/own-keys.js';
 import type { Fields } from '../../untrusted/properties.js';
 import { evaluate } from '../generator/evaluate.js';
@@ -114,11 +115,11 @@ class CopierWriter {
 
   /** Scalars that are taken as they are, and the one alternative beside null. */
   private amongAlternatives(outline: OutlineOf<'alternatives'>, name: Code): Code[] {
-    const { scalars, converts, others } = outline;
+    const { scalars, others } = outline;
     const asIs = scalars.flatMap(({ passes }) => (passes ? js`if (${passes(name)}) {}` : []));
     const rivals: Outline[] = [
       ...scalars
-        .filter(({ write }) => converts && write(null) !== null)
+        .filter((output) => output !== NULL_OUTPUT)
         .map((output) => ({ kind: 'scalar' as const, output })),
       ...others.map((branch) => branch.outline),
     ];

@@ -17,8 +17,6 @@ export type Outline =
   | {
       readonly kind: 'alternatives';
       readonly scalars: readonly Output[];
-      /** Whether one of those is more than null, and so worth a call of a value's `toJSON`. */
-      readonly converts: boolean;
       readonly others: readonly Branch[];
       readonly noneFits: Fault;
     }

@@ -1,10 +1,11 @@
 import { SchemeError } from '../../errors/scheme-error.js';
 import { lengthFault } from '../../rules/bounds.js';
 import { mismatch } from '../../rules/fault.js';
+import { NULL_OUTPUT } from '../../rules/literals.js';
 import { DEFAULT_SETTINGS, layered, type Settings } from '../../rules/options.js';
 import type { Output } from '../../rules/scalar.js';
 import { OBJECT } from '../../rules/unchecked.js';
-import { interpreting } from '../compile.js';
+import { interpreting } from '../interpreter/interpreting.js';
 import { expectationOf } from '../plan/expectation.js';
 import { ENDLESS_LAZY, leadToOne, planProgram } from '../plan/planner.js';
 import {
@@ -51,7 +52,8 @@ class Outliner {
         const { output } = node.scalar;
         if (output === 'none') throw refusal('a file', around);
         if (output === 'free') return { kind: 'free', isObject: node.scalar === OBJECT };
-        return { kind: 'scalar', output };
+        const isNull = node.scalar.members?.every((member) => member === null);
+        return { kind: 'scalar', output: isNull ? NULL_OUTPUT : output };
       }
       case 'list':
         return this.container({ kind: 'list', item: this.spot(node.item, around) });
@@ -110,10 +112,8 @@ class Outliner {
         others.push(...outline.others);
       }
     }
-    const leaves = leavesOf(node);
-    const converts = scalars.some(({ write }) => write(null) !== null) || others.length === 0;
-    const noneFits = mismatch(expectationOf(leaves));
-    return { kind: 'alternatives', scalars, converts, others, noneFits };
+    const noneFits = mismatch(expectationOf(leavesOf(node)));
+    return { kind: 'alternatives', scalars, others, noneFits };
   }
 
   private lazy(node: NodeOf<'lazy'>, around: Around): Outline {

@@ -26,6 +26,10 @@ const WOULD_WAIT = invalid('a schema that gives its result at once, not a promis
 
 /** One call of a serializer. It interprets all that has no copier, and gives `undefined` for a misfit. */
 export class Serializing extends Misfits {
+  /** How many attempts are under way. */
+  private attempts = 0;
+  private tried?: Map<Outline, Map<unknown, unknown>>;
+
   constructor(private readonly copiers: ReadonlyMap<Container, Copier>) {
     super();
   }
@@ -87,15 +91,33 @@ export class Serializing extends Misfits {
         return typeof content === 'string' ? JSON.stringify(content) : content;
       }
       case 'lazy':
-        return this.once(outline, value, () => this.copy(outline.target.outline, value));
+        return this.lazy(outline, value);
     }
   }
 
   /** The copy if all of it fits. Its misfits are not noted. */
   private attempt(outline: Outline, value: unknown): unknown {
     const from = this.misfits.length;
-    const copy = this.copy(outline, value);
-    return this.misfits.splice(from).length > 0 ? undefined : copy;
+    this.attempts++;
+    try {
+      const copy = this.copy(outline, value);
+      return this.misfits.splice(from).length > 0 ? undefined : copy;
+    } finally {
+      this.attempts--;
+    }
+  }
+
+  /** Rival alternatives at each level would otherwise copy all the levels below them again. */
+  private lazy(outline: OutlineOf<'lazy'>, value: unknown): unknown {
+    const target = outline.target.outline;
+    if (this.attempts === 0) return this.once(outline, value, () => this.copy(target, value));
+    this.tried ??= new Map();
+    const tried = this.tried.get(outline) ?? new Map<unknown, unknown>();
+    const copy = tried.has(value)
+      ? tried.get(value)
+      : this.once(outline, value, () => this.attempt(target, value));
+    this.tried.set(outline, tried.set(value, copy));
+    return copy === undefined ? this.misfit(MISSING) : copy;
   }
 
   private free({ isObject }: OutlineOf<'free'>, value: unknown): unknown {
@@ -119,7 +141,8 @@ export class Serializing extends Misfits {
   private record(outline: OutlineOf<'record'>, value: unknown): unknown {
     const fields = hasKeys(value) && freelyKeyed(value);
     if (!fields) return this.misfit(NOT_AN_OBJECT);
-    const copy = (entry: unknown): unknown => this.spot(outline.value, entry);
+    const copy = (entry: unknown): unknown =>
+      entry === undefined ? undefined : this.spot(outline.value, entry);
     return copyFreeKeys(fields, Object.keys(fields), {}, this, copy);
   }
 
@@ -136,7 +159,9 @@ export class Serializing extends Misfits {
 
   private alternatives(outline: OutlineOf<'alternatives'>, given: unknown): unknown {
     const scalar = scalarAmong(outline, given);
-    if (scalar !== undefined) return scalar;
+    if (scalar !== undefined) {
+      return scalar !== given && this.isTakenAsIs(outline, given) ? given : scalar;
+    }
     // An iterator can be read only once.
     const value = isIterator(given) ? Array.from(given) : given;
     const branches = branchesFor(outline, value);
@@ -146,6 +171,12 @@ export class Serializing extends Misfits {
       if (copy !== undefined) return copy;
     }
     return this.misfit(outline.noneFits);
+  }
+
+  /** Whether an alternative that is no scalar, such as `any`, takes text or a number unchanged. */
+  private isTakenAsIs({ others }: OutlineOf<'alternatives'>, value: unknown): boolean {
+    if (typeof value === 'object') return false;
+    return others.some(({ takes, outline }) => !takes && this.attempt(outline, value) === value);
   }
 
   private foreign(step: Step, value: unknown): unknown {

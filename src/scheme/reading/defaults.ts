@@ -1,4 +1,4 @@
-import { interpreting } from '../../compiler/compile.js';
+import { interpreting } from '../../compiler/interpreter/interpreting.js';
 import { planProgram } from '../../compiler/plan/planner.js';
 import type { Source } from '../../compiler/plan/source.js';
 import {

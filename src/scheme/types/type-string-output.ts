@@ -23,7 +23,8 @@ export interface NamedTypes extends Record<FormatName, string> {
   date: Date;
   time: Date;
   datetime: Date;
-  unixtime: Date;
+  /** Any `Date` is one. The key is never there: it tells `Serialized` that seconds are sent. */
+  unixtime: Date & { readonly '~seconds'?: true };
   obj: Record<string, unknown>;
   object: Record<string, unknown>;
   any: unknown;

@@ -1,0 +1,17 @@
+import type { Program } from '../plan/plan.js';
+import type { Validation } from '../tree/tree.js';
+import { driveNow } from './drive.js';
+import { interpret } from './interpreter.js';
+import { Run } from './run.js';
+
+/** Checks at once and generates no code, which is also the cheaper way for a single run. */
+export function interpreting(program: Program): (input: unknown) => Validation {
+  return (input) => {
+    const run = new Run(program);
+    try {
+      return driveNow(interpret(program.root, input, [], run));
+    } catch (thrown) {
+      return run.endedBy(thrown);
+    }
+  };
+}
