@@ -21,7 +21,7 @@ export type {
   ErrorsServiceWith,
   TypedError,
 } from './nest/errors/service/service-types.js';
-export { Throws } from './nest/openapi/throws.js';
+export { Throws } from './nest/errors/throws.js';
 export type { NeedsDto } from './nest/needs/declared/dto.js';
 export { NeedsValidationPipe } from './nest/needs/needs-validation.pipe.js';
 export type { NeedsPipe } from './nest/needs/needs.decorators.js';

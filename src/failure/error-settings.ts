@@ -7,6 +7,12 @@ import {
 } from '../options/option-check.js';
 import type { ErrorView } from './view/error-view.js';
 
+/** The formats that an error can be answered in, in the order that settles a tie. */
+export const FORMATS = ['json', 'problem', 'text', 'html'] as const;
+
+/** One of the formats that an error can be answered in. */
+export type Format = (typeof FORMATS)[number];
+
 /** How errors are answered. `Host` is what the hooks get to reach the request. */
 export interface ErrorReplyOptions<Host> {
   /**
@@ -24,6 +30,11 @@ export interface ErrorReplyOptions<Host> {
    * @default false
    */
   problem?: boolean;
+  /**
+   * The only formats to answer in. A client that accepts none of them gets the first.
+   * @default all four
+   */
+  formats?: readonly Format[];
   /** The app's own JSON body; `undefined` keeps the usual one. */
   json?: (view: ErrorView, host: Host) => unknown;
   /** The app's own page, which must escape the view's text; `undefined` keeps the usual one. */
@@ -47,6 +58,10 @@ const REPLY_TABLE: OptionTable = {
   stacks: TAKES_BOOLEAN,
   title: TAKES_TEXT,
   problem: TAKES_BOOLEAN,
+  formats: [
+    `a list of one or more of ${FORMATS.join(', ')}`,
+    (it) => Array.isArray(it) && it.length > 0 && it.every((format) => FORMATS.includes(format)),
+  ],
   json: HOOK,
   html: HOOK,
   redact: ['a list of keys', (it) => Array.isArray(it) && it.every((k) => typeof k === 'string')],
@@ -63,6 +78,9 @@ export function replySettingsOf<Host>(
   ownTable: OptionTable,
 ): ErrorSettings<Host> {
   checkAgainst({ ...REPLY_TABLE, ...ownTable }, options ?? null, owner);
-  const { stacks = false, title = 'Error', problem = false, json, html, redact } = options;
-  return { stacks, title, problem, json, html, redact };
+  const { stacks = false, title = 'Error', problem = false, formats, json, html, redact } = options;
+  if (problem && formats && !formats.includes('problem')) {
+    throw new TypeError(`${owner}: with "problem", the option "formats" must list 'problem'.`);
+  }
+  return { stacks, title, problem, formats: formats && [...formats], json, html, redact };
 }

@@ -1,22 +1,22 @@
 import Negotiator from 'negotiator';
+import { FORMATS, type Format } from '../error-settings.js';
 
-/** The formats that an error is answered in. */
-export type Format = 'json' | 'problem' | 'text' | 'html';
-
-/** Each format's content type, in the order that settles a tie. */
-export const CONTENT_TYPES: Readonly<Record<Format, string>> = {
-  json: 'application/json; charset=utf-8',
-  problem: 'application/problem+json; charset=utf-8',
-  text: 'text/plain; charset=utf-8',
-  html: 'text/html; charset=utf-8',
+/** Each format's media type. */
+export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
+  json: 'application/json',
+  problem: 'application/problem+json',
+  text: 'text/plain',
+  html: 'text/html',
 };
 
-const OFFERS = Object.values(CONTENT_TYPES);
-const FORMAT_OF_TYPE = new Map<string | undefined, Format>([
-  ['application/problem+json', 'problem'],
-  ['text/plain', 'text'],
-  ['text/html', 'html'],
-]);
+/** A media type as it is sent. */
+export function inUtf8(type: string): string {
+  return `${type}; charset=utf-8`;
+}
+
+const FORMAT_OF_TYPE = new Map<string | undefined, Format>(
+  FORMATS.map((it) => [MEDIA_TYPES[it], it]),
+);
 const JSON_TYPE = /^[\w.-]+\/(?:[\w.+-]+\+)?json$/;
 
 const MAX_JSON_OFFERS = 8;
@@ -27,27 +27,35 @@ const MAX_CACHED_LENGTH = 256;
 export class FormatPicker {
   private readonly cache = new Map<string, Format>();
 
+  /** @param only The app's `formats`. Without them, a client that accepts no format gets text. */
+  constructor(private readonly only?: readonly Format[]) {}
+
   pick(accept: string | undefined): Format {
-    if (!accept) return 'json';
-    if (accept.length > MAX_CACHED_LENGTH) return negotiate(accept);
+    if (!accept) return this.only?.[0] ?? 'json';
+    if (accept.length > MAX_CACHED_LENGTH) return negotiate(accept, this.only);
     let format = this.cache.get(accept);
     if (!format) {
       if (this.cache.size >= MAX_CACHED) this.cache.clear();
-      this.cache.set(accept, (format = negotiate(accept)));
+      this.cache.set(accept, (format = negotiate(accept, this.only)));
     }
     return format;
   }
 }
 
-function negotiate(accept: string): Format {
+function negotiate(accept: string, only: readonly Format[] | undefined): Format {
+  const formats = only ?? FORMATS;
+  // Either kind of JSON stands in for the other.
+  const json = (['json', 'problem'] as const).find((format) => formats.includes(format));
   const negotiator = new Negotiator({ headers: { accept } });
   const jsonTypes = negotiator
     .mediaTypes()
     .map((type) => type.toLowerCase())
-    .filter((type) => JSON_TYPE.test(type))
+    .filter((type) => json && JSON_TYPE.test(type))
     .slice(0, MAX_JSON_OFFERS);
-  const offers = [...OFFERS, ...jsonTypes.map((type) => `${type}; charset=utf-8`)];
+  const offers = [...formats.map((format) => MEDIA_TYPES[format]), ...jsonTypes].map(inUtf8);
   // A JSON type with parameters of its own, such as `;v=2`, fits no offer but still wants JSON.
   const best = negotiator.mediaType(offers) ?? jsonTypes[0];
-  return best === undefined ? 'text' : (FORMAT_OF_TYPE.get(best.split(';')[0]) ?? 'json');
+  const wanted = best && (FORMAT_OF_TYPE.get(best.split(';')[0]) ?? 'json');
+  const format = wanted && (formats.includes(wanted) ? wanted : json);
+  return format || (only?.[0] ?? 'text');
 }

@@ -1,12 +1,11 @@
 import { isThenable } from '../../untrusted/properties.js';
 import { refuseResult } from '../../mapping/refuse-result.js';
 import type { OnCrash } from '../error-log.js';
-import type { ErrorSettings } from '../error-settings.js';
+import type { ErrorSettings, Format } from '../error-settings.js';
 import type { Failure } from '../failure.js';
 import { errorPage } from '../pages/error-page.js';
 import type { ErrorView } from '../view/error-view.js';
 import { jsonBody, problemBody } from './json.js';
-import type { Format } from './negotiation.js';
 import { plainText } from './text.js';
 
 /** A reply's body, with its format and, for a page, its content security policy. */

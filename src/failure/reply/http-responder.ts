@@ -19,12 +19,14 @@ export interface RequestLike {
 
 /** Answers errors over HTTP. `Host` is what the app's hooks are given. */
 export class HttpResponder<Host> {
-  private readonly formats = new FormatPicker();
+  private readonly formats: FormatPicker;
 
   constructor(
     private readonly settings: ErrorSettings<Host>,
     private readonly pipeline: ErrorPipeline,
-  ) {}
+  ) {
+    this.formats = new FormatPicker(settings.formats);
+  }
 
   /** Replies to `request` with `thrown`, and logs it. Never throws, and never leaves it open. */
   respond(

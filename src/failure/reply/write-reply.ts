@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue, type OutgoingHttpHeader } from 'node:http';
 import type { OnCrash } from '../error-log.js';
-import { CONTENT_TYPES } from '../formats/negotiation.js';
+import { inUtf8, MEDIA_TYPES } from '../formats/negotiation.js';
 import type { Rendered } from '../formats/render.js';
 import type { ErrorView } from '../view/error-view.js';
 import type { ReplyTarget } from './reply-target.js';
@@ -63,7 +63,7 @@ export function writeReply(
   }
   target.setHeader('vary', vary === undefined ? 'Accept' : withAccept(vary));
   target.setHeader('x-content-type-options', 'nosniff');
-  target.setHeader('content-type', CONTENT_TYPES[format]);
+  target.setHeader('content-type', inUtf8(MEDIA_TYPES[format]));
   if (policy) target.setHeader('content-security-policy', policy);
 
   // A write that failed leaves its reason phrase behind, which would give "500 OK".

@@ -31,6 +31,9 @@ interface FrameworkFields extends Error {
   output?: { statusCode?: unknown; headers?: Record<string, unknown> };
 }
 
+/** What a client is told of a body that does not parse. */
+export const NOT_JSON = 'The request body is not valid JSON';
+
 /** V8's messages for bad JSON, most of which quote it, and Fastify's. Nest 11 passes on nothing else. */
 const BAD_JSON = [
   /^(?:Unexpected token .*|".*") is not valid JSON$/s,
@@ -75,7 +78,7 @@ export function originalOf(thrown: unknown, request?: IncomingMessage): unknown 
 export function badJsonOf(error: Error): Error | undefined {
   if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return undefined;
   const reason = whyJsonWasRefused(readText(error, 'body'));
-  return new Http400Error(reason ?? 'The request body is not valid JSON');
+  return new Http400Error(reason ?? NOT_JSON);
 }
 
 /** Whether `error` is what body-parser or Fastify makes of a body that it cannot parse. */

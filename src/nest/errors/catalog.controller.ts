@@ -9,6 +9,7 @@ import {
   type Type,
 } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
+import { Http404Error } from '../../errors/http-errors.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import type { RequestLike } from '../../failure/reply/http-responder.js';
@@ -20,9 +21,13 @@ import { writeReply } from '../../failure/reply/write-reply.js';
 import { statusView } from '../../failure/view/view-of.js';
 import { prefixOf } from '../internals/global-prefix.js';
 import type { ErrorsModuleOptions } from './module-options.js';
+import { Throws } from './throws.js';
 
 type Request = RequestLike & { readonly params: { readonly code: string } };
 type Response = ServerResponse | FastifyReplyLike;
+
+/** Stands for Nest's exception in the OpenAPI document: their replies have the same members. */
+const NotFound = class NotFoundException extends Http404Error {};
 
 /** An app's catalogue, if its options ask for one. */
 export function catalogOf(
@@ -58,6 +63,7 @@ export function catalogController(catalog: Catalog): Type {
     }
 
     @Get(':code')
+    @Throws(NotFound)
     show(@Req() request: Request, @Res() response: Response): void {
       const entry = catalog.find(request.params.code);
       if (!entry) throw new NotFoundException('No error has this code.');

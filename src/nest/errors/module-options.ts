@@ -1,6 +1,6 @@
 import type { ArgumentsHost, FactoryProvider, ModuleMetadata } from '@nestjs/common';
 import type { ClassOptions } from '../../errors/base/options.js';
-import type { OptionTable } from '../../options/option-check.js';
+import { TAKES_ANYTHING, type OptionTable } from '../../options/option-check.js';
 import { isFields } from '../../untrusted/properties.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import type { ErrorRegistryOptions } from '../../errors/registry/registry-options.js';
@@ -10,6 +10,7 @@ import {
   type ErrorSettings,
 } from '../../failure/error-settings.js';
 import { areClasses, REGISTRY_TABLE } from '../../failure/registry-table.js';
+import { toScheme, type Scheme } from '../../scheme/scheme.js';
 
 /** The injection token of the options as the app gave them. */
 export const ERRORS_OPTIONS = Symbol('ERRORS_OPTIONS');
@@ -24,6 +25,8 @@ export interface ErrorsModuleOptions extends ErrorReplyOptions<ArgumentsHost> {
   mappers?: readonly object[];
   /** A path, such as `'errors'`, at which the registered errors are documented as HTML and JSON. */
   catalog?: string;
+  /** A definition of the body that the `json` hook gives. It documents that body, and strips it. */
+  jsonScheme?: object;
   /** More types for `ErrorsService`, each with its class options. Inject `ErrorsService<'payment'>`. */
   types?: Readonly<Record<string, ClassOptions>>;
 }
@@ -38,6 +41,7 @@ export interface ErrorsModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'
 const PLAIN_PATH = /^\/?[\w~-][\w.~-]*(?:\/[\w~-][\w.~-]*)*\/?$/;
 const MODULE_TABLE: OptionTable = {
   ...REGISTRY_TABLE,
+  jsonScheme: TAKES_ANYTHING,
   catalog: [
     "a path with no parameters, such as 'errors'",
     (value) => typeof value === 'string' && PLAIN_PATH.test(value),
@@ -52,9 +56,24 @@ const MODULE_TABLE: OptionTable = {
   ],
 };
 
+/** The settings of a Nest app. */
+export interface ModuleSettings extends ErrorSettings<ArgumentsHost> {
+  readonly jsonScheme?: Scheme;
+}
+
 /** An app's settings, from checked options. */
-export function moduleSettingsOf(options: ErrorsModuleOptions): ErrorSettings<ArgumentsHost> {
-  return replySettingsOf(options, 'ErrorsModule', MODULE_TABLE);
+export function moduleSettingsOf(options: ErrorsModuleOptions): ModuleSettings {
+  const settings = replySettingsOf(options, 'ErrorsModule', MODULE_TABLE);
+  if (options.jsonScheme === undefined) return settings;
+  const { json, formats } = settings;
+  if (!json || formats?.includes('json') === false) {
+    throw new TypeError(
+      'ErrorsModule: "jsonScheme" describes what the "json" hook gives. ' +
+        `Add ${json ? `'json' to "formats"` : 'json: (view) => ({ ... })'}.`,
+    );
+  }
+  const jsonScheme = toScheme(options.jsonScheme);
+  return { ...settings, jsonScheme, json: (view, host) => jsonScheme.serialize(json(view, host)) };
 }
 
 /** An app's own registry. It copies the classes of a registry that it is given, which apps may share. */

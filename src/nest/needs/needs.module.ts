@@ -8,7 +8,9 @@ import {
   type OnModuleInit,
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import { Catalog } from '../../failure/catalog.js';
+import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
+import type { ModuleSettings } from '../errors/module-options.js';
 import { handlersIn } from '../internals/route-arguments.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachReturns } from '../returns/attach-returns.js';
@@ -64,6 +66,7 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
     @Inject(NeedsValidationPipe) pipe: NeedsValidationPipe,
     @Optional() @Inject(ERRORS_SETTINGS) errorSettings?: unknown,
+    @Optional() @Inject(Catalog) catalog?: unknown,
   ) {
     super();
     // Nest builds its routes before any lifecycle hook runs.
@@ -71,7 +74,8 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     attachReturns(modules, options?.returns);
     documentRoutes(modules, () => ({
       options: { ...options, ...optionsOfApp(config) },
-      errors: errorSettings as ErrorSettings<unknown> | undefined,
+      errors: errorSettings as ModuleSettings | undefined,
+      catalog: catalog as Catalog | undefined,
     }));
   }
 

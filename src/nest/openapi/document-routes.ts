@@ -1,30 +1,16 @@
 import type { Type } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
-import type { ErrorSettings } from '../../failure/error-settings.js';
 import { takesUpload } from '../../request/multipart/uploads.js';
 import { readHandler, type Handler } from '../internals/route-arguments.js';
 import { componentNameOf, modelsOf } from '../internals/swagger-by-hand.js';
 import { SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
-import type { NeedsPipeOptions } from '../needs/declared/needs.options.js';
 import { barePathParameters } from './bare-parameters.js';
 import { Components } from './components.js';
-import {
-  listedClass,
-  listedValidationError,
-  responseOf,
-  type ListedError,
-} from './error-responses.js';
+import { errorResponses, type AppSettings } from './error-responses.js';
 import { parametersOf } from './parameters.js';
 import { statedFor, withSchemas } from './replies.js';
-import { thrownBy } from './throws.js';
-
-/** The settings of an application that show in its document. */
-export interface AppSettings {
-  readonly options: NeedsPipeOptions;
-  readonly errors?: ErrorSettings<unknown>;
-}
 
 /** A controller, or a method with all the controllers that have it as a route. */
 interface Subject {
@@ -78,7 +64,7 @@ function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<ob
   const answered = asked.map((it) => ({
     ...it,
     stated: withSchemas(it.stated, components, it.owner, it.method),
-    responses: failuresOf(it.holder, it, components, settings),
+    responses: errorResponses(it.holder, it, components, settings),
   }));
   return new Map(
     answered.map(({ holder, handlers, listed, stated, responses, models }) => {
@@ -90,27 +76,4 @@ function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<ob
       return [holder, { parameters, stated, responses, components: used }];
     }),
   );
-}
-
-function failuresOf(
-  holder: object,
-  { handlers, declarations }: Subject,
-  components: Components,
-  { options, errors }: AppSettings,
-): Additions['responses'] {
-  const own = thrownBy(holder).map(listedClass);
-  if (declarations.length > 0) own.unshift(listedValidationError(options.status));
-  // A method's response hides its controller's for that status, so it has to list both.
-  const inherited = handlers.flatMap(({ owner }) => thrownBy(owner)).map(listedClass);
-  const all = distinct([...own, ...inherited]);
-  return Object.fromEntries(
-    own.map(({ face: { status } }) => {
-      const listed = all.filter(({ face }) => face.status === status);
-      return [status, responseOf(listed, components, errors)];
-    }),
-  );
-}
-
-function distinct(listed: ListedError[]): ListedError[] {
-  return [...new Map(listed.map((error) => [error.identity, error])).values()];
 }
