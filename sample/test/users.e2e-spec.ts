@@ -138,6 +138,6 @@ describe('the documentation', () => {
 
     expect(search.parameters[0]).toMatchObject({ name: 'page', schema: { default: 1 } });
     expect(post.requestBody.content['application/json'].schema.required).toContain('email');
-    expect(Object.keys(post.responses)).toEqual(['201', '400', '409']);
+    expect(Object.keys(post.responses)).toEqual(['201', '400', '409', '413', '415', '500']);
   });
 });

@@ -1,6 +1,10 @@
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 
+interface Response {
+  content?: Record<string, { examples?: Record<string, { value: Record<string, unknown> }> }>;
+}
+
 /** Tells how replies, and the document's own examples, differ from what an OpenAPI document says. */
 export function readDocument(document) {
   const ajv = addFormats(new Ajv({ strict: false, logger: false })).addSchema(document, 'api');
@@ -19,9 +23,9 @@ export function readDocument(document) {
     Object.entries(item).map(([method, operation]) => ({ path, method, operation })),
   );
   const examples = operations.flatMap(({ path, method, operation }) =>
-    Object.entries<any>(operation.responses).flatMap(([status, { content = {} }]) =>
-      Object.entries<any>(content).flatMap(([type, media]) =>
-        Object.values<any>(media.examples ?? {}).map(
+    Object.entries<Response>(operation.responses).flatMap(([status, { content = {} }]) =>
+      Object.entries(content).flatMap(([type, media]) =>
+        Object.values(media.examples ?? {}).map(
           ({ value }) => [path, method, status, type, value] as const,
         ),
       ),

@@ -1,4 +1,5 @@
 import { Body, Controller, Get, Param, Post, Query, type INestApplication } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import express from 'express';
 import { ErrorsModule, Http404Error, Http409Error, Http503Error } from 'nestjs-needs';
@@ -45,7 +46,7 @@ class Seats {
 const apps: INestApplication[] = [];
 afterAll(() => Promise.all(apps.map((app) => app.close())));
 
-async function start(adapter, errors: ErrorsModuleOptions | null = {}, controller: any = Seats) {
+async function start(adapter, errors: ErrorsModuleOptions | null = {}, controller: Type = Seats) {
   const imports = [NeedsModule.forRoot(), ...(errors ? [ErrorsModule.forRoot(errors)] : [])];
   const app = await startApp(adapter, { imports, controllers: [controller] });
   apps.push(app);
@@ -62,8 +63,18 @@ const FAILURES: [string, string, number, (http) => request.Test][] = [
   ['a large body', '/book', 413, (http) => book(http, 'json', { name: 'a'.repeat(1_050_000) })],
   ['XML', '/book', 415, (http) => book(http, 'xml', '<name/>')],
   ['a form with no file', '/photo', 400, (http) => http.post('/photo').field('a', 'b')],
-  ['a large file', '/photo', 413, (http) => http.post('/photo').attach('photo', Buffer.alloc(2000), 'a')],
-  ['a cut form', '/photo', 400, (http) => http.post('/photo').type('multipart/form-data; boundary=a').send(CUT_FORM)],
+  [
+    'a large file',
+    '/photo',
+    413,
+    (http) => http.post('/photo').attach('photo', Buffer.alloc(2000), 'a'),
+  ],
+  [
+    'a cut form',
+    '/photo',
+    400,
+    (http) => http.post('/photo').type('multipart/form-data; boundary=a').send(CUT_FORM),
+  ],
   ['a bad parameter', '/seats/{row}', 400, (http) => http.get('/seats/x')],
   ['a class with props', '/seats/{row}', 404, (http) => http.get('/seats/12')],
   ['one with a pattern', '/seats/{row}', 409, (http) => http.get('/seats/1')],
@@ -81,7 +92,11 @@ const ENVELOPE = {
 describe.each(adapters)('on %s', (adapter) => {
   describe.each<[string, ErrorsModuleOptions | null, string[]]>([
     ['no options', {}, [JSON_TYPE, PROBLEM]],
-    ['stacks and a catalogue', { stacks: true, catalog: 'errors', errors: [NoSeat] }, [JSON_TYPE, PROBLEM]],
+    [
+      'stacks and a catalogue',
+      { stacks: true, catalog: 'errors', errors: [NoSeat] },
+      [JSON_TYPE, PROBLEM],
+    ],
     ['problem', { problem: true }, [PROBLEM]],
     ['formats', { formats: ['problem', 'html', 'text'] }, [PROBLEM, 'text/html', 'text/plain']],
     ['jsonScheme', { ...ENVELOPE, formats: ['json'] }, [JSON_TYPE]],
@@ -95,14 +110,17 @@ describe.each(adapters)('on %s', (adapter) => {
       expect(Object.keys(api.document.paths['/book'].post.responses[400].content)).toEqual(types);
     });
 
-    it.each([...FAILURES, ...(options ? CRASHES : [])])('has the reply to %s', async (_, path, status, send) => {
-      const others = options?.formats ? [JSON_TYPE, PROBLEM, 'text/html', 'image/png'] : [];
-      for (const accept of new Set(['*/*', ...types, ...others])) {
-        const sent = send(api.http()).accept(accept);
-        const reply = await sent.expect(status);
-        expect(api.misfitsOf(path, sent.method.toLowerCase(), reply)).toEqual([]);
-      }
-    });
+    it.each([...FAILURES, ...(options ? CRASHES : [])])(
+      'has the reply to %s',
+      async (_, path, status, send) => {
+        const others = options?.formats ? [JSON_TYPE, PROBLEM, 'text/html', 'image/png'] : [];
+        for (const accept of new Set(['*/*', ...types, ...others])) {
+          const sent = send(api.http()).accept(accept);
+          const reply = await sent.expect(status);
+          expect(api.misfitsOf(path, sent.method.toLowerCase(), reply)).toEqual([]);
+        }
+      },
+    );
 
     it('has only examples that fit', () => {
       expect(api.examples.flatMap((example) => api.misfits(...example))).toEqual([]);
@@ -111,16 +129,26 @@ describe.each(adapters)('on %s', (adapter) => {
 
   it('gives the very replies that the examples show', async () => {
     const { document, http } = await start(adapter, { catalog: 'errors', errors: [NoSeat] });
-    const { '/book': { post }, '/seats/{row}': { get } } = document.paths;
+    const {
+      '/book': { post },
+      '/seats/{row}': { get },
+    } = document.paths;
     for (const type of [JSON_TYPE, PROBLEM]) {
-      const example = (operation, status, name) => operation.responses[status].content[type].examples[name].value;
+      const example = (operation, status, name) =>
+        operation.responses[status].content[type].examples[name].value;
       const body = async (sent) => (await sent.accept(type)).body;
 
       expect(await body(book(http(), 'json', {}))).toEqual(example(post, 400, 'NeedsError'));
       expect(await body(book(http(), 'json', '{'))).toEqual(example(post, 400, 'Http400Error'));
       expect(await body(http().get('/seats/x'))).toEqual(example(get, 400, 'NeedsError'));
-      expect(await body(http().get('/seats/10'))).toEqual({ ...example(get, 404, 'NoSeat'), until: expect.any(String) });
-      expect(await body(http().get('/seats/2'))).toEqual({ ...example(get, 503, 'Down'), traceId: expect.any(String) });
+      expect(await body(http().get('/seats/10'))).toEqual({
+        ...example(get, 404, 'NoSeat'),
+        until: expect.any(String),
+      });
+      expect(await body(http().get('/seats/2'))).toEqual({
+        ...example(get, 503, 'Down'),
+        traceId: expect.any(String),
+      });
       expect(get.responses[409].content[type].examples).toBeUndefined();
     }
   });
@@ -130,7 +158,11 @@ describe('the document', () => {
   it('lists what any route can answer, and no default', async () => {
     const { operations } = await start('express');
 
-    expect(operations.map(({ path, operation }) => `${path} ${Object.keys(operation.responses).join(' ')}`)).toEqual([
+    expect(
+      operations.map(
+        ({ path, operation }) => `${path} ${Object.keys(operation.responses).join(' ')}`,
+      ),
+    ).toEqual([
       '/book 201 400 413 415 500',
       '/photo 201 400 413 415 500',
       '/seats/{row} 200 400 404 409 500 503',
@@ -143,7 +175,11 @@ describe('the document', () => {
     const standard = ['message', 'name', 'code', 'status'];
 
     expect(schemas.NoSeat.required).toEqual([...standard, 'response', 'retry', 'row', 'until']);
-    expect(Object.keys(schemas.NoSeat.properties)).toEqual([...schemas.NoSeat.required, 'note', 'traceId']);
+    expect(Object.keys(schemas.NoSeat.properties)).toEqual([
+      ...schemas.NoSeat.required,
+      'note',
+      'traceId',
+    ]);
     expect(schemas.NoSeat.additionalProperties).toBeUndefined();
     expect(Object.keys(schemas.Down.properties)).toEqual([...standard, 'traceId']);
     expect(schemas.Down.required).toEqual([...standard, 'traceId']);
@@ -163,7 +199,9 @@ describe('the document', () => {
     }
     const { examples } = await start('express', {}, Search);
 
-    expect(examples.map((example) => example[4].name)).toEqual(expect.arrayContaining(['NeedsError', 'Noisy']));
+    expect(examples.map((example) => example[4].name)).toEqual(
+      expect.arrayContaining(['NeedsError', 'Noisy']),
+    );
     expect(seen).toEqual([]);
   });
 });
@@ -189,7 +227,9 @@ describe('formats', () => {
       .listen(0, '127.0.0.1');
     const { http } = await start('fastify', { formats });
     const replies = await Promise.all(
-      [http().get('/no'), request(server).get('/no'), request(server).get('/sent')].map((sent) => sent.set('accept', accept)),
+      [http().get('/no'), request(server).get('/no'), request(server).get('/sent')].map((sent) =>
+        sent.set('accept', accept),
+      ),
     ).finally(() => server.close());
 
     expect(replies.map((reply) => reply.type)).toEqual([type, type, type]);
@@ -199,7 +239,10 @@ describe('formats', () => {
 it('strips what the json hook gives to its jsonScheme', async () => {
   const { http } = await start('express', ENVELOPE);
 
-  expect((await http().get('/plain')).body).toEqual({ ok: false, error: { code: '500', at: expect.any(String) } });
+  expect((await http().get('/plain')).body).toEqual({
+    ok: false,
+    error: { code: '500', at: expect.any(String) },
+  });
 });
 
 it.each([

@@ -86,7 +86,12 @@ function formatsOf(settings: ModuleSettings | undefined): readonly Format[] {
   return problem && !json ? formats.filter((format) => format !== 'json') : formats;
 }
 
-function mediaOf(listed: ListedError[], format: Format, components: Components, app: AppSettings): object {
+function mediaOf(
+  listed: ListedError[],
+  format: Format,
+  components: Components,
+  app: AppSettings,
+): object {
   const { errors: settings } = app;
   if (format === 'html' || format === 'text') return { schema: TEXT };
   if (format === 'json' && settings?.json) {
