@@ -129,6 +129,12 @@ describe('the documentation', () => {
     await get('/docs/swagger-ui-bundle.js').expect(200);
   });
 
+  it("shows the app's own routes first", async () => {
+    const { tags, paths } = (await get('/docs-json')).body;
+
+    expect([tags[0].name]).toEqual(paths['/users'].post.tags);
+  });
+
   it('has a page for each error', async () => {
     expect((await get('/errors/EMAIL_TAKEN').expect(200)).text).toContain('EmailTaken');
   });

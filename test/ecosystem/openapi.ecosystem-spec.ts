@@ -161,7 +161,15 @@ it('gives each app its own document, in any order', async () => {
   const twin = await start();
   const { paths, components } = documentOf(lenient);
 
-  expect(Object.keys(paths['/orders'].post.responses)).toEqual(['201', '409', '422']);
+  expect(Object.keys(paths['/orders'].post.responses)).toEqual([
+    '201',
+    '400',
+    '409',
+    '413',
+    '415',
+    '422',
+    '500',
+  ]);
   expect(Object.keys(paths['/orders'].post.responses[422].content)).toEqual([
     'application/problem+json',
   ]);

@@ -28,10 +28,16 @@ export function unwrapAdapterException(thrown: unknown): unknown {
     if (isError(cause) && thrown.getResponse() === wrappersText(cause, status)) return cause;
   }
   const badJson = status === 400 && badJsonOf(thrown);
-  if (!badJson) return thrown;
+  if (!badJson) return name === 'HttpException' ? asOursIfWrapper(thrown, status) : thrown;
   // The app may throw the same words about JSON of its own. With no frames, nothing tells the two apart.
   const frames = framesOf(thrown);
   return isJsonParsers(cause) || frames === '' || WRAPPING_FRAME.test(frames) ? badJson : thrown;
+}
+
+/** So that a body which Fastify refuses has the name that OpenAPI lists, in Nest 11 too. */
+function asOursIfWrapper(thrown: Error, status: number): Error {
+  const Class = WRAPPING_FRAME.test(framesOf(thrown)) && httpErrorClass(status);
+  return Class ? new Class(thrown.message) : thrown;
 }
 
 function wrappersText(cause: Error, status: number): string | false {
