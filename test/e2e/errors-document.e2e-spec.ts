@@ -15,7 +15,7 @@ class NoSeat extends Http404Error.subclass('NoSeat', {
   message: 'No such seat',
   response: 'Pick another.',
   props: { retry: false },
-}).withProps(scheme({ row: 'int 10..80', until: 'date', note_: 'str', _hall: 'str' })) {}
+}).withProps(scheme({ row: 'int 10..80', until: 'unixtime', note_: 'str', _hall: 'str' })) {}
 const Taken = Http409Error.subclass('Taken').withProps(scheme({ ticket: /^T\d{4}$/ }));
 const Down = Http503Error.subclass('Down').withProps(scheme({ host: 'str' }));
 

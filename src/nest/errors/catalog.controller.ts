@@ -19,7 +19,9 @@ import { catalogPage, entryPage } from '../../failure/pages/catalog-pages.js';
 import { targetOf, type FastifyReplyLike } from '../../failure/reply/reply-target.js';
 import { writeReply } from '../../failure/reply/write-reply.js';
 import { statusView } from '../../failure/view/view-of.js';
+import { toScheme } from '../../scheme/scheme.js';
 import { prefixOf } from '../internals/global-prefix.js';
+import { OkResponse } from '../internals/swagger-by-hand.js';
 import type { ErrorsModuleOptions } from './module-options.js';
 import { Throws } from './throws.js';
 
@@ -28,6 +30,18 @@ type Response = ServerResponse | FastifyReplyLike;
 
 /** Stands for Nest's exception in the OpenAPI document: their replies have the same members. */
 const NotFound = class NotFoundException extends Http404Error {};
+
+const ENTRY = {
+  name: 'str',
+  code_: [['str', 'num']],
+  status_: 'int 400..599',
+  message: 'str',
+  explanation_: 'str',
+  response_: 'str',
+  props_: 'obj',
+  propsSchema_: 'obj',
+  href: 'str',
+};
 
 /** An app's catalogue, if its options ask for one. */
 export function catalogOf(
@@ -53,21 +67,30 @@ export function catalogController(catalog: Catalog): Type {
     writeReply(targetOf(response), statusView(200), rendered, () => {});
   };
 
+  const entry = toScheme(ENTRY).toJsonSchema({ target: 'openapi-3.0', io: 'output' });
+  const list = {
+    type: 'object',
+    properties: { errors: { type: 'array', items: entry } },
+    required: ['errors'],
+  };
+
   // A problem's type is an identifier, so it stays the same in every version of the API.
   @Controller({ path: catalog.path, version: VERSION_NEUTRAL })
   class ErrorCatalogController {
     @Get()
+    @OkResponse({ description: 'Every registered class of errors', schema: list })
     list(@Req() request: Request, @Res() response: Response): void {
       const errors = catalog.entries();
       send(request, response, { errors }, () => catalogPage(errors));
     }
 
     @Get(':code')
+    @OkResponse({ description: 'One class of errors', schema: entry })
     @Throws(NotFound)
     show(@Req() request: Request, @Res() response: Response): void {
-      const entry = catalog.find(request.params.code);
-      if (!entry) throw new NotFoundException('No error has this code.');
-      send(request, response, entry, () => entryPage(entry, catalog.href));
+      const found = catalog.find(request.params.code);
+      if (!found) throw new NotFoundException('No error has this code.');
+      send(request, response, found, () => entryPage(found, catalog.href));
     }
   }
   return ErrorCatalogController;

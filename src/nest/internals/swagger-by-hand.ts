@@ -105,3 +105,9 @@ function classIn(type: unknown): Type[] {
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
   return type.prototype && !isBuiltIn ? [type as Type] : [];
 }
+
+/** Does for a route of our own what `@ApiOkResponse` would. */
+export function OkResponse(response: ApiResponse): MethodDecorator {
+  return (_prototype, _method, { value }) =>
+    Reflect.defineMetadata(RESPONSES, { 200: response }, value as object);
+}

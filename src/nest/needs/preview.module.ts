@@ -5,8 +5,8 @@ import {
   ModuleRef,
   ModulesContainer,
 } from '@nestjs/core';
-import type { ErrorSettings } from '../../failure/error-settings.js';
-import { ERRORS_OPTIONS, moduleSettingsOf } from '../errors/module-options.js';
+import { catalogOf } from '../errors/catalog.controller.js';
+import { ERRORS_OPTIONS, moduleSettingsOf, registryOf } from '../errors/module-options.js';
 import { isPreview, previewed } from '../internals/preview.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachSchemes } from './attach-schemes.js';
@@ -32,7 +32,8 @@ export function previewModule(optionsToken: InjectionToken): Type {
         const errors = optionsIn(modules, ERRORS_OPTIONS, 'ErrorsModule');
         return {
           options: { ...options, ...optionsOfApp(config) },
-          errors: errors && (moduleSettingsOf(errors) as ErrorSettings<unknown>),
+          errors: errors && moduleSettingsOf(errors),
+          catalog: errors && catalogOf(errors, registryOf(errors), config),
         };
       });
     }
