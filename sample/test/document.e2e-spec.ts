@@ -156,7 +156,7 @@ describe.each(adapters)("the sample's document, on %s", (adapter) => {
         const sent = request(app.getHttpServer())[method](path.replace(/{\w+}/, String(value)));
         const reply = await fill(sent.accept(type));
 
-        if (!reply.ok) expect(api.misfitsOf(path, method, reply)).toEqual([]);
+        expect(api.misfitsOf(path, method, reply)).toEqual([]);
         seen.add(reply.ok ? `${reply.status}` : `${reply.status} ${reply.body.name}`);
       }
       expect([...seen].sort()).toEqual(answers);

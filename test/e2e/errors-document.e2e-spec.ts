@@ -37,6 +37,9 @@ class Seats {
     throw new NoSeat({ props: { row, until: new Date(), _hall: 'private' } });
   }
 
+  @Post('raw')
+  raw(@Body() _body: object) {}
+
   @Get('plain')
   plain() {
     throw new RangeError('private');
@@ -166,6 +169,7 @@ describe('the document', () => {
       '/book 201 400 413 415 500',
       '/photo 201 400 413 415 500',
       '/seats/{row} 200 400 404 409 500 503',
+      '/raw 201 413 415 500',
       '/plain 200 500',
     ]);
   });
@@ -183,6 +187,33 @@ describe('the document', () => {
     expect(schemas.NoSeat.additionalProperties).toBeUndefined();
     expect(Object.keys(schemas.Down.properties)).toEqual([...standard, 'traceId']);
     expect(schemas.Down.required).toEqual([...standard, 'traceId']);
+  });
+
+  it('has an example for props of each kind, which their scheme takes', async () => {
+    const Props = scheme({
+      count: 'int ..-5',
+      share: 'num 0.2..0.4',
+      key: 'str 10..12',
+      id: 'uuid',
+      to: 'email',
+      link: 'url',
+      at: 'date',
+      isLate: 'bool',
+      by: ['air', 'sea'],
+      tags: scheme.list({ label: 'str|null' }),
+      ticket: scheme.field(/^T\d{4}$/, { example: 'T0001' }),
+    });
+    @Controller()
+    class Parcels {
+      @Get()
+      @Throws(Http409Error.subclass('Late').withProps(Props))
+      find() {}
+    }
+    const { examples, misfits } = await start('express', {}, Parcels);
+    const late = examples.find((example) => example[4].name === 'Late')!;
+
+    expect(misfits(...late)).toEqual([]);
+    expect(scheme(Props, { strict: false }).validate(late[4])).toMatchObject({ ok: true });
   });
 
   it("is made without running the app's code", async () => {

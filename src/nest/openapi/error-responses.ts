@@ -49,7 +49,10 @@ export function errorResponses(
     [...thrownBy(owner), ...(app.errors ? [Http500Error] : [])].map(listedClass);
   const [handler] = handlers;
   const own = handler
-    ? [...inputErrors(handler, declarations, app.options), ...thrownBy(holder).map(listedClass)]
+    ? [
+        ...inputErrors(handler, declarations, app.options, !!app.errors),
+        ...thrownBy(holder).map(listedClass),
+      ]
     : ofController(holder);
   // A method's response hides its controller's for that status, so it has to list both.
   const all = distinct([...own, ...handlers.flatMap(({ owner }) => ofController(owner))]);

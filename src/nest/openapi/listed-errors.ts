@@ -31,26 +31,32 @@ export function inputErrors(
   handler: Handler,
   declarations: readonly Declaration[],
   options: NeedsPipeOptions,
+  hasErrorsModule: boolean,
 ): ListedError[] {
-  const { status = 400 } = options;
-  // Another library checks such a route, and its 400 is not ours to describe.
-  if (declarations.length === 0) return [];
-  const example = exampleRefusal(declarations, options, status);
-  const listed: ListedError[] = [{ ...refusal(status, 'The request is not valid.'), example }];
-  if (declarations.some(takesUpload) && status !== 413) {
-    const tooLarge = refusal(413, 'A file or a field of the form is too large.');
-    listed.push({ ...tooLarge, component: 'NeedsError413' });
-  }
   const takesBody = handler.parameters.some(
     ({ part, decorated }) => (decorated?.part ?? part) === 'body' && !decorated?.empty,
   );
-  if (!takesBody) return listed;
-  return [
-    ...listed,
-    { ...unread(Http400Error, 'The body is malformed.'), example: new Http400Error(NOT_JSON) },
-    unread(Http413Error, 'The body is too large.'),
-    unread(Http415Error, 'The body is of a type or an encoding that the route cannot read.'),
-  ];
+  const unreadable = takesBody
+    ? [
+        unread(Http413Error, 'The body is too large.'),
+        unread(Http415Error, 'The body is of a type or an encoding that the route cannot read.'),
+      ]
+    : [];
+  // Another library checks such a route, and its 400 is not ours to describe.
+  if (declarations.length === 0) return hasErrorsModule ? unreadable : [];
+
+  const { status = 400 } = options;
+  const example = exampleRefusal(declarations, options, status);
+  const listed: ListedError[] = [{ ...refusal(status, 'The request is not valid.'), example }];
+  if (declarations.some(takesUpload)) {
+    const tooLarge = refusal(413, 'A file or a field of the form is too large.');
+    listed.push({ ...tooLarge, component: 'NeedsError413' });
+  }
+  if (takesBody) {
+    const malformed = unread(Http400Error, 'The body is malformed.');
+    listed.push({ ...malformed, example: new Http400Error(NOT_JSON) });
+  }
+  return [...listed, ...unreadable];
 }
 
 /** Each class once for each of its statuses, as it was first listed. */
