@@ -42,12 +42,15 @@ export class SwaggerMetadata {
   /**
    * Metadata is shared by the whole process, so each app has to put its own back before its
    * document is made. Swagger reads the app's id just before it scans a module: that is the cue.
+   *
+   * @param onCue Called first, to add what is new.
    */
-  constructor(modules: ModulesContainer) {
+  constructor(modules: ModulesContainer, onCue: () => void) {
     const { applicationId } = modules;
     Object.defineProperty(modules, 'applicationId', {
       configurable: true,
       get: () => {
+        onCue();
         for (const entry of this.entries) Reflect.defineMetadata(...entry);
         return applicationId;
       },

@@ -22,14 +22,21 @@ interface Subject {
 
 /** Shows Swagger an application's schemes and `@Throws`. `settings` is read when Swagger asks. */
 export function documentRoutes(modules: ModulesContainer, settings: () => AppSettings): void {
-  const metadata = new SwaggerMetadata(modules);
+  // A factory may yet add a controller, as that of the error catalogue is added.
+  const metadata = new SwaggerMetadata(modules, addControllers);
   const subjects = new Map<object, Subject>();
   let described: Map<object, Additions> | undefined;
   // All at once, so that the names of components do not depend on which routes a document has.
   const additionsTo = (holder: object) => (): Additions =>
     (described ??= describe(subjects, settings())).get(holder)!;
 
-  for (const owner of controllersIn(modules)) {
+  addControllers();
+
+  function addControllers(): void {
+    for (const owner of controllersIn(modules)) if (!subjects.has(owner)) add(owner);
+  }
+
+  function add(owner: Type): void {
     subjects.set(owner, { owner, handlers: [], declarations: [] });
     metadata.addToController(owner, additionsTo(owner));
     for (const method of new MetadataScanner().getAllMethodNames(owner.prototype)) {

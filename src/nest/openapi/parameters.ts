@@ -99,8 +99,8 @@ function parametersIn(
 ): ApiParameter[] {
   const { name, required, schema, foreign } = member;
   if (place === 'header' && RESERVED_HEADER.test(name ?? '')) return [];
-  // Only the app's converter can name its keys.
-  if (name === undefined && foreign && !describesItself(foreign)) {
+  // Only the app's converter can name its keys. Those of a path are listed as text in any case.
+  if (name === undefined && place === 'query' && foreign && !describesItself(foreign)) {
     return [{ in: place, required, type: Object, ...convertible(member) }];
   }
   const resolved = components.resolve(schema);

@@ -69,9 +69,16 @@ export function adopted(foreign: JsonSchema, ours: Definitions, suffix: string):
   };
   const rewritten = (schema: JsonSchema): JsonSchema =>
     JSON.parse(JSON.stringify(schema), (key, value: unknown) => {
-      if (typeof value !== 'string') return value;
+      if (typeof value !== 'string') return unwrapped(value);
       if (key === 'pattern') return mendedPattern(value);
       return key === '$ref' ? moved(value) : value;
     }) as JsonSchema;
   return rewritten(root);
+}
+
+/** Zod wraps a reference in an `allOf` even with nothing beside it, which linters frown on. */
+function unwrapped(value: unknown): unknown {
+  const { allOf, ...others } = (value ?? {}) as JsonSchema;
+  const isBare = Array.isArray(allOf) && allOf.length === 1 && Object.keys(others).length === 0;
+  return isBare ? allOf[0] : value;
 }

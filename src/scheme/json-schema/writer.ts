@@ -1,5 +1,6 @@
 import {
   foreignSchemaOf,
+  leavesOf,
   namesNull,
   type Fallback,
   type Named,
@@ -130,7 +131,10 @@ export class JsonSchemaWriter {
       case 'json': {
         const content = write({ ...node.content, fallback: undefined });
         const text = { type: 'string', ...this.dialect.jsonText(content) };
-        return this.io === 'input' ? { anyOf: [text, content] } : content;
+        // A reply holds the content itself, unless that is a string.
+        const mayBeText =
+          this.side === 'reply' && leavesOf(node.content).some((it) => it.kind === 'scalar');
+        return this.io === 'input' || mayBeText ? { anyOf: [text, content] } : content;
       }
       case 'lazy':
         return this.recursion(node, strict);

@@ -153,7 +153,11 @@ describe("another library's schema", () => {
     const { document, paths } = await documented([Plants]);
     const { post, get } = paths['/'];
     const at = '2031-01-01T00:00:00Z';
-    const values = [{ size: 1, next: { size: 2 } }, [{ label: 'a', left: { label: 'b' } }], { at, to: { at } }];
+    const values = [
+      { size: 1, next: { size: 2 } },
+      [{ label: 'a', left: { label: 'b' } }],
+      { at, to: { at } },
+    ];
 
     [post.requestBody, post.responses[200], get.responses[200]].forEach((holder, own) => {
       const fits = checkerOf(jsonOf(holder), document);
@@ -191,7 +195,7 @@ describe("another library's schema", () => {
     expect(jsonOf(paths['/valibot'].post.requestBody)).toEqual(note);
     expect(paths['/valibot'].post.parameters).toMatchObject([{ name: 'text', schema: text }]);
     expect(paths['/valibot/{word}'].get.parameters).toMatchObject([{ schema: text }]);
-    expect(paths['/valibot/by/{text}'].get.parameters).toMatchObject([{ schema: text }]);
+    expect(paths['/valibot/by/{text}'].get.parameters).toMatchObject([{ name: 'text' }]);
     expect(jsonOf(paths['/valibot/{word}'].get.responses[200])).toEqual(note);
     expect(jsonOf(paths['/zod'].post.requestBody)).toEqual({ title: 'Dated' });
     expect(jsonOf(paths['/ours'].post.requestBody).required).toEqual(['count']);

@@ -56,7 +56,11 @@ it.each(['HTTPS://a.co', 'http://é.example/ü', 'https://a.co/?q=a|b'])(
   'the JSON Schema of url takes %s',
   (url) => {
     const fits = ajv.compile(scheme('url').toJsonSchema());
-    expect([scheme('url').validate(url).ok, fits(url), fits('ftp://a.co')]).toEqual([true, true, false]);
+    expect([scheme('url').validate(url).ok, fits(url), fits('ftp://a.co')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
   },
 );
 
