@@ -29,11 +29,17 @@ export function jsonOf(value: unknown): unknown {
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
+/** The single value that an object stands for. BSON wraps a decimal's text in one more object. */
+export function standsFor(value: Fields): unknown {
+  const json = jsonOf(value);
+  return json !== value && isFields(json) ? (json.$numberDecimal ?? json) : json;
+}
+
 /** A value as a scalar gives it, or a `Fault`. No scalar takes an object that `toJSON` gives. */
 export function scalarOf({ write }: Output, value: unknown): unknown {
   const written = write(value);
   const mayStandForOne = written instanceof Fault && written.isMismatch && isFields(value);
-  return mayStandForOne ? write(jsonOf(value)) : written;
+  return mayStandForOne ? write(standsFor(value)) : written;
 }
 
 function tagOf(value: object): unknown {

@@ -1,7 +1,7 @@
 import { Fault } from '../../rules/fault.js';
 import { NULL_OUTPUT } from '../../rules/literals.js';
 import { isFields } from '../../untrusted/properties.js';
-import { hasItems, hasKeys, jsonOf, keyed, propertyOf, scalarOf } from './app-values.js';
+import { hasItems, hasKeys, keyed, propertyOf, scalarOf, standsFor } from './app-values.js';
 import type { Branch, OutlineOf } from './outline.js';
 
 type Alternatives = OutlineOf<'alternatives'>;
@@ -18,7 +18,7 @@ export function scalarAmong(alternatives: Alternatives, value: unknown): unknown
     else converted ??= written;
   }
   if (converted !== undefined || !mayStandForOne || !isFields(value)) return converted;
-  const json = jsonOf(value);
+  const json = standsFor(value);
   return typeof json === 'object' ? undefined : scalarAmong(alternatives, json);
 }
 

@@ -16,7 +16,7 @@ import { requireStrippable } from './require-strippable.js';
 /** What becomes of a reply that does not fit: a 500, or a warning and a reply without the misfit. */
 export type MisfitPolicy = 'fail' | 'log';
 
-/** A record's keys are data, so there may be no end to the places. */
+/** A recursive scheme has no end of places. */
 const MOST_PLACES_LOGGED = 1000;
 const STREAM: Issue = {
   code: 'invalid-value',
@@ -74,7 +74,7 @@ function isStream(result: unknown): boolean {
   );
 }
 
-/** All the items of a list are one place. Each is quoted, as a record's key may be a client's text. */
+/** All the items of a list are one place. Each is quoted, as another library's may hold a client's text. */
 function placesOf(misfits: readonly Issue[]): string[] {
   const places = misfits.map(({ path, message }) => {
     const pointer = pointerOf(path.map((key) => (typeof key === 'number' ? '*' : key)));
