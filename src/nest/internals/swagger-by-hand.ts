@@ -15,6 +15,8 @@ export const SCHEMA = 'swagger/apiSchema';
 export const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTIES = 'swagger/apiModelPropertiesArray';
 const PLUGIN = '_OPENAPI_METADATA_FACTORY';
+/** What the plugin says of a route as a whole, and not of its reply. */
+const OF_OPERATION = ['summary', 'description', 'deprecated', 'tags'];
 
 /** For each value that we store, the one that the app's own decorators had stored. */
 const replaced = new WeakMap<object, unknown>();
@@ -71,7 +73,10 @@ export function statedResponses(owner: Type, method?: string): Responses {
   // Swagger lists these only as long as a route has no responses stored.
   const found = pluginFindingsOf(owner)[method];
   if (!found && Object.keys(own).length > 0) return own;
-  const { summary: _, deprecated: __, tags: ___, responses = [], ...success } = found ?? {};
+  const { responses = [], ...findings } = found ?? {};
+  const success = Object.fromEntries(
+    Object.entries(findings).filter(([key]) => !OF_OPERATION.includes(key)),
+  );
   const implied = [success, ...(responses as ApiResponse[])].map(
     ({ status = statusOf(callback), type, ...rest }) => {
       const shape = Array.isArray(type) ? { type: type[0], isArray: true } : { type };
@@ -81,10 +86,9 @@ export function statedResponses(owner: Type, method?: string): Responses {
   return { ...Object.fromEntries(implied), ...own };
 }
 
-/** The classes that Swagger makes components of for these responses, and for `@ApiExtraModels`. */
-export function modelsOf(holder: object, responses: Responses): Type[] {
+/** The classes that Swagger makes components of for these types, and for `@ApiExtraModels`. */
+export function modelsOf(holder: object, types: unknown[]): Type[] {
   const extraOf = (it: object): unknown[] => byHand<unknown[]>(MODELS, it) ?? [];
-  const types = Object.values(responses).map(({ type }) => type);
   const models = new Set([...types, ...extraOf(holder)].flatMap(classIn));
   for (const model of models) {
     const properties = [

@@ -64,7 +64,8 @@ function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<ob
   const components = new Components(settings.options, componentNameOf);
   const all = [...subjects].map(([holder, subject]) => {
     const stated = statedFor(subject.owner, subject.method);
-    return { ...subject, holder, stated, models: modelsOf(holder, stated) };
+    const types = [...Object.values(stated).map(({ type }) => type), ...plainBodiesOf(subject)];
+    return { ...subject, holder, stated, models: modelsOf(holder, types) };
   });
   for (const model of all.flatMap(({ models }) => models)) components.reserve(model);
   const asked = all.map((it) => ({ ...it, listed: parametersOf(it.declarations, components) }));
@@ -83,4 +84,13 @@ function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<ob
       return [holder, { parameters, stated, responses, components: used }];
     }),
   );
+}
+
+/** The types of the bodies that have no scheme, which Swagger lists by itself. */
+function plainBodiesOf({ handlers }: Subject): unknown[] {
+  return handlers
+    .flatMap(({ parameters }) => parameters)
+    .flatMap(({ part, name, issuer, metatype }) =>
+      part === 'body' && !name && !issuer ? [metatype] : [],
+    );
 }

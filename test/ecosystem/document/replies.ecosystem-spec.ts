@@ -136,6 +136,10 @@ describe('a class as the type of a response', () => {
     @ApiProperty({ type: () => [Fish] }) fish!: Fish[];
   }
 
+  class Feed {
+    @ApiProperty() grams!: number;
+  }
+
   @Controller()
   @ApiExtraModels(Bird)
   @ApiResponse({ status: 403, type: Refusal })
@@ -143,6 +147,8 @@ describe('a class as the type of a response', () => {
     @Get('cats') @ApiOkResponse({ type: [Cat] }) cats() {}
     @Get('dog') @ApiOkResponse({ type: Dog }) dog() {}
     @Get('pond') @ApiOkResponse({ type: Pond }) pond() {}
+    @Post('feed') feed(@Body() _feed: Feed) {}
+    @Post('refill') refill(@Needs(scheme({ bags: 'int' }).named('Feed')) _feed: object) {}
     @Post('pond') dig(@Body(Needs(scheme({ depth: 'int' }).named('Pond'))) _pond: object) {}
   }
 
@@ -165,6 +171,7 @@ describe('a class as the type of a response', () => {
   });
 
   it("leaves the app's own class its name", () => {
+    expect([schemas.Feed.required, schemas.Feed_2.required]).toEqual([['grams'], ['bags']]);
     expect(schemas.Pond.required).toEqual(['fish']);
     expect(jsonOf(paths['/pond'].post.requestBody)).toEqual(ref('Pond_2'));
   });

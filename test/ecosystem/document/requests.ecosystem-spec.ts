@@ -132,7 +132,15 @@ describe("another library's schema", () => {
 });
 
 // Nest 11 and its Swagger have none of these options.
-(process.env.NEST === '11' ? describe.skip : describe)('Standard Schema in Swagger', () => {
+(process.env.NEST === '11' ? describe.skip : describe)('Swagger 12', () => {
+  it('makes a 3.1 document that Redocly passes, with null and open bounds', async () => {
+    @Controller()
+    class Rates {
+      @Post() set(@Needs({ rate: '(0, 1]', note: 'str|null', link: 'url' }) _body: object) {}
+    }
+    expect(await lint(documentOf((await documented([Rates])).app, {}, '3.1.0'))).toEqual([]);
+  });
+
   it('keeps recursive responses apart from a recursive request', async () => {
     const Chain: Scheme = scheme({ size: 'int', next_: scheme.lazy(() => Chain) });
     const Tree: Scheme = scheme({ label: 'str', left_: scheme.lazy(() => Tree) });
