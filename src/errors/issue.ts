@@ -50,7 +50,8 @@ export function reviveIssues(entries: unknown): Issue[] {
   });
 }
 
-function pathOfPointer(pointer: string): Issue['path'] {
+/** The path that an RFC 6901 pointer stands for. */
+export function pathOfPointer(pointer: string): Issue['path'] {
   const keys = pointer.split('/').slice(1);
   return keys.map((key) =>
     /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),

@@ -1,5 +1,6 @@
 import { isErrorClass } from '../errors/base/class-settings.js';
 import { isCode, toStatus } from '../errors/base/members.js';
+import { NeedsError } from '../errors/needs-error.js';
 import type { ErrorConstructorLike } from '../errors/tools/create-error.js';
 import { read, type Fields } from '../untrusted/properties.js';
 import { declaredFace, sentPropsOf } from '../errors/base/faces.js';
@@ -23,8 +24,21 @@ export interface CatalogEntry {
   readonly href: string;
 }
 
+type Face = Omit<CatalogEntry, 'href'>;
+
+/** What is said of failed validation. It has no one code, since its first issue gives that. */
+export const NEEDS_ERROR = {
+  name: 'NeedsError',
+  message: 'This request is not valid.',
+  explanation: 'Something in it is missing, is not expected, or has the wrong type or size.',
+  response: 'The reply lists each issue with its place. Correct them, and send it again.',
+};
+
 /** The documentation of an app's registered errors. It follows the registry as that changes. */
 export class Catalog {
+  /** The status of a failed validation. With it, the list has `NeedsError`. */
+  validationStatus?: number;
+
   /** @param servedAt Gives the whole path of a route, which is known only once the app has started. */
   constructor(
     private readonly registry: ErrorRegistry,
@@ -39,21 +53,26 @@ export class Catalog {
 
   /** Every registered class, by status and then by name. */
   entries(): CatalogEntry[] {
-    return this.registry
-      .list()
+    const classes = new Set(this.registry.list());
+    if (this.validationStatus) classes.add(NeedsError);
+    return [...classes]
       .map((Class) => this.documented(Class))
       .sort((a, b) => (a.status ?? 500) - (b.status ?? 500) || a.name.localeCompare(b.name));
   }
 
   /** The registered class with this code or name. */
   find(key: string): CatalogEntry | undefined {
-    const Class = this.registered(this.registry.find(key));
+    const Class =
+      this.registered(this.registry.find(key)) ??
+      (key === NEEDS_ERROR.name ? NeedsError : undefined);
     return Class && this.documented(Class);
   }
 
   /** The problem type and title of an error whose class has a page. */
   problemOf(error: unknown): ErrorView['problem'] {
-    const Class = this.registered(read(error, 'constructor'));
+    const own = read(error, 'constructor');
+    // One that is not exposed is the server's own misuse of a scheme.
+    const Class = own === NeedsError && read(error, 'expose') ? NeedsError : this.registered(own);
     if (!Class) return undefined;
     const { href, message } = this.entryOf(Class);
     return { type: href, title: message };
@@ -72,7 +91,8 @@ export class Catalog {
   }
 
   private entryOf(Class: ErrorConstructorLike): CatalogEntry {
-    const face = faceOf(Class);
+    const status = this.validationStatus ?? 400;
+    const face: Face = Class === NeedsError ? { ...NEEDS_ERROR, status } : faceOf(Class);
     // A class that only inherits its code would share its parent's page, so it goes by its name.
     const hasOwnCode = face.code !== undefined && this.registry.find(face.code) === Class;
     const key = encodeURIComponent(hasOwnCode ? String(face.code) : face.name);
@@ -80,7 +100,7 @@ export class Catalog {
   }
 }
 
-function faceOf(Class: ErrorConstructorLike): Omit<CatalogEntry, 'href'> {
+function faceOf(Class: ErrorConstructorLike): Face {
   if (isErrorClass(Class)) {
     const { name, code, status, message, explanation, response, props } = declaredFace(Class);
     return { name, code, status, message, explanation, response, props };

@@ -6,7 +6,7 @@ import type { Catalog } from './catalog.js';
 import { logError, type LogLevel, type OnCrash, type WriteLog } from './error-log.js';
 import type { ErrorSettings } from './error-settings.js';
 import type { Channel, Failure } from './failure.js';
-import { newTraceId } from './trace-id.js';
+import { newTraceId, traceIdOf } from './trace-id.js';
 import { originalOf } from './view/framework-errors.js';
 import { errorsIn, recordOf } from './view/trace.js';
 import { statusView, viewOf } from './view/view-of.js';
@@ -49,18 +49,21 @@ export class ErrorPipeline {
 
   private resolve(thrown: unknown, channel: Channel<unknown>, onCrash: OnCrash): Failure {
     let [original, error] = [thrown, thrown];
+    const traceId = traceIdOf(this.settings, channel, onCrash);
     try {
       original = error = originalOf(this.unwrap(thrown), channel.request);
       error = this.mapper.map(original, onCrash);
       const { stacks, redact } = this.settings;
       const record = stacks ? recordOf(error, original, redact) : undefined;
-      const view = viewOf(error, this.registry, this.catalog?.problemOf(error), record);
-      view.traceId = channel.traceId ?? (view.status >= 500 ? newTraceId() : undefined);
+      const problem = this.catalog?.problemOf(error);
+      const view = viewOf(error, this.registry, problem, record);
+      view.traceId = traceId ?? (view.status >= 500 ? newTraceId() : undefined);
       const chain = record ? errorsIn(record) : [];
-      return { original, error, view, chain, logLevel: levelOf(error, view.status) };
+      const logLevel = levelOf(error, view.status);
+      return { original, error, view, href: problem?.type, chain, logLevel };
     } catch (crash) {
       onCrash(crash);
-      return lastResort({ original, error }, channel.traceId);
+      return lastResort({ original, error }, traceId);
     }
   }
 
@@ -78,8 +81,11 @@ export class ErrorPipeline {
 }
 
 /** A plain 500, in place of an error whose own view could not be made or sent. */
-function lastResort(errors: Pick<Failure, 'original' | 'error'>, traceId = newTraceId()): Failure {
-  return { ...errors, view: { ...statusView(500), traceId }, chain: [], logLevel: 'error' };
+function lastResort(
+  { original, error }: Pick<Failure, 'original' | 'error'>,
+  traceId = newTraceId(),
+): Failure {
+  return { original, error, view: { ...statusView(500), traceId }, chain: [], logLevel: 'error' };
 }
 
 function levelOf(error: unknown, status: number): LogLevel | false {

@@ -21,7 +21,7 @@ export interface ErrorReplyOptions<Host> {
    */
   stacks?: boolean;
   /**
-   * The HTML page's title.
+   * The app's name, which each page shows at its top and has as its title.
    * @default 'Error'
    */
   title?: string;
@@ -39,6 +39,8 @@ export interface ErrorReplyOptions<Host> {
   json?: (view: ErrorView, host: Host) => unknown;
   /** The app's own page, which must escape the view's text; `undefined` keeps the usual one. */
   html?: (view: ErrorView, host: Host) => string | undefined;
+  /** The id of the app's own tracer, for the reply and the log. It wins over the headers. */
+  traceId?: (host: Host) => string | undefined;
   /** More keys whose values are masked in logs and under `stacks`. */
   redact?: readonly string[];
 }
@@ -53,6 +55,9 @@ export interface ErrorSettings<Host = never> extends ErrorReplyOptions<Host> {
 /** The injection token of a Nest app's settings. It resolves only where `ErrorsModule` is set up. */
 export const ERRORS_SETTINGS = Symbol('ERRORS_SETTINGS');
 
+/** The title of an app that gives none. */
+export const NO_TITLE = 'Error';
+
 const HOOK = takesFunction('a function of (view, host)');
 const REPLY_TABLE: OptionTable = {
   stacks: TAKES_BOOLEAN,
@@ -64,6 +69,7 @@ const REPLY_TABLE: OptionTable = {
   ],
   json: HOOK,
   html: HOOK,
+  traceId: takesFunction('a function of (host)'),
   redact: ['a list of keys', (it) => Array.isArray(it) && it.every((k) => typeof k === 'string')],
 };
 
@@ -78,9 +84,10 @@ export function replySettingsOf<Host>(
   ownTable: OptionTable,
 ): ErrorSettings<Host> {
   checkAgainst({ ...REPLY_TABLE, ...ownTable }, options ?? null, owner);
-  const { stacks = false, title = 'Error', problem = false, formats, json, html, redact } = options;
+  const { stacks = false, title = NO_TITLE, problem = false, formats } = options;
+  const { json, html, traceId, redact } = options;
   if (problem && formats && !formats.includes('problem')) {
     throw new TypeError(`${owner}: with "problem", the option "formats" must list 'problem'.`);
   }
-  return { stacks, title, problem, formats: formats && [...formats], json, html, redact };
+  return { stacks, title, problem, formats: formats && [...formats], json, html, traceId, redact };
 }

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { LogLevel, OnCrash } from './error-log.js';
 import type { ErrorCause, ErrorView } from './view/error-view.js';
 
@@ -9,6 +9,8 @@ export interface Failure {
   /** What is answered: a mapper's result, else the original. */
   readonly error: unknown;
   readonly view: ErrorView;
+  /** The path of the error's page in the catalogue. */
+  readonly href?: string;
   /** Only with the `stacks` option: the error, then those behind it, with secrets masked. */
   readonly chain: readonly ErrorCause[];
   readonly logLevel: LogLevel | false;
@@ -18,7 +20,9 @@ export interface Failure {
 export interface Channel<Reply> {
   /** Where it happened, for the log. */
   readonly place: string;
-  readonly traceId?: string;
+  /** What the app's hooks are given. */
+  readonly host: unknown;
+  readonly headers?: IncomingHttpHeaders;
   readonly request?: IncomingMessage;
   /** The level for an error that would not be logged otherwise. */
   readonly logLevel?: LogLevel;

@@ -4,13 +4,14 @@ import { startShop } from './shop.js';
 
 const PAGES = [
   ['an error', 'production', '/stock', 'What to do'],
-  ['issues', 'production', '/search?page=x&since=never', 'query /page'],
+  ['issues', 'production', '/search?page=x&since=never&filter[age][min]=x', 'filter[age][min]'],
   ['one issue', 'production', '/search?page=1&since=2030-01-01', 'This request is not valid.'],
   ['a failure', 'production', '/pay', 'Trace id'],
   ['hostile text', 'production', '/hostile', '<script>'],
   ['source', 'development', '/pay', 'return charge(72_000)'],
   ['hostile source', 'development', '/hostile', '// <img src="/x">'],
   ['the catalogue', 'production', '/errors', 'OUT_OF_STOCK'],
+  ['failed validation', 'production', '/errors/NeedsError', 'lists each issue'],
   ['a hostile class', 'production', '/errors/Hostile', '<script>'],
 ];
 
@@ -40,6 +41,18 @@ describe.each(PAGES)('the page of %s', (name, mode, path, text) => {
     expect(await page.evaluate('globalThis.ran')).toBeUndefined();
     expect(await page.locator('script, img').count()).toBe(0);
     expect(requests).toEqual([url]);
+  });
+
+  it("shows the app's title, and gives nothing but links a link's colour", async () => {
+    expect(await page.innerText('header')).toBe('The Bakery');
+    const lookalikes = await page.evaluate(`{
+      const link = document.body.appendChild(Object.assign(document.createElement('a'), { href: '/' }));
+      const colourOf = (element) => getComputedStyle(element).color;
+      [...document.querySelectorAll('main *')]
+        .filter((it) => !it.closest('a') && colourOf(it) === colourOf(link))
+        .map((it) => it.outerHTML);
+    }`);
+    expect(lookalikes).toEqual([]);
   });
 
   it('fits a phone', async () => {

@@ -38,7 +38,10 @@ class ShopController {
   }
 
   @Get('search')
-  search(@Query(Needs({ page: 'int', since: 'date', text: 'str' })) query) {
+  search(
+    @Query(Needs({ page: 'int', since: 'date', text: 'str', filter_: { age: { min: 'int' } } }))
+    query,
+  ) {
     return query;
   }
 
@@ -61,7 +64,10 @@ class ShopController {
 export function startShop(stacks: boolean) {
   const errors = [OutOfStock, PaymentFailed, Hostile];
   return startApp('express', {
-    imports: [NeedsModule.forRoot(), ErrorsModule.forRoot({ stacks, errors, catalog: 'errors' })],
+    imports: [
+      NeedsModule.forRoot(),
+      ErrorsModule.forRoot({ title: 'The Bakery', stacks, errors, catalog: 'errors' }),
+    ],
     controllers: [ShopController],
   });
 }

@@ -13,6 +13,8 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { HealthCheck, HealthCheckService, TerminusModule } from '@nestjs/terminus';
+import { context, trace } from '@opentelemetry/api';
+import { NodeTracerProvider } from '@opentelemetry/sdk-trace-node';
 import * as Sentry from '@sentry/node';
 import { IsInt } from 'class-validator';
 import { ErrorsModule, Needs, NeedsModule } from 'nestjs-needs';
@@ -162,6 +164,21 @@ describe.each(adapters)('on %s', (adapter) => {
       traceId,
     });
     expect(line).not.toContain('tok-9');
+  });
+
+  it("answers with OpenTelemetry's trace id as the docs show", async () => {
+    new NodeTracerProvider().register({ propagator: null });
+    const ids: string[] = [];
+    const traced = (_request, _response, next) =>
+      trace.getTracer('test').startActiveSpan('request', (span) => {
+        ids.push(span.spanContext().traceId);
+        next();
+      });
+    const call = await start({ ours: [await documented('tracedErrors')], middleware: [traced] });
+    const replies = [await call('crash'), await call('classic', {})];
+    for (const api of [trace, context]) api.disable();
+    expect(replies.map(({ body }) => body.traceId)).toEqual(ids);
+    expect(new Set(ids).size).toBe(2);
   });
 
   it('reports a 5xx to Sentry as the docs show', async () => {

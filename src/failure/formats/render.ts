@@ -23,12 +23,13 @@ const HOOK_POLICY = `${PAGE_POLICY} 'self'; img-src 'self' data:; font-src 'self
 
 /** Renders a failure's view. Where the app's own body or page fails, that is reported and ours is sent. */
 export function render<Host>(
-  { view, chain }: Failure,
+  failure: Failure,
   format: Format,
   settings: ErrorSettings<Host>,
   host: Host,
   onCrash: OnCrash,
 ): Rendered {
+  const { view } = failure;
   try {
     const own = renderOwn(view, format, settings, host);
     if (own) return own;
@@ -37,7 +38,7 @@ export function render<Host>(
   }
   if (format === 'text') return { format, body: plainText(view) };
   if (format === 'html') {
-    return { format, body: errorPage(view, chain, settings), policy: PAGE_POLICY };
+    return { format, body: errorPage(failure, settings), policy: PAGE_POLICY };
   }
   if (format === 'json' && !settings.problem) {
     return { format, body: JSON.stringify(jsonBody(view)) };

@@ -2,10 +2,10 @@ import { markup, type Markup } from '../../untrusted/markup.js';
 import { isFields, readText, type Fields } from '../../untrusted/properties.js';
 import type { CatalogEntry } from '../catalog.js';
 import { statusPhrase } from '../view/status-phrase.js';
-import { details, page, summary } from './layout.js';
+import { details, page, propFacts, summary } from './layout.js';
 
 /** The list of an app's errors, grouped by status. */
-export function catalogPage(entries: readonly CatalogEntry[]): string {
+export function catalogPage(entries: readonly CatalogEntry[], title: string): string {
   const groups = [...new Set(entries.map(({ status }) => status))].map((status) => {
     const rows = entries.filter((entry) => entry.status === status).map(entryRow);
     const heading = status ? `${status} ${statusPhrase(status)}` : 'Other';
@@ -15,18 +15,19 @@ export function catalogPage(entries: readonly CatalogEntry[]): string {
     entries.length > 0
       ? 'What each error means, and what to do about it.'
       : 'No errors are registered.';
-  return page('Errors', markup`${summary({ message: 'Errors', explanation })}${groups}`);
+  return page(title, markup`${summary({ message: 'Errors', explanation })}${groups}`, 'Errors');
 }
 
 /** The page of one class of errors. `listHref` leads back to the list. */
-export function entryPage(entry: CatalogEntry, listHref: string): string {
+export function entryPage(entry: CatalogEntry, listHref: string, title: string): string {
   const { name, code, props = {}, propsSchema } = entry;
   return page(
-    name,
+    title,
     markup`<nav><a href="${listHref}">All errors</a></nav>
 ${summary(entry)}
-${details([['Error', name], ['Code', code], ...Object.entries(props)])}
+${details([['Error', name], ['Code', code], ...propFacts(props)])}
 ${propsSchema && details(propRows(propsSchema), 'Props')}`,
+    name,
   );
 }
 
@@ -50,5 +51,5 @@ function kindOf(schema: Fields): string {
 
 function entryRow({ name, code, message, href }: CatalogEntry): Markup {
   const link = markup`<a href="${href}"><code>${code ?? name}</code></a>`;
-  return markup`<li>${link}<p>${message}<small>${name}</small></p></li>`;
+  return markup`<li>${link}<p>${message}${code === undefined ? '' : markup`<small>${name}</small>`}</p></li>`;
 }

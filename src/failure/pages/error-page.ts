@@ -1,40 +1,45 @@
+import { paramNameOf, pathOfPointer } from '../../errors/issue.js';
 import { createMasker } from '../../untrusted/masking/masking.js';
 import { markup, type Markup } from '../../untrusted/markup.js';
+import { NEEDS_ERROR } from '../catalog.js';
 import type { ErrorSettings } from '../error-settings.js';
-import { placeOf } from '../view/issue-entries.js';
-import type { ErrorCause, ErrorEntry, ErrorView } from '../view/error-view.js';
+import type { Failure } from '../failure.js';
+import type { ErrorCause, ErrorEntry } from '../view/error-view.js';
 import { excerptsOf, type Excerpt } from './excerpts.js';
-import { details, page, summary } from './layout.js';
+import { details, page, propFacts, summary } from './layout.js';
 
-const INVALID = 'This request is not valid.';
 const APOLOGY = 'Something went wrong on our side. If you report it, please quote the trace id.';
 
-/** The page for an error. `chain`, the error and its causes, is empty unless `stacks` is on. */
+/** The page for an error. */
 export function errorPage(
-  view: ErrorView,
-  chain: readonly ErrorCause[],
+  { view, chain, href }: Failure,
   { title, redact }: ErrorSettings,
 ): string {
-  const { name, code, status, errors, props, traceId } = view;
+  const { name, code, status, errors, traceId } = view;
   const needsWords = status >= 500 && chain.length === 0 && !view.response;
   const explanation = view.explanation ?? (needsWords ? APOLOGY : undefined);
-  const facts: [string, unknown][] = [['Error', name], ['Code', code], ...Object.entries(props)];
-  // A message that strings the issues together makes a poor heading above a list of them.
-  const listsIssues = errors?.some((it) => placeOf(it) && view.message.includes(it.message));
-  if (listsIssues) facts.push(['Message', view.message]);
-  const message = listsIssues ? INVALID : view.message;
+  // The list says all that `param_names` does, and all that a message made of the issues does.
+  const issues = errors?.filter(({ pointer }) => pointer !== undefined) ?? [];
+  const props = propFacts(view.props).filter(
+    ([key]) => issues.length === 0 || key !== 'param_names',
+  );
+  const listsIssues = issues.some(({ message }) => view.message.includes(message));
+  const message = listsIssues ? NEEDS_ERROR.message : view.message;
+  const linkedCode = href ? markup`<a href="${href}">${code}</a>` : code;
   return page(
     title,
     markup`${summary({ ...view, message, explanation })}
 ${errors && markup`<h2>Issues</h2><ul class="card">${errors.map(issueRow)}</ul>`}
 ${chain.map((link, depth) => linkSection(link, depth, excerptsOf(link, createMasker(redact))))}
-${details([...facts, ['Trace id', traceId]])}`,
+${details([['Error', name], ['Code', linkedCode], ...props, ['Trace id', traceId]])}`,
   );
 }
 
-function issueRow(entry: ErrorEntry): Markup {
-  const place = placeOf(entry);
-  return markup`<li>${place && markup`<code>${place}</code>`}<p>${entry.message}</p></li>`;
+/** The place is named as a form or a query names it. */
+function issueRow({ in: part, pointer, message }: ErrorEntry): Markup {
+  const place = pointer ? paramNameOf(pathOfPointer(pointer)) : undefined;
+  const label = markup`<div>${place && markup`<code>${place}</code>`}${part && markup`<small>${part}</small>`}</div>`;
+  return markup`<li>${(place ?? part) && label}<p>${message}</p></li>`;
 }
 
 function linkSection(link: ErrorCause, depth: number, excerpts: readonly Excerpt[]): Markup {

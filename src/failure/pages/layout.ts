@@ -1,4 +1,5 @@
 import { markup, type Markup } from '../../untrusted/markup.js';
+import { NO_TITLE } from '../error-settings.js';
 import { statusPhrase } from '../view/status-phrase.js';
 import { STYLE } from './style.js';
 
@@ -10,18 +11,20 @@ export interface Summary {
   readonly response?: string;
 }
 
-/** A self-contained page, with no script. */
-export function page(title: string, content: Markup): string {
+/** A self-contained page, with no script. `title` is the app's, and `subject` this page's own. */
+export function page(title: string, content: Markup, subject?: string): string {
+  const app = title === NO_TITLE ? undefined : title;
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
+<title>${subject ? [subject, app].filter(Boolean).join(' · ') : title}</title>
 <style>${STYLE}</style>
 </head>
 <body>
 <main>
+${app && markup`<header>${app}</header>`}
 ${content}
 </main>
 </body>
@@ -37,17 +40,22 @@ ${explanation && markup`<p class="lead">${explanation}</p>`}
 ${response && markup`<h2>What to do</h2><p class="card">${response}</p>`}`;
 }
 
-/** A table of names and values. A name with no value is left out. */
-export function details(
-  facts: readonly (readonly [string, unknown])[],
-  heading = 'Details',
-): Markup {
+/** A name and its value. */
+export type Fact = readonly [string, string | number | Markup | undefined];
+
+/** An error's props, each as text, since an object among them could pass for markup. */
+export function propFacts(props: Readonly<Record<string, unknown>>): Fact[] {
+  return Object.entries(props).map(([key, value]) => [
+    key,
+    typeof value === 'string' ? value : JSON.stringify(value),
+  ]);
+}
+
+/** A table of facts. One with no value is left out. */
+export function details(facts: readonly Fact[], heading = 'Details'): Markup {
   const rows = facts
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => {
-      const text = typeof value === 'string' ? value : JSON.stringify(value);
-      return markup`<div class="row"><dt>${key}</dt><dd>${text}</dd></div>`;
-    });
+    .map(([key, value]) => markup`<div class="row"><dt>${key}</dt><dd>${value}</dd></div>`);
   return markup`<h2>${heading}</h2><dl class="card">${rows}</dl>`;
 }
 

@@ -22,9 +22,10 @@ h3 { margin: 0 0 0.75rem; font-size: 1.05rem }
 h1, h3, p { white-space: pre-line }
 p { margin: 0 }
 a { color: var(--accent); text-underline-offset: 0.2em }
+header { margin-bottom: 1.5rem; padding-bottom: 0.75rem; border-bottom: 1px solid var(--line); font-weight: 600 }
 nav { margin-bottom: 1.5rem }
 code, pre, dd, figure { font: 0.8125rem/1.7 ui-monospace, SFMono-Regular, Menlo, Consolas, monospace }
-.status { display: inline-block; padding: 0.2rem 0.75rem; border-radius: 1rem; background: var(--tint); color: var(--accent); font-size: 0.875rem; font-weight: 600 }
+.status { display: inline-block; padding: 0.2rem 0.75rem; border-radius: 1rem; background: var(--tint); font-size: 0.875rem; font-weight: 600 }
 .status.ours { background: var(--alarm-tint); color: var(--alarm) }
 .lead { color: var(--soft); font-size: 1.075rem }
 .card { margin: 0 0 0.75rem; padding: 0; border: 1px solid var(--line); border-radius: 0.6rem; background: var(--card); overflow: hidden }
@@ -32,7 +33,7 @@ p.card { padding: 0.8rem 1rem; border-left: 3px solid var(--accent) }
 :is(.row, li) { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 0 1.25rem; align-items: baseline; padding: 0.55rem 1rem }
 :is(.row, li) + :is(.row, li) { border-top: 1px solid var(--line) }
 :is(.row, li) > :only-child { grid-column: 1 / -1 }
-:is(.row, li) > code { color: var(--accent) }
+li code { font-weight: 600 }
 dt, small { color: var(--soft); font-size: 0.875rem }
 small { display: block }
 dd { margin: 0 }

@@ -7,7 +7,6 @@ import { render } from '../formats/render.js';
 import { targetOf, type FastifyReplyLike } from './reply-target.js';
 import { tellRequestLogger } from './request-logger.js';
 import { writeReply } from './write-reply.js';
-import { traceIdOf } from '../trace-id.js';
 
 /** A request of Node, Express or Fastify. */
 export interface RequestLike {
@@ -38,7 +37,8 @@ export class HttpResponder<Host> {
     const target = targetOf(response);
     const [failure, isSent] = this.pipeline.answer(thrown, {
       place: routeOf(request),
-      traceId: traceIdOf(request.headers),
+      host,
+      headers: request.headers,
       request: target.raw.req,
       reply: (attempt, onCrash) => {
         if (target.raw.headersSent) return undefined;

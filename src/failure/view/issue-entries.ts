@@ -23,8 +23,3 @@ export function issueEntries(error: Error): ErrorEntry[] {
 function isIssue(issue: unknown): issue is Issue {
   return Array.isArray(read(issue, 'path')) && readText(issue, 'message') !== undefined;
 }
-
-/** Where an entry's issue is, such as `body /age`; empty if it has no place. */
-export function placeOf(entry: ErrorEntry): string {
-  return [entry.in, entry.pointer].filter(Boolean).join(' ');
-}

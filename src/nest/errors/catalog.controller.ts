@@ -12,6 +12,7 @@ import type { ApplicationConfig } from '@nestjs/core';
 import { Http404Error } from '../../errors/http-errors.js';
 import type { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import type { RequestLike } from '../../failure/reply/http-responder.js';
 import { FormatPicker } from '../../failure/formats/negotiation.js';
 import { PAGE_POLICY, type Rendered } from '../../failure/formats/render.js';
@@ -56,7 +57,7 @@ export function catalogOf(
 }
 
 /** The controller of one app's catalogue. Each app has a class of its own, which holds its path. */
-export function catalogController(catalog: Catalog): Type {
+export function catalogController(catalog: Catalog, settings: ErrorSettings): Type {
   const formats = new FormatPicker();
   const send = (request: Request, response: Response, json: unknown, html: () => string): void => {
     const rendered: Rendered =
@@ -81,7 +82,7 @@ export function catalogController(catalog: Catalog): Type {
     @OkResponse({ description: 'Every registered class of errors', schema: list })
     list(@Req() request: Request, @Res() response: Response): void {
       const errors = catalog.entries();
-      send(request, response, { errors }, () => catalogPage(errors));
+      send(request, response, { errors }, () => catalogPage(errors, settings.title));
     }
 
     @Get(':code')
@@ -90,7 +91,7 @@ export function catalogController(catalog: Catalog): Type {
     show(@Req() request: Request, @Res() response: Response): void {
       const found = catalog.find(request.params.code);
       if (!found) throw new NotFoundException('No error has this code.');
-      send(request, response, found, () => entryPage(found, catalog.href));
+      send(request, response, found, () => entryPage(found, catalog.href, settings.title));
     }
   }
   return ErrorCatalogController;

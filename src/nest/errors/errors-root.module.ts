@@ -9,7 +9,7 @@ import {
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
+import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { checkAdapterExceptions, unwrapAdapterException } from '../internals/adapter-exceptions.js';
 import { isUnwatched, watchResults } from '../internals/adapter-reply.js';
@@ -62,9 +62,9 @@ class ErrorsRootModule {
 
 const CATALOG_ROUTES: Provider = {
   provide: Symbol('CATALOG_ROUTES'),
-  inject: [ModulesContainer, Catalog],
-  useFactory: (modules: ModulesContainer, catalog?: Catalog) =>
-    catalog && addController(modules, ErrorsRootModule, catalogController(catalog)),
+  inject: [ModulesContainer, ERRORS_SETTINGS, Catalog],
+  useFactory: (modules: ModulesContainer, settings: ErrorSettings, catalog?: Catalog) =>
+    catalog && addController(modules, ErrorsRootModule, catalogController(catalog, settings)),
 };
 
 /** The part of `ErrorsModule` that an app has once, given the provider of its options. */

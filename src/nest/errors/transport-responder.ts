@@ -7,13 +7,12 @@ import type { ErrorSettings } from '../../failure/error-settings.js';
 import type { Channel } from '../../failure/failure.js';
 import { jsonBody } from '../../failure/formats/json.js';
 import { render } from '../../failure/formats/render.js';
-import { traceIdOf } from '../../failure/trace-id.js';
 import type { ErrorView } from '../../failure/view/error-view.js';
 import { graphqlErrorOf } from './graphql-error.js';
 import { isEvent } from './returned-error.interceptor.js';
 import type { HandledErrors } from './service/handled-errors.js';
 
-type Occasion = Omit<Channel<unknown>, 'reply'>;
+type Occasion = Omit<Channel<unknown>, 'host' | 'reply'>;
 
 /** A client of `ws`, which has a `readyState`, or of socket.io. */
 interface Socket {
@@ -36,7 +35,7 @@ export class TransportResponder {
     const [, , context, info] = host.getArgs();
     const headers = read(read(context, 'req'), 'headers') as IncomingHttpHeaders | undefined;
     const field = `${readText(read(info, 'parentType'), 'name')}.${readText(info, 'fieldName')}`;
-    const occasion = { place: `GraphQL ${field}`, traceId: traceIdOf(headers ?? {}) };
+    const occasion = { place: `GraphQL ${field}`, headers };
     const { view, body } = this.answer(thrown, host, occasion);
     return graphqlErrorOf(view, body);
   }
@@ -93,6 +92,7 @@ export class TransportResponder {
     const settings = { ...this.settings, problem: false };
     const [failure, json] = this.pipeline.answer<unknown>(thrown, {
       ...occasion,
+      host,
       reply: (attempt, onCrash) =>
         JSON.parse(render(attempt, 'json', settings, host, onCrash).body),
     });

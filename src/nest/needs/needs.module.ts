@@ -66,7 +66,7 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
     @Inject(NeedsValidationPipe) pipe: NeedsValidationPipe,
     @Optional() @Inject(ERRORS_SETTINGS) errorSettings?: unknown,
-    @Optional() @Inject(Catalog) catalog?: unknown,
+    @Optional() @Inject(Catalog) private readonly catalog?: unknown,
   ) {
     super();
     // Nest builds its routes before any lifecycle hook runs.
@@ -89,6 +89,9 @@ export class NeedsModule extends ConfigurableModuleClass implements OnModuleInit
   async onModuleInit(): Promise<void> {
     const { httpAdapter } = this.adapterHost;
     if (httpAdapter) watchBodies(httpAdapter);
+    if (this.catalog instanceof Catalog) {
+      this.catalog.validationStatus = optionsOfApp(this.config).status ?? 400;
+    }
     const handlers = [...handlersIn(this.modules)].map(([handler]) => handler);
     const scoped = this.config.getGlobalRequestPipes().map(({ metatype }) => metatype);
     const globalPipes = [...this.config.getGlobalPipes(), ...scoped];

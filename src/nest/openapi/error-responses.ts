@@ -131,7 +131,7 @@ function exampleBody(
   const type = settingsOf(Class).stated.problemType;
   const problem = type
     ? { type, title: declaredFace(Class).message }
-    : app.catalog?.problemOf(Class.prototype);
+    : app.catalog?.problemOf(example ?? Class.prototype);
   const traceId = face.status >= 500 ? TRACE_ID : undefined;
   return asJson((format === 'json' ? jsonBody : problemBody)({ ...view, problem, traceId }));
 }
