@@ -3,12 +3,17 @@ import { scheme, type Infer } from 'nestjs-needs';
 const country = scheme(['ca', 'de', 'jp', 'us']);
 
 /** What anyone may see of a user. The service gives whole rows, and only these keys leave. */
-export const User = scheme({ id: 'int', username: 'str', age: 'int|null', country }).named('User');
+export const User = scheme({
+  id: scheme.field('int', { example: 1 }),
+  username: scheme.field('str', { example: 'mira' }),
+  age: 'int 13..120|null',
+  country,
+}).named('User');
 
 export const UserPage = scheme({
-  page: 'int',
-  size: 'int',
-  total: scheme.field('int', { description: 'The number of matches on all pages.' }),
+  page: scheme.field('int', { example: 1 }),
+  size: 'int 1..100',
+  total: scheme.field('int', { description: 'The number of matches on all pages.', example: 1 }),
   users: scheme.list(User),
 }).named('UserPage');
 
