@@ -9,7 +9,7 @@ const [esm, cjs] = [join('dist', 'esm'), join('dist', 'cjs')];
 const SHARED_FILES = [
   // It has to run before sprintf-js loads, and the imports of a file run before its code.
   { name: 'sprintf-globals', test: /sprintf-globals\.js$/ },
-  { name: 'core', test: /esm[\\/](?:untrusted|options|errors|rules|compiler|scheme)[\\/]/ },
+  { name: 'core', test: /esm[\\/](?:words|untrusted|options|errors|rules|compiler|scheme)[\\/]/ },
   { name: 'http', test: /esm[\\/](?:request|mapping|failure)[\\/]/ },
 ];
 

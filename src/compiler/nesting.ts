@@ -1,18 +1,17 @@
 import type { Issue } from '../errors/issue.js';
-import { invalid, type Path } from '../rules/fault.js';
+import { faultSaying, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../untrusted/own-keys.js';
 import type { Validation } from './tree/tree.js';
 import { type Shape } from './shape.js';
 import { isFields, isPlain } from '../untrusted/properties.js';
+import { ISSUES } from '../words/issue-words.js';
 import { isIndex } from './plan/lists.js';
 
 const FIRST_MARK = /[.[]/;
 const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;
-const UNCLEAR_ROWS = invalid(
-  'an index for each row, as in [0] and [1]: [] does not show which row a value is for',
-);
-const TOO_MANY_PARTS = invalid('fewer nested lists and objects');
+const UNCLEAR_ROWS = faultSaying(ISSUES.unclearRows);
+const TOO_MANY_PARTS = faultSaying(ISSUES.tooManyNested);
 const FAR_INDEX = 2 ** 30;
 
 /** How one source's keys are nested. */

@@ -5,6 +5,8 @@ import { origin, stateOf, type Caller, type GivenOptions } from './base/state.js
 import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
 import { jsonSafe } from '../untrusted/json-safe.js';
 import { read } from '../untrusted/properties.js';
+import { ISSUES } from '../words/issue-words.js';
+import { say } from '../words/wording.js';
 import type { ErrorJSON } from './base/faces.js';
 
 /** The options of `NeedsError`'s constructor. */
@@ -82,21 +84,24 @@ export function environmentError(issues: readonly Issue[], above: Caller): Needs
   const all = summarize(
     issues,
     issues.map(({ path }) => paramNameOf(path)),
+    undefined,
     Infinity,
   );
   const options = { issues, [origin]: { above } };
   return new NeedsError(`Bad environment variables. ${all}`, options);
 }
 
-function summarize(
-  issues: readonly Issue[],
+/** The message that names the first few issues. `names` are their places. */
+export function summarize(
+  issues: readonly Pick<Issue, 'message'>[],
   names: string[],
+  andMore = (count: number): string => say(ISSUES.andMore, { count }),
   most = ISSUES_IN_MESSAGE,
 ): string | undefined {
   if (issues.length === 0) return undefined;
   const listed = issues
     .slice(0, most)
     .map(({ message }, at) => (names[at] ? `${names[at]}: ${message}` : message));
-  if (issues.length > listed.length) listed.push(`and ${issues.length - listed.length} more`);
+  if (issues.length > listed.length) listed.push(andMore(issues.length - listed.length));
   return listed.join('; ');
 }

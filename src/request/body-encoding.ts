@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { BODIES } from '../words/reply-words.js';
+import { either, say } from '../words/wording.js';
 import { charsetOf, isForm, isJsonOrUrlencoded } from './body-media.js';
 import { contentsOf, type Contents } from './fields.js';
 import { isFastify, type ParsedRequest } from './request.js';
@@ -10,9 +12,6 @@ const UTF8 = /^UTF-?8$/;
 const REPLACEMENT = '\uFFFD';
 /** What every client must escape in a form, or all do. */
 const ALWAYS_ESCAPED = /[%&+]|[^\0-\x7f]/gu;
-const NOT_UTF8 = 'The request body is not valid UTF-8: send it as UTF-8';
-const NOT_DECODED =
-  'The form has a % that starts no escape, or escapes that are not valid UTF-8: send it as UTF-8, with %25 for %';
 
 /** What to tell a client whose body was parsed in the wrong encoding. */
 export function whyGarbled(request: ParsedRequest): string | undefined {
@@ -32,10 +31,12 @@ export function whyGarbled(request: ParsedRequest): string | undefined {
   if (!bytes && !isForm(headers)) return whyReplaced(request);
   if (!bytes) {
     const contents = contentsOf(body);
-    return isLeftUndecoded(request, contents) ? NOT_DECODED : whyReplaced(request, contents);
+    return isLeftUndecoded(request, contents)
+      ? BODIES.formNotDecoded
+      : whyReplaced(request, contents);
   }
-  if (form !== undefined && (!escapesUtf8(form) || isWide(bytes))) return NOT_UTF8;
-  return isUtf8(bytes) || !holdsReplacement(contentsOf(body)) ? undefined : NOT_UTF8;
+  if (form !== undefined && (!escapesUtf8(form) || isWide(bytes))) return BODIES.bodyNotUtf8;
+  return isUtf8(bytes) || !holdsReplacement(contentsOf(body)) ? undefined : BODIES.bodyNotUtf8;
 }
 
 /** What to tell a client whose body could not be parsed, if its encoding is the cause. */
@@ -44,13 +45,13 @@ export function whyUnparsed(request: ParsedRequest): string | undefined {
   if (!bytes || (isUtf8(bytes) && !isWide(bytes))) return undefined;
   const charset = charsetOf(request.headers);
   if (isForeign(charset)) return isFastify(request) ? cannotRead(charset) : undefined;
-  return isWide(bytes) ? cannotRead('UTF-16 or UTF-32') : NOT_UTF8;
+  return isWide(bytes) ? cannotRead('UTF-16', 'UTF-32') : BODIES.bodyNotUtf8;
 }
 
 /** Without the bytes, only the client's word tells a real U+FFFD from a parser's. */
 function whyReplaced({ body, headers }: ParsedRequest, contents?: Contents): string | undefined {
   if (charsetOf(headers) || !holdsReplacement(contents ?? contentsOf(body))) return undefined;
-  return `${NOT_UTF8}, and declare charset=utf-8 if it really holds U+FFFD`;
+  return BODIES.bodyWithReplacement;
 }
 
 /**
@@ -76,6 +77,6 @@ function holdsReplacement({ keys, values }: Contents): boolean {
   return values.some(holds) || keys.some(holds);
 }
 
-function cannotRead(charset: string): string {
-  return `This route cannot read a body in ${charset}: send it as UTF-8`;
+function cannotRead(...charsets: string[]): string {
+  return say(BODIES.bodyInCharset, { charsets: either(charsets) });
 }

@@ -1,4 +1,6 @@
 import type { Shape } from '../compiler/shape.js';
+import { BODIES } from '../words/reply-words.js';
+import { say } from '../words/wording.js';
 import { hasBody } from './empty-body.js';
 import type { ParsedRequest, RequestHeaders } from './request.js';
 
@@ -41,7 +43,7 @@ export function isUnread(request: ParsedRequest, shape: Shape): boolean {
 /** What to tell a client whose body is of a type that no parser reads. */
 export function whyUnread(headers: RequestHeaders): string {
   const type = MEDIA_TYPE.exec(contentType(headers))?.[0];
-  return `This route cannot read a body ${type ? `of type ${type}` : 'that has no valid Content-Type'}`;
+  return type ? say(BODIES.bodyOfType, { type }) : BODIES.bodyWithoutType;
 }
 
 function contentType(headers: RequestHeaders): string {

@@ -1,8 +1,9 @@
 import { Refusal } from '../compiler/nesting.js';
 import type { Shape } from '../compiler/shape.js';
 import type { Node } from '../compiler/tree/tree.js';
-import { invalid } from '../rules/fault.js';
+import { faultSaying } from '../rules/fault.js';
 import { isFields, type Fields } from '../untrusted/properties.js';
+import { ISSUES } from '../words/issue-words.js';
 import { isForm } from './body-media.js';
 import { isMadeOfNothing } from './empty-body.js';
 import { fieldsAsSent } from './fields.js';
@@ -12,9 +13,8 @@ import { FIELD_LIMIT, hasManyFields, hasStrayField, withoutMark } from './url-en
 
 /** How an object or a list starts once a form parser has taken it for a key. Express drops a `[`. */
 const JSON_START = /^[\s[]*(?:\{\s*["}]|"|-?[\d.]+\s*,)/;
-const JSON_AS_FORM =
-  'the body is JSON, but its Content-Type is application/x-www-form-urlencoded: send it as application/json';
-const HAS_STRAY_PERCENT = invalid('%25 for each % that starts no escape');
+const JSON_AS_FORM = faultSaying(ISSUES.jsonAsForm);
+const HAS_STRAY_PERCENT = faultSaying(ISSUES.strayPercent);
 const LARGE_FORM_BYTES = 16_384;
 
 /** Read once for all the parameters of a route, as even listing their keys is slow. */
@@ -37,7 +37,7 @@ function readForm(form: Fields, request: ParsedRequest, name?: string): unknown 
     const keys = Object.keys(form);
     if (keys.some((key) => JSON_START.test(key))) {
       // The keys then hold the values, so none may be quoted.
-      return new Refusal({ code: 'invalid-value', path: [], message: JSON_AS_FORM });
+      return new Refusal(JSON_AS_FORM.at([]));
     }
     const text = sentBytes(request)?.toString() ?? '';
     // Reading so many fields again would take several times as long as all else.

@@ -1,13 +1,14 @@
 import { nameFor, Refusal } from '../compiler/nesting.js';
 import type { Shape } from '../compiler/shape.js';
-import { invalid } from '../rules/fault.js';
+import { faultSaying } from '../rules/fault.js';
 import { isFields, type Fields } from '../untrusted/properties.js';
+import { ISSUES } from '../words/issue-words.js';
 import { contentsOf, fieldsAsSent } from './fields.js';
 import type { ParsedRequest } from './request.js';
 import { decoded, escapesUtf8, hasManyFields, pairsOf } from './url-encoding.js';
 
-const CUT_SHORT = invalid('fewer fields: the query has more than this server reads');
-const QUERY_NOT_UTF8 = invalid('text in UTF-8, but its % escapes are not valid UTF-8');
+const CUT_SHORT = faultSaying(ISSUES.queryTooLong);
+const QUERY_NOT_UTF8 = faultSaying(ISSUES.queryNotUtf8);
 /** What a parser leaves of escapes that it cannot read. */
 const UNREAD = /[%\uFFFD]/;
 

@@ -1,5 +1,7 @@
+import { ISSUES, KINDS, LENGTHS, LIMITS } from '../words/issue-words.js';
+import { listed, say } from '../words/wording.js';
 import { js, join, type Code } from './code.js';
-import { Fault } from './fault.js';
+import { Fault, invalid } from './fault.js';
 
 /** The ends of a range of values or lengths. An end that is absent is unbounded. */
 export interface Bounds<End extends number | bigint | string = number> {
@@ -12,10 +14,10 @@ export interface Bounds<End extends number | bigint | string = number> {
 type AnyBounds = Bounds<number | bigint | string>;
 
 const ENDS = [
-  { end: 'min', words: 'at least', keyword: 'minimum', operator: js`>=` },
-  { end: 'exclusiveMin', words: 'more than', keyword: 'exclusiveMinimum', operator: js`>` },
-  { end: 'max', words: 'at most', keyword: 'maximum', operator: js`<=` },
-  { end: 'exclusiveMax', words: 'less than', keyword: 'exclusiveMaximum', operator: js`<` },
+  { end: 'min', words: LIMITS.atLeast, keyword: 'minimum', operator: js`>=` },
+  { end: 'exclusiveMin', words: LIMITS.moreThan, keyword: 'exclusiveMinimum', operator: js`>` },
+  { end: 'max', words: LIMITS.atMost, keyword: 'maximum', operator: js`<=` },
+  { end: 'exclusiveMax', words: LIMITS.lessThan, keyword: 'exclusiveMaximum', operator: js`<` },
 ] as const;
 
 function endsOf(bounds: AnyBounds): (typeof ENDS)[number][] {
@@ -52,16 +54,6 @@ export function lengthJson({ min, max }: Bounds, of: 'Length' | 'Items'): Record
   };
 }
 
-function endsInWords(bounds: AnyBounds): string {
-  const { min, max } = bounds;
-  if (min !== undefined && max !== undefined) {
-    return min === max ? `exactly ${min}` : `${min} to ${max}`;
-  }
-  return endsOf(bounds)
-    .map(({ end, words }) => `${words} ${bounds[end]}`)
-    .join(' and ');
-}
-
 function detailsOf(bounds: AnyBounds): Record<string, unknown> {
   const ends = endsOf(bounds).map(({ end }) => {
     const value = bounds[end];
@@ -71,24 +63,32 @@ function detailsOf(bounds: AnyBounds): Record<string, unknown> {
 }
 
 /** A kind of number with its bounds, if it has any: `an integer from 1 to 9`. */
-export function rangeWords(noun: string, bounds: AnyBounds): string {
-  const range = endsInWords(bounds);
-  if (range === '') return noun;
-  return `${noun} ${/^-?\d/.test(range) ? 'from' : 'that is'} ${range}`;
+export function rangeWords(kind: string, bounds: AnyBounds): string {
+  const { min, max } = bounds;
+  const isClosed = min !== undefined && max !== undefined;
+  if (isClosed && min !== max) return say(KINDS.between, { kind, min, max });
+  const limits = isClosed
+    ? [say(LIMITS.exactly, { limit: min })]
+    : endsOf(bounds).map(({ end, words }) => say(words, { limit: bounds[end]! }));
+  return limits.length === 0 ? kind : say(KINDS.limited, { kind, limits: listed(limits, 'and') });
 }
 
 /** The fault of a number that lies outside the bounds. */
-export function rangeFault(noun: string, bounds: AnyBounds): Fault {
-  return new Fault('invalid-value', `expected ${rangeWords(noun, bounds)}`, detailsOf(bounds));
+export function rangeFault(kind: string, bounds: AnyBounds): Fault {
+  return invalid(rangeWords(kind, bounds), detailsOf(bounds));
 }
 
 /** Bounds on a length, as in `3 to 20 characters`. Empty where there are none. */
-export function lengthWords(unit: 'character' | 'item', bounds: Bounds): string {
-  const range = endsInWords(bounds);
-  return range && `${range} ${/^\D+1$/.test(range) ? unit : `${unit}s`}`;
+export function lengthWords(unit: 'Characters' | 'Items', { min, max }: Bounds): string {
+  if (min === undefined) return max === undefined ? '' : say(LENGTHS[`max${unit}`], { max });
+  if (max === undefined) return say(LENGTHS[`min${unit}`], { min });
+  return min === max
+    ? say(LENGTHS[`exact${unit}`], { count: min })
+    : say(LENGTHS[`rangeOf${unit}`], { min, max });
 }
 
 /** The fault of a string or list whose length lies outside the bounds. */
-export function lengthFault(unit: 'character' | 'item', bounds: Bounds): Fault {
-  return new Fault('invalid-length', `expected ${lengthWords(unit, bounds)}`, detailsOf(bounds));
+export function lengthFault(unit: 'Characters' | 'Items', bounds: Bounds): Fault {
+  const message = say(ISSUES.wrongLength, { length: lengthWords(unit, bounds) });
+  return new Fault('invalid-length', message, detailsOf(bounds));
 }

@@ -1,19 +1,13 @@
+import { ISSUES, KINDS } from '../words/issue-words.js';
 import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
-import { invalid, mismatch, type Fault } from './fault.js';
+import { faultSaying, mismatch, type Fault } from './fault.js';
 import type { Reading } from './scalar.js';
 
-export const NOT_A_DATE = mismatch('a date, such as 2030-12-31 or 2030-12-31T18:30:00Z');
-const NO_SUCH_DATE = invalid('a date and time that exist');
-const AMBIGUOUS_ORDER = invalid(
-  'a date as YYYY-MM-DD: with the year last, the order of day and month is ambiguous',
-);
-const AMBIGUOUS_DIGITS = invalid(
-  'a date as YYYY-MM-DD: so few digits are ambiguous, as they may be a year, a day, seconds or milliseconds',
-);
-
-const AMBIGUOUS_STAMP = invalid(
-  'a date such as 2030-12-31T18:30:00Z: these digits are ambiguous, as they may be a date and time, milliseconds or a finer unit',
-);
+export const NOT_A_DATE = mismatch(KINDS.dateWithExamples);
+const NO_SUCH_DATE = faultSaying(ISSUES.noSuchDate);
+const AMBIGUOUS_ORDER = faultSaying(ISSUES.ambiguousDateOrder);
+const AMBIGUOUS_DIGITS = faultSaying(ISSUES.ambiguousDateDigits);
+const AMBIGUOUS_STAMP = faultSaying(ISSUES.ambiguousTimestamp);
 
 /** Digits that may well not be milliseconds: padded ones, `YYYYMMDDhhmm[ss]`, and microseconds. */
 const OTHER_STAMP =

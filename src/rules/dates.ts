@@ -1,9 +1,10 @@
+import { KINDS } from '../words/issue-words.js';
 import { NOT_A_DATE, readDateText } from './date-text.js';
 import { mismatch } from './fault.js';
 import { readIso, writeIso } from './iso-dates.js';
 import type { Scalar } from './scalar.js';
 
-const NO_DATE_GIVEN = mismatch('a date');
+const NO_DATE_GIVEN = mismatch(KINDS.date);
 
 function guessDate(text: string): Date | undefined {
   const time = readIso(text);
@@ -40,7 +41,7 @@ function writeDate(value: unknown): unknown {
 export const DATE: Scalar = {
   family: 'other',
   gives: 'Date',
-  expected: () => 'a date',
+  expected: () => KINDS.date,
   json: () => ({ type: 'string', format: 'date-time' }),
   output: { write: writeDate, owns: isRealDate },
   rule: ({ coerce, dateOrder }) => ({

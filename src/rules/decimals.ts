@@ -1,7 +1,9 @@
+import { ISSUES, KINDS } from '../words/issue-words.js';
+import { say } from '../words/wording.js';
 import { boundsJson, rangeFault, rangeWords, type Bounds } from './bounds.js';
 import { js } from './code.js';
 import { withoutExponent } from './exact-numbers.js';
-import { Fault, invalid, mismatch } from './fault.js';
+import { Fault, faultSaying, invalid, mismatch } from './fault.js';
 import { whyNoNumber } from './numbers.js';
 import type { Output, Scalar } from './scalar.js';
 
@@ -11,10 +13,8 @@ const MOST_DIGITS = 1000;
 const EXACT_DIGITS = 15;
 const ANY_DECIMAL = patternFor(MOST_DIGITS);
 
-const NOT_A_DECIMAL = mismatch('a decimal number');
-const INEXACT = invalid(
-  `a number of more than ${EXACT_DIGITS} digits as text, as a JSON number loses its digits`,
-);
+const NOT_A_DECIMAL = mismatch(KINDS.decimal);
+const INEXACT = faultSaying(say(ISSUES.inexactDecimal, { max: EXACT_DIGITS }));
 
 function patternFor(places: number): RegExp {
   const fractionAlone = places === 0 ? '' : String.raw`|\.\d{1,${places}}`;
@@ -67,8 +67,8 @@ const DECIMAL_OUTPUT: Output = {
   passes: (value) => js`typeof ${value} === 'string' && ${ANY_DECIMAL}.test(${value})`,
 };
 
-function placesWords(places: number): string {
-  return places === 0 ? 'no decimals' : `at most ${places} decimal${places === 1 ? '' : 's'}`;
+function withPlaces(kind: string, max: number): string {
+  return max === 0 ? say(KINDS.noDecimals, { kind }) : say(KINDS.mostDecimals, { kind, max });
 }
 
 /** A bound for JSON Schema. Rounded as input is, it refuses no number that the exact one takes. */
@@ -88,8 +88,8 @@ export function decimal(bounds: Bounds<string>, places = MOST_DIGITS): Scalar {
   return {
     family: 'number',
     expected() {
-      const range = rangeWords('a decimal number', bounds);
-      return limitsPlaces ? `${range} with ${placesWords(places)}` : range;
+      const range = rangeWords(KINDS.decimal, bounds);
+      return limitsPlaces ? withPlaces(range, places) : range;
     },
     json(io) {
       const text = { type: 'string', pattern: pattern.source };
@@ -104,9 +104,9 @@ export function decimal(bounds: Bounds<string>, places = MOST_DIGITS): Scalar {
         const text = digitsOf(value);
         if (text instanceof Fault) return text;
         if (limitsPlaces && !pattern.test(text)) {
-          return (tooPrecise ??= invalid(`a number with ${placesWords(places)}`, { places }));
+          return (tooPrecise ??= invalid(withPlaces(KINDS.number, places), { places }));
         }
-        return isInRange(text) ? text : (outOfRange ??= rangeFault('a decimal number', bounds));
+        return isInRange(text) ? text : (outOfRange ??= rangeFault(KINDS.decimal, bounds));
       },
       passes: (value) =>
         js`typeof ${value} === 'string' && ${pattern}.test(${value}) && ${isInRange}(${value})`,

@@ -1,4 +1,6 @@
 import type { Issue } from '../errors/issue.js';
+import { ISSUES, KINDS } from '../words/issue-words.js';
+import { say } from '../words/wording.js';
 
 /** The keys and indexes that lead to a value. */
 export type Path = Issue['path'];
@@ -27,15 +29,20 @@ export class Fault {
 
 /** The fault of a value that is not of the expected type at all. */
 export function mismatch(expected: string, details?: Issue['details']): Fault {
-  return new Fault('invalid-value', `expected ${expected}`, details, true);
+  return new Fault('invalid-value', say(ISSUES.expected, { what: expected }), details, true);
 }
 
 /** The fault of a value that has the right type and is still not what was expected. */
 export function invalid(expected: string, details?: Issue['details']): Fault {
-  return new Fault('invalid-value', `expected ${expected}`, details);
+  return faultSaying(say(ISSUES.expected, { what: expected }), details);
 }
 
-export const MISSING = new Fault('param-expected', 'expected a value, but it is missing');
-export const UNEXPECTED = new Fault('param-unexpected', 'not an expected key');
-export const NOT_AN_OBJECT = mismatch('an object');
-export const NOT_A_LIST = mismatch('a list');
+/** As `invalid`, from a whole message. */
+export function faultSaying(message: string, details?: Issue['details']): Fault {
+  return new Fault('invalid-value', message, details);
+}
+
+export const MISSING = new Fault('param-expected', ISSUES.missing);
+export const UNEXPECTED = new Fault('param-unexpected', ISSUES.unexpectedKey);
+export const NOT_AN_OBJECT = mismatch(KINDS.object);
+export const NOT_A_LIST = mismatch(KINDS.list);

@@ -1,10 +1,13 @@
-import { Fault, invalid, mismatch, MISSING } from './fault.js';
-import { either, type FileLimits, type Scalar } from './scalar.js';
+import { ISSUES, KINDS, SIZES } from '../words/issue-words.js';
+import { either, say } from '../words/wording.js';
+import { Fault, faultSaying, invalid, mismatch, MISSING } from './fault.js';
+import type { FileLimits, Scalar } from './scalar.js';
 
 const UNITS = ['b', 'kb', 'mb', 'gb'];
+const UNIT_WORDS = [SIZES.bytes, SIZES.kilobytes, SIZES.megabytes, SIZES.gigabytes];
 const SIZE = /^(\d+(?:\.\d+)?) ?([kmg]?b)$/i;
-const NOT_A_FILE = mismatch('a file');
-const FALSE_TYPE = invalid('a file whose content is of the type that it declares');
+const NOT_A_FILE = mismatch(KINDS.file);
+const FALSE_TYPE = faultSaying(ISSUES.fileMislabelled);
 
 /** The key that marks an uploaded file whose bytes belie its type. */
 export const MISLABELLED = Symbol('mislabelled');
@@ -19,10 +22,9 @@ export function bytesIn(size: unknown): number {
 /** A size in the largest unit of which it is a whole number of quarters. */
 export function sizeWords(bytes: number): string {
   const power = UNITS.findLastIndex(
-    (_, at) => bytes >= 1024 ** at && (bytes * 4) % 1024 ** at === 0,
+    (_, at) => at === 0 || (bytes >= 1024 ** at && (bytes * 4) % 1024 ** at === 0),
   );
-  if (power > 0) return `${bytes / 1024 ** power} ${UNITS[power]!.toUpperCase()}`;
-  return bytes === 1 ? '1 byte' : `${bytes} bytes`;
+  return say(UNIT_WORDS[power]!, { count: bytes / 1024 ** power });
 }
 
 /** Whether the limits allow a media type, which may have parameters. */
@@ -35,13 +37,13 @@ export function allowsType({ types }: FileLimits, declared: string): boolean {
 
 /** The fault of a file that has more than `max` bytes. */
 export function tooLarge(max: number): Fault {
-  return new Fault('invalid-length', `expected a file of at most ${sizeWords(max)}`, { max });
+  return new Fault('invalid-length', say(ISSUES.fileTooLarge, { size: sizeWords(max) }), { max });
 }
 
 /** A `File` within these limits. Its bytes are not looked at, as reading them would have to wait. */
 export function fileWithin(limits: FileLimits): Scalar {
   const { max, types } = limits;
-  const noun = types ? `a file of type ${either(types)}` : 'a file';
+  const noun = types ? say(KINDS.fileOfType, { types: either(types) }) : KINDS.file;
   const [wrongSize, wrongType] = [tooLarge(max), invalid(noun, { types })];
   const isOneType = types?.length === 1 && !types[0]!.endsWith('/*');
 

@@ -1,3 +1,4 @@
+import { KINDS } from '../words/issue-words.js';
 import { isRealDate } from './dates.js';
 import { invalid } from './fault.js';
 import { DATE_LENGTH, readIso } from './iso-dates.js';
@@ -67,9 +68,9 @@ function isEverydayEmail(text: string): boolean {
 }
 
 const EMAILS = {
-  rfc: format('email', 'an email address', { test: isEmail }),
+  rfc: format('email', KINDS.email, { test: isEmail }),
   everyday: {
-    ...format('email', 'an email address', { test: isEverydayEmail }),
+    ...format('email', KINDS.email, { test: isEverydayEmail }),
     // The format `email` is ASCII alone, and Ajv does not compile a schema that names `idn-email`.
     json: () => ({ type: 'string', pattern: String.raw`^[^\s@]+@[^\s@.]+\.[^\s@]+$` }),
   },
@@ -136,21 +137,19 @@ function format(name: string, expected: string, tester: TextKind['tester']): Sca
 /** The formats, by their names in a type string. The type checker takes its names from here. */
 export const STRING_FORMATS = {
   email: EMAIL,
-  uuid: format('uuid', 'a UUID', { test: isUuid }),
-  uri: format('uri', 'a URI', { test: isUri }),
+  uuid: format('uuid', KINDS.uuid, { test: isUuid }),
+  uri: format('uri', KINDS.uri, { test: isUri }),
   url: {
     ...textOfKind({
-      expected: 'an http or https URL',
+      expected: KINDS.url,
       json: { format: 'uri', pattern: '^https?://' },
       tester: { test: isWebUrl },
     }),
     // The format `uri` is ASCII alone, and refuses some of that, such as `|` in a query.
     json: () => ({ type: 'string', pattern: WEB_PROTOCOL, examples: ['https://example.com'] }),
   },
-  ipv4: format('ipv4', 'an IPv4 address', IPV4),
-  ipv6: format('ipv6', 'an IPv6 address', { test: isIpv6 }),
-  isodate: { ...format('date', 'a date as YYYY-MM-DD', { test: isIsoDate }), output: DAY_OUTPUT },
-  isodatetime: format('date-time', 'a date and time with a zone, as in 2030-12-31T18:30:00Z', {
-    test: isIsoDateTime,
-  }),
+  ipv4: format('ipv4', KINDS.ipv4, IPV4),
+  ipv6: format('ipv6', KINDS.ipv6, { test: isIpv6 }),
+  isodate: { ...format('date', KINDS.isodate, { test: isIsoDate }), output: DAY_OUTPUT },
+  isodatetime: format('date-time', KINDS.isodatetime, { test: isIsoDateTime }),
 };

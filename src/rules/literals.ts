@@ -1,10 +1,12 @@
+import { KINDS } from '../words/issue-words.js';
+import { either, say } from '../words/wording.js';
 import { join, js, type Code } from './code.js';
 import { exactNumber } from './exact-numbers.js';
 import { mismatch, type Fault } from './fault.js';
 import { readDecimal } from './numbers.js';
-import { either, type Literal, type Output, type Scalar } from './scalar.js';
+import { type Literal, type Output, type Scalar } from './scalar.js';
 
-const NOT_A_BOOLEAN = mismatch('true or false');
+const NOT_A_BOOLEAN = mismatch(KINDS.trueOrFalse);
 const NOT_NULL = mismatch('null');
 const NULL_TEXT = /^(?:null|%00|)$/i;
 const MOST_MEMBERS_NAMED = 20;
@@ -35,7 +37,7 @@ const BOOLEAN_OUTPUT: Output = {
 
 export const BOOLEAN: Scalar = {
   family: 'boolean',
-  expected: () => 'a boolean',
+  expected: () => KINDS.boolean,
   json: () => ({ type: 'boolean' }),
   output: BOOLEAN_OUTPUT,
   rule: ({ coerce }) => ({
@@ -82,7 +84,7 @@ export function oneOf(values: readonly Literal[]): Scalar {
   const expected = (): string =>
     isShort
       ? either(members.map((member) => JSON.stringify(member)))
-      : `one of the ${members.length} allowed values`;
+      : say(KINDS.oneOfMany, { count: members.length });
   let notAMember: Fault | undefined;
   const refuse = (): Fault =>
     (notAMember ??= mismatch(expected(), isShort ? { allowed: members } : undefined));

@@ -1,7 +1,8 @@
+import { ISSUES, KINDS } from '../words/issue-words.js';
 import { boundsJson, rangeFault, rangeWords, withinCode, isWithin, type Bounds } from './bounds.js';
 import { join, js } from './code.js';
 import { exactNumber, shortestDigits } from './exact-numbers.js';
-import { invalid, mismatch, type Fault } from './fault.js';
+import { faultSaying, mismatch, type Fault } from './fault.js';
 import type { Output, Scalar } from './scalar.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -11,10 +12,10 @@ const WITH_COMMA = /^[+-]?\d[\d.]*,[\d.,]*\d$/;
 const ZERO = '0'.charCodeAt(0);
 const SAFE_RANGE = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 
-const NOT_AN_INTEGER = mismatch('an integer');
-const NOT_A_NUMBER = mismatch('a number');
-const UNSAFE_BIGINT = invalid('an integer this large as text, as a JSON number loses its digits');
-const COMMA = invalid('a number without a comma: write decimals after a point, and do not group');
+const NOT_AN_INTEGER = mismatch(KINDS.integer);
+const NOT_A_NUMBER = mismatch(KINDS.number);
+const UNSAFE_BIGINT = faultSaying(ISSUES.inexactInteger);
+const COMMA = faultSaying(ISSUES.numberWithComma);
 
 /** The number that decimal text spells, or NaN. */
 export function readDecimal(text: string): number {
@@ -63,7 +64,7 @@ export function integer(bounds: Bounds): Scalar {
   let unsafe: Fault | undefined;
   return {
     family: 'number',
-    expected: () => rangeWords('an integer', bounds),
+    expected: () => rangeWords(KINDS.integer, bounds),
     json: () => ({ type: 'integer', ...boundsJson({ min, max }) }),
     output: INTEGER_OUTPUT,
     rule({ coerce, fractions, amongAlternatives }) {
@@ -77,10 +78,10 @@ export function integer(bounds: Bounds): Scalar {
             number = Math.floor(value);
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
-          if (!isWithin(number, bounds)) return (outOfRange ??= rangeFault('an integer', bounds));
+          if (!isWithin(number, bounds)) return (outOfRange ??= rangeFault(KINDS.integer, bounds));
           return Number.isSafeInteger(number)
             ? number
-            : (unsafe ??= rangeFault('an integer', { min, max }));
+            : (unsafe ??= rangeFault(KINDS.integer, { min, max }));
         },
         passes: (value) =>
           join([js`Number.isSafeInteger(${value})`, withinCode(value, bounds)], ' && '),
@@ -102,7 +103,7 @@ export function float(bounds: Bounds): Scalar {
   let outOfRange: Fault | undefined;
   return {
     family: 'number',
-    expected: () => rangeWords('a number', bounds),
+    expected: () => rangeWords(KINDS.number, bounds),
     json: () => ({ type: 'number', ...boundsJson(bounds) }),
     output: FLOAT_OUTPUT,
     rule({ coerce }) {
@@ -111,7 +112,7 @@ export function float(bounds: Bounds): Scalar {
           const number = typeof value === 'string' && coerce ? readDecimal(value) : value;
           if (!Number.isFinite(number)) return whyNoNumber(value, NOT_A_NUMBER);
           if (isWithin(number as number, bounds)) return number;
-          return (outOfRange ??= rangeFault('a number', bounds));
+          return (outOfRange ??= rangeFault(KINDS.number, bounds));
         },
         passes: (value) => join([js`Number.isFinite(${value})`, withinCode(value, bounds)], ' && '),
       };
@@ -142,7 +143,7 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
   return {
     family: 'number',
     gives: 'bigint',
-    expected: () => rangeWords('an integer', bounds),
+    expected: () => rangeWords(KINDS.integer, bounds),
     json(io) {
       const text = { type: 'string', pattern: BIG_DIGITS.source };
       return io === 'output'
@@ -155,7 +156,7 @@ export function bigInteger(bounds: Bounds<bigint>): Scalar {
         read(value) {
           const number = readBigint(value);
           if (typeof number !== 'bigint' || isWithin(number, bounds)) return number;
-          return (outOfRange ??= rangeFault('an integer', bounds));
+          return (outOfRange ??= rangeFault(KINDS.integer, bounds));
         },
       };
     },

@@ -72,14 +72,3 @@ export interface Scalar {
   /** `free` is copied with all that it holds, and `none` cannot be serialised. */
   readonly output: Output | 'free' | 'none';
 }
-
-/** `a`, `a or b`, `a, b or c`. */
-export function either(words: readonly string[]): string {
-  return listed(words, 'or');
-}
-
-/** The words with commas between them, and the link before the last. */
-export function listed(words: readonly string[], link: 'and' | 'or'): string {
-  if (words.length < 2) return words.join('');
-  return `${words.slice(0, -1).join(', ')} ${link} ${words.at(-1)}`;
-}

@@ -1,3 +1,5 @@
+import { KINDS } from '../words/issue-words.js';
+import { say } from '../words/wording.js';
 import {
   lengthFault,
   lengthJson,
@@ -11,7 +13,7 @@ import { invalid, mismatch, type Fault } from './fault.js';
 import { jsonPatternOf } from './json-pattern.js';
 import type { Output, Scalar } from './scalar.js';
 
-const NOT_A_STRING = mismatch('a string');
+const NOT_A_STRING = mismatch(KINDS.string);
 
 /** Any text, whatever its length and format. */
 export const TEXT_OUTPUT: Output = {
@@ -51,8 +53,8 @@ export function string(length: Bounds): Scalar {
   return {
     family: 'string',
     expected() {
-      const size = lengthWords('character', length);
-      return size ? `a string of ${size}` : 'a string';
+      const size = lengthWords('Characters', length);
+      return size ? say(KINDS.ofLength, { kind: KINDS.string, length: size }) : KINDS.string;
     },
     json: () => ({ type: 'string', ...lengthJson(length, 'Length') }),
     output: TEXT_OUTPUT,
@@ -63,7 +65,7 @@ export function string(length: Bounds): Scalar {
           const text = takesIntegers && Number.isSafeInteger(value) ? String(value) : value;
           if (typeof text !== 'string') return NOT_A_STRING;
           if (isWithin(countCodePoints(text), length)) return text;
-          return (wrongLength ??= lengthFault('character', length));
+          return (wrongLength ??= lengthFault('Characters', length));
         },
         passes: (value) =>
           join([js`typeof ${value} === 'string'`, surelyFits(value, length)], ' && '),
@@ -102,7 +104,8 @@ export function ofLength(format: Scalar, length: Bounds): Scalar {
   let wrongLength: Fault | undefined;
   return {
     ...format,
-    expected: () => `${format.expected()} of ${lengthWords('character', length)}`,
+    expected: () =>
+      say(KINDS.ofLength, { kind: format.expected(), length: lengthWords('Characters', length) }),
     json: (io, options) => ({ ...format.json(io, options), ...lengthJson(length, 'Length') }),
     rule(reading) {
       const { read, passes } = format.rule(reading);
@@ -110,7 +113,7 @@ export function ofLength(format: Scalar, length: Bounds): Scalar {
         read(value) {
           const text = read(value);
           if (typeof text !== 'string' || isWithin(countCodePoints(text), length)) return text;
-          return (wrongLength ??= lengthFault('character', length));
+          return (wrongLength ??= lengthFault('Characters', length));
         },
         passes: passes && ((value) => join([passes(value), surelyFits(value, length)], ' && ')),
       };
@@ -123,7 +126,7 @@ export function pattern(regExp: RegExp): Scalar {
   // `g` and `y` keep a position between calls. All that `y` means for one test is "at the start".
   const anchored = sticky ? `(?<![^])(?:${source})` : source;
   const scalar = textOfKind({
-    expected: `a string that matches /${source}/${flags}`,
+    expected: say(KINDS.matching, { pattern: `/${source}/${flags}` }),
     json: { pattern: source },
     tester: new RegExp(anchored, flags.replace('g', '').replace('y', '')),
   });

@@ -2,6 +2,7 @@ import { js, type Code } from './code.js';
 import { NOT_AN_OBJECT } from './fault.js';
 import type { Scalar } from './scalar.js';
 import { isFields } from '../untrusted/properties.js';
+import { KINDS } from '../words/issue-words.js';
 
 /** The code of `isFields`. */
 export function isFieldsCode(value: Code): Code {
@@ -15,7 +16,7 @@ export function readFields(value: unknown): unknown {
 
 export const OBJECT: Scalar = {
   family: 'unchecked',
-  expected: () => 'an object',
+  expected: () => KINDS.object,
   json: () => ({ type: 'object', additionalProperties: true }),
   output: 'free',
   rule: () => ({ read: readFields, passes: isFieldsCode }),
@@ -24,7 +25,7 @@ export const OBJECT: Scalar = {
 /** `undefined` never reaches a scalar: it is an absent value. */
 export const ANYTHING: Scalar = {
   family: 'unchecked',
-  expected: () => 'a valid value',
+  expected: () => KINDS.validValue,
   json: () => ({}),
   output: 'free',
   rule: () => ({ read: (value) => value, passes: () => js`true` }),

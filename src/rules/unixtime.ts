@@ -1,15 +1,15 @@
+import { ISSUES, KINDS } from '../words/issue-words.js';
 import { boundsJson, isWithin } from './bounds.js';
 import { isRealDate, timeOf } from './dates.js';
 import { exactNumber } from './exact-numbers.js';
-import { invalid, mismatch } from './fault.js';
+import { faultSaying, mismatch } from './fault.js';
 import { readDecimal } from './numbers.js';
 import type { Scalar } from './scalar.js';
 
 /** The years 0 to 9999. Milliseconds sent by mistake lie beyond them, for any day since 1979. */
 const SECONDS = { min: -62_167_219_200, max: 253_402_300_799 };
-const EXPECTED = 'a time in seconds since 1970';
-const NOT_SECONDS = mismatch(EXPECTED);
-const TOO_FAR = invalid(`${EXPECTED}, not milliseconds, within the years 0 to 9999`, SECONDS);
+const NOT_SECONDS = mismatch(KINDS.unixtime);
+const TOO_FAR = faultSaying(ISSUES.unixtimeTooFar, SECONDS);
 
 function secondsOf(date: Date): number {
   return date.getTime() / 1000;
@@ -25,7 +25,7 @@ function writeSeconds(value: unknown): unknown {
 export const UNIXTIME: Scalar = {
   family: 'number',
   gives: 'Date',
-  expected: () => EXPECTED,
+  expected: () => KINDS.unixtime,
   json: (io) =>
     io === 'output'
       ? { type: 'string', format: 'date-time' }

@@ -1,3 +1,5 @@
+import { BODIES } from '../words/reply-words.js';
+
 /**
  * What to tell a client whose JSON is valid, but was refused by the parser: Express's takes only an
  * object or a list, and Fastify's no key that could change a prototype.
@@ -11,9 +13,7 @@ export function whyJsonWasRefused(text: unknown): string | undefined {
     return undefined;
   }
   if (typeof value !== 'object' || value === null) {
-    return 'The request body must be a JSON object or list';
+    return BODIES.bodyNotContainer;
   }
-  return /"(?:__proto__|constructor)"|\\u00[5-7]/.test(text)
-    ? 'The request body may not have the key "__proto__", nor "prototype" within "constructor"'
-    : undefined;
+  return /"(?:__proto__|constructor)"|\\u00[5-7]/.test(text) ? BODIES.bodyWithPrototype : undefined;
 }

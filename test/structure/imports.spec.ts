@@ -3,13 +3,14 @@ import { join, posix } from 'node:path';
 import ts from 'typescript';
 
 const src = join(import.meta.dirname, '../../src');
-const GROUND = ['untrusted', 'options', 'errors'];
+const GROUND = ['words', 'untrusted', 'options', 'errors'];
 const CORE = [...GROUND, 'rules', 'compiler', 'scheme'];
 const NEUTRAL = [...CORE, 'request', 'mapping', 'failure'];
 
 /** What each folder or entry point may import, beside its own files. */
 const ALLOWED = {
-  untrusted: [],
+  words: [],
+  untrusted: ['words'],
   options: ['untrusted'],
   errors: [...GROUND, 'sprintf-js'],
   rules: GROUND,

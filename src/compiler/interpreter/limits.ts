@@ -1,7 +1,9 @@
 import type { Issue } from '../../errors/issue.js';
 import { lengthFault } from '../../rules/bounds.js';
-import { invalid, type Path } from '../../rules/fault.js';
+import { faultSaying, type Path } from '../../rules/fault.js';
 import type { Scope } from '../plan/scope.js';
+import { ISSUES } from '../../words/issue-words.js';
+import { say } from '../../words/wording.js';
 
 /** Recursion through `scheme.lazy` uses the call stack, so it ends here whatever `maxDepth` says. */
 export const DEEPEST_RECURSION = 256;
@@ -15,13 +17,12 @@ export class LimitPassed {
 }
 
 export function tooDeep(path: Path, scope: Scope, maxDepth = scope.maxDepth): LimitPassed {
-  const levels = maxDepth === 1 ? '1 level' : `${maxDepth} levels`;
-  const fault = invalid(`at most ${levels} of nesting`, { maxDepth });
+  const fault = faultSaying(say(ISSUES.tooDeep, { max: maxDepth }), { maxDepth });
   return new LimitPassed(fault.at(path), scope);
 }
 
 export function tooMany(path: Path, scope: Scope): LimitPassed {
-  return new LimitPassed(lengthFault('item', { max: scope.maxItems }).at(path), scope);
+  return new LimitPassed(lengthFault('Items', { max: scope.maxItems }).at(path), scope);
 }
 
 /** Ends the run at a container that has no level left to lie in, or too many entries. */

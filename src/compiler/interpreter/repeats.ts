@@ -1,7 +1,8 @@
-import { invalid } from '../../rules/fault.js';
+import { faultSaying } from '../../rules/fault.js';
 import { isPlain } from '../../untrusted/properties.js';
+import { ISSUES } from '../../words/issue-words.js';
 
-export const REPEATED = invalid('an item that is not already in the list');
+export const REPEATED = faultSaying(ISSUES.repeatedItem);
 
 /** The indexes of the items that equal an earlier one, in time linear in the list's whole size. */
 export function repeatsIn(items: readonly unknown[]): number[] {

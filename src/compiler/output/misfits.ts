@@ -1,6 +1,8 @@
 import type { Issue } from '../../errors/issue.js';
-import { invalid, type Fault } from '../../rules/fault.js';
+import { faultSaying, invalid, type Fault } from '../../rules/fault.js';
 import { DEEPEST_RECURSION } from '../interpreter/limits.js';
+import { ISSUES } from '../../words/issue-words.js';
+import { say } from '../../words/wording.js';
 
 /** Stands in a path for a key that is data, such as a record's, and so may be private. */
 export const FREE_KEY = '*';
@@ -8,7 +10,7 @@ export const FREE_KEY = '*';
 /** The error's own words may quote a value. */
 export const UNREADABLE = invalid('a value that can be read, but reading it threw an error');
 const CYCLE = invalid('a value that does not contain itself');
-const TOO_DEEP = invalid(`at most ${DEEPEST_RECURSION} levels of nesting`);
+const TOO_DEEP = faultSaying(say(ISSUES.tooDeep, { max: DEEPEST_RECURSION }));
 
 /** Entities that all refer to each other have too many cycles to list. */
 const MOST_CYCLES = 100;

@@ -59,7 +59,7 @@ class Outliner {
         return this.container({ kind: 'list', item: this.spot(node.item, around) });
       case 'tuple': {
         const items = node.items.map((item) => this.spot(item, around));
-        const wrongLength = lengthFault('item', { min: items.length, max: items.length });
+        const wrongLength = lengthFault('Items', { min: items.length, max: items.length });
         return { kind: 'tuple', items, wrongLength };
       }
       case 'record':

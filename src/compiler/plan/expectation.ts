@@ -1,5 +1,6 @@
-import { either, listed } from '../../rules/scalar.js';
 import { leavesOf, tagFieldsOf, TAKEN_BY, type Leaf, type NodeOf } from '../tree/tree.js';
+import { KINDS, TAGS } from '../../words/issue-words.js';
+import { either, listed, say } from '../../words/wording.js';
 
 const MOST_KEYS_NAMED = 4;
 
@@ -11,31 +12,31 @@ export function expectationOf(leaves: readonly Leaf[]): string {
   const nouns = leaves.map(nounOf);
   const words = leaves.map((leaf) => {
     const noun = nounOf(leaf);
-    return nouns.indexOf(noun) === nouns.lastIndexOf(noun) ? noun : noun + traitsOf(leaf);
+    return nouns.indexOf(noun) === nouns.lastIndexOf(noun) ? noun : withTraits(leaf);
   });
   return either([...new Set(words)]);
 }
 
 function nounOf(leaf: Leaf): string {
   if (leaf.kind === 'scalar') return leaf.scalar.expected();
-  if (leaf.kind === 'json') return 'JSON text';
-  return TAKEN_BY[leaf.kind] === 'array' ? 'a list' : 'an object';
+  if (leaf.kind === 'json') return KINDS.jsonText;
+  return TAKEN_BY[leaf.kind] === 'array' ? KINDS.list : KINDS.object;
 }
 
-function traitsOf(leaf: Leaf): string {
+function withTraits(leaf: Leaf): string {
   switch (leaf.kind) {
     case 'object':
-      return traitsOfObject(leaf);
+      return objectWithTraits(leaf);
     case 'record':
-      return ` whose values are each ${nounsOf(leavesOf(leaf.value))}`;
+      return say(KINDS.recordOf, { what: nounsOf(leavesOf(leaf.value)) });
     case 'list':
-      return ` whose items are each ${nounsOf(leavesOf(leaf.item))}`;
+      return say(KINDS.listOf, { what: nounsOf(leavesOf(leaf.item)) });
     case 'tuple':
-      return ` of exactly ${leaf.items.length}`;
+      return say(KINDS.tuple, { count: leaf.items.length });
     case 'json':
-      return ` that holds ${nounsOf(leavesOf(leaf.content))}`;
+      return say(KINDS.jsonTextOf, { what: nounsOf(leavesOf(leaf.content)) });
     case 'scalar':
-      return '';
+      return nounOf(leaf);
   }
 }
 
@@ -43,11 +44,14 @@ function nounsOf(leaves: readonly Leaf[]): string {
   return either([...new Set(leaves.map(nounOf))]);
 }
 
-function traitsOfObject(object: NodeOf<'object'>): string {
-  const tags = tagFieldsOf(object).map(({ key, node }) => `${key} is ${node.scalar.expected()}`);
-  if (tags.length > 0) return ` whose ${listed(tags, 'and')}`;
+function objectWithTraits(object: NodeOf<'object'>): string {
+  const tags = tagFieldsOf(object).map(({ key, node }) =>
+    say(TAGS.tag, { key, kind: node.scalar.expected() }),
+  );
+  if (tags.length > 0) return say(KINDS.taggedObject, { tags: listed(tags, 'and') });
   const keys = object.fields.map(({ key }) => key);
-  if (keys.length === 0) return ' with no keys';
-  const named = keys.length > MOST_KEYS_NAMED ? [...keys.slice(0, MOST_KEYS_NAMED), 'more'] : keys;
-  return ` with a valid ${listed(named, 'and')}`;
+  if (keys.length === 0) return KINDS.emptyObject;
+  return keys.length > MOST_KEYS_NAMED
+    ? say(KINDS.objectWithManyKeys, { someKeys: keys.slice(0, MOST_KEYS_NAMED).join(', ') })
+    : say(KINDS.objectWithKeys, { keys: listed(keys, 'and') });
 }

@@ -215,6 +215,6 @@ export function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
 }
 
 function sequence(gather: Sequence['gather'], length: Bounds, checked: Bounds): Sequence {
-  const wrongLength = lengthFault('item', length);
+  const wrongLength = lengthFault('Items', length);
   return { length, checkedLength: checked, wrongLength, gather };
 }

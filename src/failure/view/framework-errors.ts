@@ -5,6 +5,7 @@ import { Http400Error } from '../../errors/http-errors.js';
 import { isError } from '../../untrusted/is-error.js';
 import { read, readText } from '../../untrusted/properties.js';
 import { whyJsonWasRefused } from '../../untrusted/refused-json.js';
+import { BODIES } from '../../words/reply-words.js';
 import { uploadErrorOf } from './upload-errors.js';
 
 /** Nest's `HttpException`, by its shape: this layer also serves apps that have no Nest. */
@@ -30,9 +31,6 @@ interface FrameworkFields extends Error {
   isBoom?: unknown;
   output?: { statusCode?: unknown; headers?: Record<string, unknown> };
 }
-
-/** What a client is told of a body that does not parse. */
-export const NOT_JSON = 'The request body is not valid JSON';
 
 /** V8's messages for bad JSON, most of which quote it, and Fastify's. Nest 11 passes on nothing else. */
 const BAD_JSON = [
@@ -78,7 +76,7 @@ export function originalOf(thrown: unknown, request?: IncomingMessage): unknown 
 export function badJsonOf(error: Error): Error | undefined {
   if (!BAD_JSON.some((pattern) => pattern.test(error.message))) return undefined;
   const reason = whyJsonWasRefused(readText(error, 'body'));
-  return new Http400Error(reason ?? NOT_JSON);
+  return new Http400Error(reason ?? BODIES.bodyNotJson);
 }
 
 /** Whether `error` is what body-parser or Fastify makes of a body that it cannot parse. */

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Http400Error } from '../../errors/http-errors.js';
 import { readText } from '../../untrusted/properties.js';
+import { BODIES } from '../../words/reply-words.js';
 
 /** What multer, and a stream that a parser made from the request, say when the client has gone. */
 const CUT_OFF = /^(?:Request (?:aborted|closed)|Premature close)$/;
@@ -19,10 +20,10 @@ export function uploadErrorOf(error: Error, request: IncomingMessage): Error | u
   const isOwnAbort = error === request.errored && message === 'aborted';
   const isCutOff = isOwnAbort || (isBare && !request.complete && CUT_OFF.test(message));
   if (isCutOff && request.socket?.destroyed) {
-    return new Http400Error('The request ended before its body was read', { cause: error });
+    return new Http400Error(BODIES.bodyCutOff, { cause: error });
   }
   const isMultipart = /^multipart\//i.test(request.headers?.['content-type'] ?? '');
   const isParsers = !code && !('getStatus' in error) && BAD_MULTIPART.test(message);
   if (!isMultipart || !isParsers) return undefined;
-  return new Http400Error('The request body is not valid multipart form data', { cause: error });
+  return new Http400Error(BODIES.multipartMalformed, { cause: error });
 }

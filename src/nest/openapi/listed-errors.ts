@@ -2,11 +2,11 @@ import { declaredFace, type PublicFace } from '../../errors/base/faces.js';
 import type { AnyErrorClass } from '../../errors/base/types.js';
 import { Http400Error, Http413Error, Http415Error } from '../../errors/http-errors.js';
 import { NeedsError } from '../../errors/needs-error.js';
-import { NOT_JSON } from '../../failure/view/framework-errors.js';
 import { takesUpload } from '../../request/multipart/uploads.js';
 import type { Handler } from '../internals/route-arguments.js';
 import type { Declaration } from '../needs/declared/declarations.js';
 import type { NeedsPipeOptions } from '../needs/declared/needs.options.js';
+import { BODIES } from '../../words/reply-words.js';
 import { exampleRefusal } from './error-examples.js';
 
 /** An error that a route can answer with. */
@@ -54,7 +54,7 @@ export function inputErrors(
   }
   if (takesBody) {
     const malformed = unread(Http400Error, 'The body is malformed.');
-    listed.push({ ...malformed, example: new Http400Error(NOT_JSON) });
+    listed.push({ ...malformed, example: new Http400Error(BODIES.bodyNotJson) });
   }
   return [...listed, ...unreadable];
 }

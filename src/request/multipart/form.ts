@@ -2,10 +2,13 @@ import type { Shape } from '../../compiler/shape.js';
 import type { BaseError } from '../../errors/base/base-error.js';
 import { Http413Error } from '../../errors/http-errors.js';
 import { needsError } from '../../errors/needs-error.js';
-import { Fault, invalid, UNEXPECTED, type Path } from '../../rules/fault.js';
+import { Fault, faultSaying, invalid, UNEXPECTED, type Path } from '../../rules/fault.js';
 import { allowsType, MISLABELLED, sizeWords, tooLarge } from '../../rules/files.js';
 import type { Fields } from '../../untrusted/properties.js';
 import { FIELD_LIMIT } from '../url-encoding.js';
+import { ISSUES, KINDS } from '../../words/issue-words.js';
+import { BODIES } from '../../words/reply-words.js';
+import { say } from '../../words/wording.js';
 import { destinationOf, type Destination } from './destination.js';
 import { belies, type Sniff } from './signatures.js';
 
@@ -17,11 +20,11 @@ export const MOST_STRAY_BYTES = 10 * 1024 ** 2;
 const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json$/;
 const TOO_MUCH_TEXT = new Fault(
   'invalid-length',
-  `expected at most ${sizeWords(MOST_TEXT_BYTES)} of text in the whole form`,
+  say(ISSUES.tooMuchText, { size: sizeWords(MOST_TEXT_BYTES) }),
   { max: MOST_TEXT_BYTES },
 );
-const NOT_JSON = invalid('valid JSON');
-const NO_FILE = invalid('no file');
+const NOT_JSON = invalid(KINDS.validJson);
+const NO_FILE = faultSaying(ISSUES.unexpectedFile);
 /** Stands for a file that was not kept. Every definition that looks at a value refuses it. */
 const STRAY = Symbol('stray file');
 /** A client chooses the size of its chunks, and each costs far more than a byte to keep. */
@@ -171,13 +174,13 @@ export class Form {
     const count = this.fileCounts.get(group) ?? 0;
     this.fileCounts.set(group, count + 1);
     if (count < max) return isList && path.length === 1 ? [...path, count] : path;
-    const message = `expected at most ${max} ${max === 1 ? 'file' : 'files'}`;
+    const message = say(ISSUES.tooManyFiles, { max });
     throw refusal(new Fault('invalid-length', message, { max }), path, 413);
   }
 
   private countField(key: string, destination: Destination): void {
     if (++this.fieldCount > FIELD_LIMIT) {
-      throw new Http413Error(`The form has more than ${FIELD_LIMIT} fields`);
+      throw new Http413Error(say(BODIES.tooManyFields, { max: FIELD_LIMIT }));
     }
     this.countText(key.length, destination);
   }

@@ -2,13 +2,13 @@ import type { IncomingMessage } from 'node:http';
 import { finished, type Readable } from 'node:stream';
 import type { BusboyConstructor, BusboyHeaders, BusboyInstance } from '@fastify/busboy';
 import { Http400Error, Http413Error } from '../../errors/http-errors.js';
+import { BODIES } from '../../words/reply-words.js';
+import { say } from '../../words/wording.js';
 import { MOST_STRAY_BYTES, MOST_TEXT_BYTES, type Form } from './form.js';
 
 const MOST_PARTS = 10_000;
 /** For all but the scheme's files. It also bounds what the parser skips without a word. */
 const MOST_OTHER_BYTES = MOST_STRAY_BYTES + 2 * MOST_TEXT_BYTES;
-const CUT_OFF = 'The request ended before its body was read';
-const MALFORMED = 'The request body is not valid multipart form data';
 
 /** One pass over a request's multipart body. */
 export class MultipartParse {
@@ -44,15 +44,15 @@ export class MultipartParse {
         const otherBytes = this.received - form.fileBytes;
         this.received += chunk.length;
         if (otherBytes > MOST_OTHER_BYTES) {
-          throw new Http413Error('The form has too much data beside its files');
+          throw new Http413Error(BODIES.tooMuchBesideFiles);
         }
       });
       const stopWatching = finished(request, (cause) => {
-        if (cause) end(new Http400Error(CUT_OFF, { cause }));
+        if (cause) end(new Http400Error(BODIES.bodyCutOff, { cause }));
         else if (this.received === 0) end();
       });
       const fail = (cause: unknown): void =>
-        end(new Http400Error(`${MALFORMED}: it ends before its closing boundary`, { cause }));
+        end(new Http400Error(BODIES.multipartUnclosed, { cause }));
       const addFile = guarded((key: string, bytes: Readable, name: string, type: string) => {
         const sink = form.addFile(required(key), cleanName(name), type);
         bytes.on(
@@ -73,7 +73,9 @@ export class MultipartParse {
           addFile(key, bytes.on('error', fail), name, type),
         )
         .on('field', (key, text, _, isCut, __, type) => addField(key, text, type, isCut))
-        .on('partsLimit', () => end(new Http413Error(`The form has more than ${MOST_PARTS} parts`)))
+        .on('partsLimit', () =>
+          end(new Http413Error(say(BODIES.tooManyParts, { max: MOST_PARTS }))),
+        )
         .on('error', fail)
         .on('finish', () => end());
       request.on('data', count).pipe(parser);
@@ -93,15 +95,12 @@ function parserFor(
       isPartAFile: (key = '', type = '', name) => name !== undefined || form.isFile(key, type),
     });
   } catch (cause) {
-    throw new Http400Error(
-      `${MALFORMED}: its Content-Type has no valid boundary. Let the client set that header`,
-      { cause },
-    );
+    throw new Http400Error(BODIES.multipartWithoutBoundary, { cause });
   }
 }
 
 function required(key: string | undefined): string {
-  if (key === undefined) throw new Http400Error(`${MALFORMED}: a part has no name`);
+  if (key === undefined) throw new Http400Error(BODIES.multipartWithoutName);
   return key;
 }
 

@@ -6,6 +6,7 @@ import { Http415Error } from '../../errors/http-errors.js';
 import { isMultipart } from '../body-media.js';
 import type { PartCheck, PartScheme } from '../part-check.js';
 import { streamOf, type ParsedRequest } from '../request.js';
+import { BODIES } from '../../words/reply-words.js';
 import { drain } from './drain.js';
 import { Form } from './form.js';
 import { MultipartParse } from './parse.js';
@@ -76,7 +77,7 @@ export class Uploads {
     const parse = new MultipartParse(stream);
     try {
       if ((stream.headers['content-encoding'] ?? 'identity') !== 'identity') {
-        throw new Http415Error('This route cannot read a multipart body that is compressed');
+        throw new Http415Error(BODIES.multipartCompressed);
       }
       const form = new Form(this.shape, filetypemime, this.status);
       await parse.into(form, Busboy);

@@ -3,7 +3,7 @@ import type { Node } from '../../compiler/tree/tree.js';
 import { checkAgainst, type OptionTable } from '../../options/option-check.js';
 import { SchemeError } from '../../errors/scheme-error.js';
 import { DEFAULT_SETTINGS } from '../../rules/options.js';
-import { either } from '../../rules/scalar.js';
+import { either } from '../../words/wording.js';
 import { Definitions } from './definitions.js';
 import { DIALECTS, type JsonSchema, type JsonSchemaTarget } from './dialects.js';
 import { JsonSchemaWriter } from './writer.js';

@@ -3,12 +3,13 @@ import { isError } from '../../untrusted/is-error.js';
 import { invalid, Fault } from '../../rules/fault.js';
 import { callOf } from './injected.js';
 import { isFields } from '../../untrusted/properties.js';
+import { KINDS } from '../../words/issue-words.js';
 
 /** Takes a value and returns the new one, or a failure. */
 export type Mutator = (value: unknown) => unknown;
 
 /** The fault when the app's code refuses a value and does not say why. */
-export const REFUSED = invalid('a valid value');
+export const REFUSED = invalid(KINDS.validValue);
 
 /** An earlier mutator's result may hold itself, so the search for a part of it has to end. */
 const LEVELS_SEARCHED = 3;
