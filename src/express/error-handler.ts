@@ -10,6 +10,7 @@ import { replySettingsOf, type ErrorReplyOptions } from '../failure/error-settin
 import { REGISTRY_TABLE } from '../failure/registry-table.js';
 import { ErrorMapperService } from '../mapping/error-mapper.service.js';
 import { matchersOf, type ErrorMatch } from '../mapping/error-match.js';
+import { isMarked, mappersOf, type ErrorMapper } from '../mapping/maps-errors.js';
 import type { Middleware } from './middleware.js';
 import { headersSentWith } from './request-parts.js';
 
@@ -20,13 +21,19 @@ export interface ExpressHost<Request = IncomingMessage, Response = ServerRespons
 }
 
 /** The type of a method, so that a mapper may name the class that it is for as its parameter's. */
-type Mapper = { map(error: Error): Error | undefined }['map'];
+type Mapper = ErrorMapper['map'];
+
+type MapperPair = readonly [match: ErrorMatch, map: Mapper];
+type ListedMapper = MapperPair | ErrorMapper | (new () => ErrorMapper);
 
 /** The options of `errorHandler` and `sendErrors`. */
 export interface ErrorHandlerOptions<Host = ExpressHost>
   extends ErrorReplyOptions<Host>, Pick<ErrorRegistryOptions, 'errors' | 'template'> {
-  /** Pairs of a class, name, predicate or list of them, and the function that maps such an error. */
-  mappers?: readonly (readonly [match: ErrorMatch, map: Mapper])[];
+  /**
+   * Built-in mappers, as classes or instances; and pairs of a class, name, predicate or list of them,
+   * and the function that maps such an error.
+   */
+  mappers?: readonly ListedMapper[];
   /** Writes one log entry. The default writes to standard error. */
   log?: WriteLog;
 }
@@ -44,9 +51,8 @@ type Respond = (error: unknown, request: object, response: object) => void;
 const HANDLER_TABLE: OptionTable = {
   ...REGISTRY_TABLE,
   mappers: [
-    'a list of [match, function] pairs',
-    (list) =>
-      Array.isArray(list) && list.every((it) => Array.isArray(it) && typeof it[1] === 'function'),
+    'a list of [match, function] pairs and built-in mappers',
+    (list) => Array.isArray(list) && list.every(isListedMapper),
   ],
   log: takesFunction('a function of (level, line, stack)'),
 };
@@ -86,7 +92,9 @@ function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): 
   const settings = replySettingsOf(options, owner, HANDLER_TABLE);
   const { errors, template, mappers = [], log = logToConsole } = options;
   const mapper = new ErrorMapperService();
-  for (const [match, map] of mappers) mapper.register(matchersOf(match, owner), map);
+  for (const [match, map] of mappers.flatMap(pairsOf)) {
+    mapper.register(matchersOf(match, owner), map);
+  }
   const pipeline = new ErrorPipeline(
     settings,
     mapper,
@@ -100,6 +108,16 @@ function responderFor<Host>(options: ErrorHandlerOptions<Host>, owner: string): 
     const asSent = { method, url, originalUrl, headers: headersSentWith(request as RequestLike) };
     responder.respond(error, asSent, response as ServerResponse, { request, response } as Host);
   };
+}
+
+function isListedMapper(value: unknown): boolean {
+  if (Array.isArray(value)) return typeof value[1] === 'function';
+  return isMarked(Object(typeof value === 'function' ? value.prototype : value));
+}
+
+function pairsOf(listed: ListedMapper): MapperPair[] {
+  if (Array.isArray(listed)) return [listed as unknown as MapperPair];
+  return mappersOf(typeof listed === 'function' ? new listed() : listed);
 }
 
 function logToConsole(level: string, line: string, stack: string): void {

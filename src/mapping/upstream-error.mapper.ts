@@ -26,7 +26,7 @@ const TIMEOUT_ERR = 23;
 
 /**
  * Answers a failed call by fetch or axios with 502, or with 504 if it timed out. A reply holds
- * nothing of the call. List it in `ErrorsModule`'s `mappers`.
+ * nothing of the call. List it in the `mappers` option.
  */
 @MapsErrors(() => true)
 export class UpstreamErrorMapper implements ErrorMapper {
@@ -62,12 +62,23 @@ function axiosFailure(error: Error): Outage | undefined {
     const reason = read(read(read(error, 'config'), 'signal'), 'reason');
     return isSignalTimeout(reason) ? 'timeout' : undefined;
   }
-  if (code === 'ECONNABORTED') return 'timeout';
+  if (code === 'ECONNABORTED' || isBodyTimeout(error)) return 'timeout';
   if (read(error, 'response')) return 'failed';
   // Its fetch adapter gives this one code for every cause.
   if (code === 'ERR_NETWORK') return fetchCauseFailure(read(error, 'cause'));
   // axios sets `request` once it has begun to send one.
   return read(error, 'request') ? networkFailure(code) : undefined;
+}
+
+/**
+ * axios reports a body that stalls as it does one that breaks off. Only the socket tells them apart:
+ * its own timer closes it with no error, and with no end from the other side.
+ */
+function isBodyTimeout(error: Error): boolean {
+  if (!read(error, 'response') || !readText(error, 'message')?.endsWith('aborted')) return false;
+  const socket = read(read(error, 'request'), 'socket');
+  const hasTimer = Boolean(read(socket, 'timeout'));
+  return hasTimer && !read(socket, 'readableEnded') && !read(socket, 'errored');
 }
 
 function networkFailure(code: unknown): Outage | undefined {

@@ -45,10 +45,10 @@ const ENTRY_POINTS = {
     `),
   },
   express: {
-    values: words('needs errorHandler sendErrors'),
+    values: words('needs errorHandler sendErrors DatabaseErrorMapper UpstreamErrorMapper'),
     types: words(`
       ExpressNeeds NeedsOptions NeedsMiddleware Middleware ErrorMiddleware ErrorHandlerOptions
-      ExpressHost ErrorView ErrorEntry ErrorCause
+      ExpressHost ErrorView ErrorEntry ErrorCause ErrorMapper
     `),
   },
 };

@@ -17,7 +17,7 @@ const ALLOWED = {
   compiler: [...GROUND, 'rules'],
   scheme: [...CORE, '@standard-schema/spec'],
   request: [...CORE, '@fastify/busboy', 'magic-bytes.js', 'node:'],
-  mapping: GROUND,
+  mapping: [...GROUND, 'rules'],
   failure: [...GROUND, 'mapping', 'negotiator', 'stacktrace-parser', 'node:'],
   nest: [
     ...NEUTRAL,

@@ -1,18 +1,29 @@
 import { BaseError } from '../../errors/base/base-error.js';
-import { Http400Error, Http409Error } from '../../errors/http-errors.js';
+import { Http400Error, Http404Error, Http409Error } from '../../errors/http-errors.js';
 import type { Issue } from '../../errors/issue.js';
-import { define, isInstance, read, readText } from '../../untrusted/properties.js';
+import { MISSING } from '../../rules/fault.js';
+import { define, isInstance } from '../../untrusted/properties.js';
 import { MapsErrors, type ErrorMapper } from '../maps-errors.js';
 import { mongoRefusal } from './mongodb.js';
 import { mysqlRefusal } from './mysql.js';
+import { driverErrorOf, ormRefusal } from './orms.js';
 import { postgresRefusal } from './postgres.js';
 import { prismaRefusal } from './prisma.js';
+import type { DatabaseRefusal, InvalidField } from './refusal.js';
 import { sqliteRefusal } from './sqlite.js';
 
+const ANSWERS = {
+  duplicate: [Http409Error, 'The record already exists'],
+  reference: [Http409Error, 'A related record is missing or still in use'],
+  missing: [Http404Error, 'The record does not exist'],
+  value: [Http400Error, 'A value is malformed, too long or out of range'],
+  invalid: [Http400Error, 'The record is not valid'],
+} as const;
+
 /**
- * Answers a duplicate or a broken foreign key with 409, and a value that the database cannot store
- * with 400. It knows Postgres, MySQL, SQLite and MongoDB, also inside TypeORM, Prisma, Sequelize and
- * Drizzle errors. A reply holds no SQL and no value. List it in `ErrorsModule`'s `mappers`.
+ * Answers a duplicate or a broken foreign key with 409, a record that is not found with 404, and a
+ * value that the database or the ORM refuses with 400. It knows Postgres, MySQL, SQLite and MongoDB,
+ * and the common ORMs. A reply holds no SQL and no value. List it in the `mappers` option.
  */
 @MapsErrors(() => true)
 export class DatabaseErrorMapper implements ErrorMapper {
@@ -20,44 +31,38 @@ export class DatabaseErrorMapper implements ErrorMapper {
   map(error: Error): Error | undefined {
     // The app has chosen this answer, though `mergeCause` may have copied a driver's fields to it.
     if (isInstance(error, BaseError)) return undefined;
-    const inner = driverErrorOf(error);
-    const refusal =
-      postgresRefusal(inner) ??
-      mysqlRefusal(inner) ??
-      sqliteRefusal(inner) ??
-      mongoRefusal(inner) ??
-      prismaRefusal(inner);
+    const refusal = refusalOf(error);
+    if (!refusal) return undefined;
 
-    switch (refusal?.kind) {
-      case 'duplicate':
-        return duplicateError(refusal.columns ?? [], error);
-      case 'reference':
-        return new Http409Error('A related record is missing or still in use', { cause: error });
-      case 'value':
-        return new Http400Error('A value is malformed, too long or out of range', { cause: error });
-      default:
-        return undefined;
-    }
+    const { kind, columns = [], fields = [] } = refusal;
+    const [Answer, message] = ANSWERS[kind];
+    const answer = new Answer(message, { cause: error });
+    define(answer, 'issues', [...columns.map(duplicateIssue), ...fields.map(invalidIssue)]);
+    // The server may be the one at fault, as with a bad literal in its own SQL.
+    if (columns.length === 0) define(answer, 'logLevel', 'warn');
+    return answer;
   }
 }
 
-/** Opens the ORMs' wrappers only: an app that wraps a driver's error has its own reason to. */
-function driverErrorOf(error: Error): unknown {
-  const name = readText(error, 'name');
-  if (name === 'QueryFailedError') return read(error, 'driverError');
-  if (name?.startsWith('Sequelize')) return read(error, 'original');
-  // Drizzle's has no name of its own.
-  const isDrizzle = readText(error, 'query') && Array.isArray(read(error, 'params'));
-  return (isDrizzle && read(error, 'cause')) || error;
+function refusalOf(error: Error): DatabaseRefusal | undefined {
+  const inner = driverErrorOf(error);
+  return (
+    ormRefusal(error) ??
+    postgresRefusal(inner) ??
+    mysqlRefusal(inner) ??
+    sqliteRefusal(inner) ??
+    mongoRefusal(inner) ??
+    prismaRefusal(inner)
+  );
 }
 
-function duplicateError(columns: readonly string[], cause: Error): Error {
-  const error = new Http409Error('The record already exists', { cause });
-  const issues = columns.map((column): Issue => ({
-    code: 'duplicate',
-    path: column.split('.'),
-    message: 'already exists',
-  }));
-  define(error, 'issues', issues);
-  return error;
+function duplicateIssue(column: string): Issue {
+  return { code: 'duplicate', path: column.split('.'), message: 'already exists' };
+}
+
+/** An ORM's own message may quote the value. */
+function invalidIssue({ name, isMissing }: InvalidField): Issue {
+  const path = name ? name.split('.') : [];
+  if (isMissing) return MISSING.at(path);
+  return { code: 'invalid-value', path, message: 'is not valid' };
 }

@@ -1,8 +1,17 @@
-/** Why a database refused a statement, where the client's input can be the reason. */
+/** Why a database or an ORM refused a call, where the client's input can be the reason. */
 export interface DatabaseRefusal {
-  readonly kind: 'duplicate' | 'reference' | 'value';
+  readonly kind: 'duplicate' | 'reference' | 'value' | 'missing' | 'invalid';
   /** The columns of a duplicate, if the driver names them. */
   readonly columns?: readonly string[];
+  /** The fields of an invalid record. */
+  readonly fields?: readonly InvalidField[];
+}
+
+/** A field that an ORM's own validation refused. */
+export interface InvalidField {
+  /** Its dotted path, or `undefined` for a rule about the whole record. */
+  readonly name: string | undefined;
+  readonly isMissing: boolean;
 }
 
 /** A plain name, or one in double quotes as Postgres writes it. */

@@ -3,6 +3,11 @@ import { duplicateIn, type DatabaseRefusal } from './refusal.js';
 
 /** What sqlite3 and libsql put before SQLite's own text. */
 const PREFIX = /^(?:SQLITE_[A-Z_]+: |SQLite error: )+/;
+/** What Knex puts before that: the statement, whose values may be worded as SQLite's text is. */
+const STATEMENT =
+  /^.* - (?=SQLITE_|[A-Z ]{1,11} constraint failed|datatype mismatch|string or blob|cannot store)/s;
+/** The codes of the texts above. With another, such words can only be a value's. */
+const REFUSAL_CODE = /CONSTRAINT|MISMATCH|TOOBIG/;
 const DUPLICATE = /^UNIQUE constraint failed: (.+)$/;
 const BAD_VALUE = /^(?:datatype mismatch$|string or blob too big$|cannot store \w+ value in )/;
 /** SQLITE_CONSTRAINT_TRIGGER, which node:sqlite gives as a number. */
@@ -15,7 +20,9 @@ const TRIGGER = 1811;
 export function sqliteRefusal(error: unknown): DatabaseRefusal | undefined {
   const code = readText(error, 'code') ?? '';
   if (!/^(?:ERR_|UNKNOWN_)?SQLITE_/.test(code)) return undefined;
-  const text = (readText(error, 'message') ?? '').replace(PREFIX, '');
+  const message = readText(error, 'message') ?? '';
+  const ofDriver = REFUSAL_CODE.test(code) ? message.replace(STATEMENT, '') : message;
+  const text = ofDriver.replace(PREFIX, '');
   if (text === 'FOREIGN KEY constraint failed') return { kind: 'reference' };
 
   // Any other text of a trigger is the app's own, and may hold a value.

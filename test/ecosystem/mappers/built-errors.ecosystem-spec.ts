@@ -69,7 +69,7 @@ it.each([
   ['P2020', {}, '400'],
   ['P2010', { code: '22P02' }, '400'],
   ['P2010', { code: '1062' }, '409'],
-  ['P2025', {}, 'unmapped'],
+  ['P2025', {}, '404'],
 ])('Prisma: %s with %j is %s', (code, meta, outcome) => {
   const error = new PrismaClientKnownRequestError('Invalid', { code, meta, clientVersion: '6' });
   expect(outcomeOf(mapper, error)).toBe(outcome);
