@@ -3,6 +3,7 @@ import { boundsJson, rangeFault, rangeWords, withinCode, isWithin, type Bounds }
 import { join, js } from './code.js';
 import { exactNumber, shortestDigits } from './exact-numbers.js';
 import { faultSaying, mismatch, type Fault } from './fault.js';
+import { readLong } from './longs.js';
 import type { Output, Scalar } from './scalar.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -76,6 +77,8 @@ export function integer(bounds: Bounds): Scalar {
             number = readDigits(value) || readFloored(value, floors);
           } else if (typeof value === 'number' && (floors || Number.isInteger(value))) {
             number = Math.floor(value);
+          } else if (typeof value === 'object') {
+            number = Number(readLong(value));
           }
           if (Number.isNaN(number)) return whyNoNumber(value, NOT_AN_INTEGER);
           if (!isWithin(number, bounds)) return (outOfRange ??= rangeFault(KINDS.integer, bounds));
@@ -126,7 +129,7 @@ function readBigint(value: unknown): bigint | Fault {
     return Number.isSafeInteger(value) ? BigInt(value) : UNSAFE_BIGINT;
   }
   if (typeof value === 'string' && BIG_DIGITS.test(value.trim())) return BigInt(value);
-  return whyNoNumber(value, NOT_AN_INTEGER);
+  return readLong(value) ?? whyNoNumber(value, NOT_AN_INTEGER);
 }
 
 const BIGINT_OUTPUT: Output = {

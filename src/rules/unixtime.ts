@@ -3,6 +3,7 @@ import { boundsJson, isWithin } from './bounds.js';
 import { isRealDate, timeOf } from './dates.js';
 import { exactNumber } from './exact-numbers.js';
 import { faultSaying, mismatch } from './fault.js';
+import { readLong } from './longs.js';
 import { readDecimal } from './numbers.js';
 import type { Scalar } from './scalar.js';
 
@@ -37,6 +38,10 @@ export const UNIXTIME: Scalar = {
       const seconds = typeof value === 'string' && coerce ? readDecimal(value) : value;
       if (typeof seconds === 'number' && !Number.isNaN(seconds)) {
         return isWithin(seconds, SECONDS) ? new Date(Math.round(seconds * 1000)) : TOO_FAR;
+      }
+      const long = readLong(value);
+      if (long !== undefined) {
+        return isWithin(long, SECONDS) ? new Date(Number(long) * 1000) : TOO_FAR;
       }
       if (!isRealDate(value)) return NOT_SECONDS;
       return isWithin(secondsOf(value), SECONDS) ? value : TOO_FAR;

@@ -9,6 +9,7 @@ import { messageIn, readJson, revive, type ClassFinder } from '../base/revive.js
 import { NeedsError } from '../needs-error.js';
 import { isFields, keysOf, read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ClassIndex } from './class-index.js';
+import { grpcBodyOf } from './grpc-body.js';
 
 /** `registry.parse`: the class is found by name, then by code, then by status. */
 export function parseReply(
@@ -17,7 +18,7 @@ export function parseReply(
   value: unknown,
   above: Caller,
 ): Error {
-  const json = unwrap(value);
+  const json = unwrap(grpcBodyOf(value) ?? value);
   if (!json) return normalize(rootOf(Root), value, Root, above);
 
   const Class = classFor(index, json) ?? httpErrorClass(statusIn(json) ?? 0) ?? Root;

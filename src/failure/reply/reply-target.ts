@@ -1,4 +1,5 @@
 import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
+import { read } from '../../untrusted/properties.js';
 
 /** Where a reply is written: the little that Node, Express and Fastify can all do. */
 export interface ReplyTarget {
@@ -6,7 +7,7 @@ export interface ReplyTarget {
   headers(): Record<string, OutgoingHttpHeader | undefined>;
   setHeader(name: string, value: OutgoingHttpHeader): void;
   removeHeader(name: string): void;
-  send(status: number, body: string): void;
+  send(status: number, body?: string): void;
 }
 
 /** The members of Fastify's reply that are used here. */
@@ -16,7 +17,12 @@ export interface FastifyReplyLike {
   getHeaders(): Record<string, OutgoingHttpHeader | undefined>;
   header(name: string, value: OutgoingHttpHeader): unknown;
   removeHeader(name: string): unknown;
-  code(status: number): { send(body: string): unknown };
+  code(status: number): { send(body?: string): unknown };
+}
+
+/** Whether a value is a response of Node, Express or Fastify. */
+export function isResponse(value: unknown): value is ServerResponse | FastifyReplyLike {
+  return [value, read(value, 'raw')].some((it) => typeof read(it, 'setHeader') === 'function');
 }
 
 /** The target for a response. Fastify's middleware and hijacked replies have only Node's own. */
@@ -33,7 +39,9 @@ function nodeTarget(raw: ServerResponse): ReplyTarget {
     removeHeader: (name) => raw.removeHeader(name),
     send(status, body) {
       raw.statusCode = status;
-      if (status !== 204) raw.setHeader('content-length', Buffer.byteLength(body));
+      if (body !== undefined && status !== 204) {
+        raw.setHeader('content-length', Buffer.byteLength(body));
+      }
       raw.end(body);
     },
   };

@@ -4,38 +4,10 @@ import { inUtf8, MEDIA_TYPES } from '../formats/negotiation.js';
 import type { Rendered } from '../formats/render.js';
 import type { ErrorView } from '../view/error-view.js';
 import type { ReplyTarget } from './reply-target.js';
-
-/** These describe the bytes that are sent, so only this file may set them. */
-const FRAMING = ['content-type', 'content-length', 'content-encoding', 'transfer-encoding'];
+import { FRAMING, isForSuccess } from './success-headers.js';
 
 /** An error's header may quote input, and clients refuse a whole reply for one much longer. */
 const MAX_HEADER = 8192;
-
-/** What a route may have set for the success that it expected. */
-const SUCCESS_HEADERS = new Set([
-  ...FRAMING,
-  'content-disposition',
-  'content-language',
-  'content-location',
-  'content-range',
-  'trailer',
-  'content-digest',
-  'content-md5',
-  'digest',
-  'repr-digest',
-  'accept-ranges',
-  'etag',
-  'last-modified',
-  'expires',
-  'age',
-  'cdn-cache-control',
-  'surrogate-control',
-  'location',
-  'refresh',
-  'x-accel-redirect',
-  'x-accel-expires',
-  'x-sendfile',
-]);
 
 /** Sends a rendered error. A header that Node or a client would refuse is reported and dropped. */
 export function writeReply(
@@ -46,12 +18,14 @@ export function writeReply(
 ): void {
   const earlier = target.headers();
   for (const name of Object.keys(earlier)) {
-    const isRedirect = name === 'location' && view.status < 400;
-    const isKept = isRedirect || !SUCCESS_HEADERS.has(name);
+    const isKept = !isForSuccess(name, earlier[name], view.status);
     if (isKept && isValidHeader(name, earlier[name], onCrash)) continue;
     target.removeHeader(name);
     earlier[name] = undefined;
   }
+
+  // A cache lays the headers of a 304 over those that it holds, so ours would misdescribe its copy.
+  if (view.status === 304) return target.send(304);
 
   target.setHeader('cache-control', 'no-store');
   let { vary } = earlier;

@@ -1,8 +1,10 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import { throwError, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
 import { HttpResponder } from '../../failure/reply/http-responder.js';
 import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import { isResponse } from '../../failure/reply/reply-target.js';
+import { rateLimitErrorOf } from '../internals/fastify-rate-limit.js';
 import { NeedsException } from './needs-exception.js';
 import { HandledErrors } from './service/handled-errors.js';
 import { TransportResponder } from './transport-responder.js';
@@ -34,24 +36,20 @@ export class ErrorsFilter implements ExceptionFilter {
   catch(exception: unknown, host: ArgumentsHost): Observable<never> | undefined {
     const thrown = NeedsException.unwrap(exception);
     const type = host.getType<string>();
-    if (type === 'rpc') {
-      // Made now, since nothing may ever subscribe to the outcome of an event.
-      const error = this.transports.rpc(thrown, host);
-      return throwError(() => error);
-    }
+    if (type === 'rpc') return this.transports.rpc(thrown, host);
     if (type === 'ws') {
       this.transports.ws(thrown, host);
       return undefined;
     }
     if (type === 'graphql') throw this.transports.graphql(thrown, host);
-    // Another library's context, whose way of replying is its own.
-    if (type !== 'http') throw exception;
-    const failure = this.responder.respond(
-      thrown,
-      host.getArgByIndex(0),
-      host.getArgByIndex(1),
-      host,
-    );
+    const [request, response] = host.getArgs();
+    // Another library's context, whose way of replying is its own. Its type is `http` by default.
+    if (type !== 'http' || !isResponse(response)) {
+      this.transports.external(thrown, host);
+      throw exception;
+    }
+    const error = rateLimitErrorOf(thrown, request, response) ?? thrown;
+    const failure = this.responder.respond(error, request, response, host);
     this.handled.publish(failure, host);
     return undefined;
   }

@@ -52,7 +52,8 @@ export class AppPipe implements PipeTransform, OnModuleInit {
     const last = produced.get(value as object);
     if (!scheme || (last?.scheme === scheme && last.by !== this)) return value;
     const part = PARTS_BY_TYPE[metadata.type];
-    const name = (part && metadata.data) || undefined;
+    // A cookie comes as a custom decorator's value, whose data may be of any type.
+    const name = (typeof metadata.data === 'string' && metadata.data) || undefined;
     const output = this.app().checkerOfValue({ part, name, scheme }).checkValue(value);
     return output instanceof Promise
       ? output.then((it) => this.noted(it, scheme))
