@@ -24,6 +24,8 @@ const ALLOWED = {
     '@nestjs/common',
     '@nestjs/common/constants.js',
     '@nestjs/core',
+    // Optional, and loaded only once a RabbitMQ message has failed.
+    '@nestjs/microservices',
     'rxjs',
     'node:',
   ],
