@@ -1,21 +1,28 @@
 import { isError } from '../untrusted/is-error.js';
 import { isThenable } from '../untrusted/properties.js';
-import { ancestryOf, isPredicate, matchersOf, type ErrorMatch } from './error-match.js';
+import {
+  ancestryOf,
+  isPredicate,
+  matchersOf,
+  type ErrorMatch,
+  type ErrorMatcher,
+} from './error-match.js';
 import { refuseResult } from './refuse-result.js';
 
 /** Turns an error into the one to answer with, at once. `undefined` passes to the next mapper. */
 export type MapError<E = Error> = (error: E) => Error | undefined;
 
-interface ClassMapper {
+/** One matcher of a mapper. */
+interface Entry {
   /** A name, or a class's prototype. */
-  readonly key: unknown;
+  readonly key?: unknown;
+  readonly test?: (error: Error) => unknown;
   readonly map: MapError;
 }
 
 /** Holds an app's mappers, and finds the one for an error. */
 export class ErrorMapperService {
-  private readonly classMappers: ClassMapper[] = [];
-  private readonly predicateMappers: { test: (error: Error) => unknown; map: MapError }[] = [];
+  private readonly entries: (Entry | (() => Entry[]))[] = [];
 
   /** Adds a mapper for a class, a class or error name, a predicate, or a list of them. */
   register<E extends object>(match: abstract new (...args: never[]) => E, fn: MapError<E>): this;
@@ -25,18 +32,13 @@ export class ErrorMapperService {
     if (typeof fn !== 'function') {
       throw new TypeError('ErrorMapperService.register: pass a function as the second argument.');
     }
-    // A function of its own for each call, so that a list that matches twice is tried once.
-    const map: MapError = (error) => fn(error);
-    for (const matcher of matchers) {
-      if (isPredicate(matcher)) this.predicateMappers.push({ test: matcher, map });
-      else {
-        this.classMappers.push({
-          key: typeof matcher === 'string' ? matcher : matcher.prototype,
-          map,
-        });
-      }
-    }
+    this.entries.push(...entriesOf(matchers, fn));
     return this;
+  }
+
+  /** @internal Keeps this place in the order for whichever mappers `find` gives at each error. */
+  reserve(find: () => [ErrorMatch, MapError][]): void {
+    this.entries.push(() => find().flatMap(([match, fn]) => entriesOf([match].flat(), fn)));
   }
 
   /**
@@ -67,12 +69,22 @@ export class ErrorMapperService {
     return thrown;
   }
 
-  private candidates(error: Error): { test?: (error: Error) => unknown; map: MapError }[] {
+  private candidates(error: Error): Entry[] {
+    const entries = this.entries.flatMap((it) => (typeof it === 'function' ? it() : it));
     const byClass = ancestryOf(error).flatMap((level) =>
-      this.classMappers.filter(({ key }) => level.includes(key)),
+      entries.filter(({ key, test }) => !test && level.includes(key)),
     );
-    return [...byClass, ...this.predicateMappers];
+    return [...byClass, ...entries.filter(({ test }) => test)];
   }
+}
+
+function entriesOf(matchers: ErrorMatcher[], fn: MapError): Entry[] {
+  // A function of its own for each call, so that a list that matches twice is tried once.
+  const map: MapError = (error) => fn(error);
+  return matchers.map((matcher) => {
+    if (isPredicate(matcher)) return { test: matcher, map };
+    return { key: typeof matcher === 'string' ? matcher : matcher.prototype, map };
+  });
 }
 
 function matches(test: (error: Error) => unknown, error: Error): boolean {
