@@ -93,18 +93,40 @@ const duplicate = (pointer) => ({
 const LOGGED: [string, object, () => unknown][] = [
   ["TypeORM's findOneOrFail", notFound, () => typeorm.manager.findOneByOrFail('users', where)],
   ["MikroORM's findOneOrFail", notFound, () => mikro.em.fork().findOneOrFail('users', where)],
-  ["Kysely's executeTakeFirstOrThrow", notFound, () => kysely.selectFrom('users').selectAll().where('name', '=', VALUE).executeTakeFirstOrThrow()],
+  [
+    "Kysely's executeTakeFirstOrThrow",
+    notFound,
+    () =>
+      kysely.selectFrom('users').selectAll().where('name', '=', VALUE).executeTakeFirstOrThrow(),
+  ],
   ["Sequelize's rejectOnEmpty", notFound, () => users.findOne({ where, rejectOnEmpty: true })],
   ["Mongoose's orFail", notFound, () => Person.findOne({ email: VALUE }).orFail()],
   ["Sequelize's validators", notValid(bad('/name')), () => users.create(where)],
   ["Sequelize's allowNull", notValid(absent('/name'), bad('')), () => users.create({ id: 13 })],
   ["Mongoose's cast", notValid(bad('/_id')), () => Person.findById(VALUE)],
-  ["Mongoose's validators", notValid(bad('/role')), () => Person.create({ email: 'a', role: VALUE })],
+  [
+    "Mongoose's validators",
+    notValid(bad('/role')),
+    () => Person.create({ email: 'a', role: VALUE }),
+  ],
   ["Mongoose's required", notValid(absent('/email')), () => Person.create({})],
-  ["Mongoose's subdocuments", notValid(bad('/pets/0/age'), absent('/home/city')), () => Person.create({ email: 'a', pets: [{ age: VALUE }], home: {} })],
+  [
+    "Mongoose's subdocuments",
+    notValid(bad('/pets/0/age'), absent('/home/city')),
+    () => Person.create({ email: 'a', pets: [{ age: VALUE }], home: {} }),
+  ],
   ["the server's own bad literal", badValue, () => typeorm.query(`select 'x'::int`)],
-  ['a hash too long for its column', badValue, () => typeorm.query(`update users set name = md5('')`)],
-  ['a foreign key', { status: 409, message: 'A related record is missing or still in use' }, () => typeorm.query('create table pets (owner int references users); insert into pets values (9)')],
+  [
+    'a hash too long for its column',
+    badValue,
+    () => typeorm.query(`update users set name = md5('')`),
+  ],
+  [
+    'a foreign key',
+    { status: 409, message: 'A related record is missing or still in use' },
+    () =>
+      typeorm.query('create table pets (owner int references users); insert into pets values (9)'),
+  ],
 ];
 
 const UNLOGGED: typeof LOGGED = [
@@ -129,7 +151,9 @@ describe.each([...adapters, 'plain Express'] as const)('on %s', (platform) => {
   let t;
   beforeAll(async () => {
     const mappers = [DatabaseErrorMapper];
-    t = await (platform === 'plain Express' ? startExpress() : startErrorsApp(platform, { mappers }));
+    t = await (platform === 'plain Express'
+      ? startExpress()
+      : startErrorsApp(platform, { mappers }));
   });
   afterAll(() => t.app?.close());
 

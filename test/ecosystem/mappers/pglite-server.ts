@@ -9,7 +9,7 @@ export async function startPostgres(sql = '') {
   await server.start();
   return {
     url: `postgres://postgres@${server.getServerConn()}/postgres`,
-    async stop() {
+    stop: async () => {
       await server.stop();
       await db.close();
     },

@@ -1,8 +1,11 @@
+import { createRequire } from 'node:module';
 import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClientKnownRequestError } from '@prisma/client/runtime/client';
 import { drizzle } from 'drizzle-orm/pglite';
+import knex from 'knex';
+import { Kysely, PostgresDialect, sql as kyselySql } from 'kysely';
 import { DatabaseErrorMapper } from 'nestjs-needs';
 import pg from 'pg';
 import postgres from 'postgres';
@@ -43,6 +46,21 @@ const CLIENTS: Record<string, () => Promise<Client>> = {
   },
   async Drizzle() {
     return { run: (sql) => drizzle(db).execute(sql) };
+  },
+  async Knex() {
+    const client = knex({ client: 'pg', connection: url, pool: { min: 1, max: 1 } });
+    return { run: (sql) => client.raw(sql), close: () => client.destroy() };
+  },
+  async Kysely() {
+    const pool = new pg.Pool({ connectionString: url, max: 1 });
+    const client = new Kysely({ dialect: new PostgresDialect({ pool }) });
+    return { run: (sql) => kyselySql.raw(sql).execute(client), close: () => client.destroy() };
+  },
+  async MikroORM() {
+    const { MikroORM } = createRequire(import.meta.url)('@mikro-orm/postgresql');
+    const discovery = { warnWhenNoEntities: false };
+    const orm = await MikroORM.init({ clientUrl: url, discovery, pool: { min: 1, max: 1 } });
+    return { run: (sql) => orm.em.fork().execute(sql), close: () => orm.close() };
   },
   async TypeORM() {
     const source = await new DataSource({ type: 'postgres', url, poolSize: 1 }).initialize();
