@@ -6,7 +6,7 @@ import type { Catalog } from './catalog.js';
 import { logError, type LogLevel, type OnCrash, type WriteLog } from './error-log.js';
 import type { ErrorSettings } from './error-settings.js';
 import type { Channel, Failure } from './failure.js';
-import { newTraceId, traceIdOf } from './trace-id.js';
+import { newTraceId, traceIdFor } from './trace-id.js';
 import { originalOf } from './view/framework-errors.js';
 import { errorsIn, recordOf } from './view/trace.js';
 import { statusView, viewOf } from './view/view-of.js';
@@ -49,7 +49,7 @@ export class ErrorPipeline {
 
   private resolve(thrown: unknown, channel: Channel<unknown>, onCrash: OnCrash): Failure {
     let [original, error] = [thrown, thrown];
-    const traceId = traceIdOf(this.settings, channel, onCrash);
+    const traceId = traceIdFor(this.settings, channel, onCrash);
     try {
       original = error = originalOf(this.unwrap(thrown), channel.request);
       error = this.mapper.map(original, onCrash);

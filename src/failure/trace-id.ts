@@ -13,7 +13,7 @@ const REQUEST_ID = /^[\w.:+/=@-]{1,128}$/;
 const NO_TRACE = /^0+$/;
 
 /** The id that the app's tracer gives, or else the one that the request brought, if well formed. */
-export function traceIdOf(
+export function traceIdFor(
   { traceId: hook }: ErrorSettings,
   { host, headers = {} }: Channel<unknown>,
   onCrash: OnCrash,
@@ -25,10 +25,11 @@ export function traceIdOf(
   } catch (crash) {
     onCrash(crash);
   }
-  return broughtBy(headers);
+  return traceIdOf(headers);
 }
 
-function broughtBy(headers: IncomingHttpHeaders): string | undefined {
+/** The trace id that a request brought, if it is well formed. */
+export function traceIdOf(headers: IncomingHttpHeaders): string | undefined {
   const { traceparent, 'x-request-id': requestId } = headers;
   const traceId = typeof traceparent === 'string' ? TRACEPARENT.exec(traceparent)?.[1] : undefined;
   if (traceId) return traceId;
