@@ -5,7 +5,7 @@ import { secretNames, type IsSecret } from './secret-names.js';
 export { MASK };
 
 /** Every spelling of a secret has one of these. */
-const MAY_HOLD_SECRET = /[:=,>%\\]|bearer|basic/i;
+const MAY_HOLD_SECRET = /[:=,>%\\`]|bearer|basic/i;
 /** A password may have any character, but what starts with digits and a slash is a port. */
 const URL_USER =
   /(:\\{0,32}\/\\{0,32}\/)(?:[^\s/?#":]*:(?:[^\s/"]*|(?!\d+[/?#"'\\,])(?:[^\s:]|:(?!\\*\/))*)|[^\s/?#"]*)@/g;
@@ -15,6 +15,8 @@ const CREDENTIAL =
 const AFTER_BEARER =
   /^(?:[A-Z]?[a-z]{1,3}|JWT|(?:[Tt]oken|[Aa]uth|scheme|header|prefix|credential|realm|error)[a-z]*=?)[.:]?$/;
 const AFTER_BASIC = /^(?:[^@]{1,5}|[A-Z]?[a-z]+(?:-[a-z]+)*[.:]?|realm=)$/;
+/** What leads to the value in the message of one of Mongoose's validators. */
+const VALIDATED_PATH = /Path `([\w.]{1,200})` (?:is invalid )?\(/g;
 /** A stretch that may be one percent-encoded value. */
 const STRETCH = /[^\s"&=?\\]+/g;
 const MAX_ENCODINGS = 3;
@@ -32,7 +34,7 @@ export function createMasker(redact: readonly string[] = []): Masker {
 
   function mask(text: string, encodings = 0): string {
     if (!MAY_HOLD_SECRET.test(text)) return text;
-    const masked = maskNamedValues(text, isSecret)
+    const masked = maskNamedValues(maskValidated(text, isSecret), isSecret)
       .replace(URL_USER, `$1${MASK}@`)
       .replace(CREDENTIAL, maskCredential);
     if (encodings === MAX_ENCODINGS || !masked.includes('%')) return masked;
@@ -52,6 +54,15 @@ export function createMasker(redact: readonly string[] = []): Masker {
   }
 
   return { isSecret, maskText };
+}
+
+/** Nothing marks the end of such a value, so the rest of its line goes with it. */
+function maskValidated(text: string, isSecret: IsSecret): string {
+  if (!text.includes('Path `')) return text;
+  return text.replace(/.+/g, (line) => {
+    const lead = [...line.matchAll(VALIDATED_PATH)].find(([, path]) => isSecret(path!));
+    return lead ? `${line.slice(0, lead.index + lead[0].length)}${MASK})` : line;
+  });
 }
 
 function maskCredential(whole: string, scheme: string, gap: string, value: string): string {

@@ -50,6 +50,9 @@ const users = sequelize.define(
     },
   },
 );
+const accounts = sequelize.define('accounts', {
+  password: { type: DataTypes.TEXT, validate: { len: [12, 99] } },
+});
 
 const Person = new Mongoose().model(
   'Person',
@@ -57,6 +60,8 @@ const Person = new Mongoose().model(
     {
       email: { type: String, required: true, unique: [true, `${VALUE} is taken`] },
       role: { type: String, enum: ['admin'] },
+      password: { type: String, minLength: 12 },
+      token: { type: String, match: /^\d+$/ },
       pets: [{ age: Number }],
       home: new Schema({ city: { type: String, required: true } }),
     },
@@ -138,7 +143,7 @@ async function startExpress() {
   const logs: object[] = [];
   const handler = plain.errorHandler({
     mappers: [new plain.UpstreamErrorMapper(), plain.DatabaseErrorMapper],
-    log: (level, text) => void logs.push({ level, text }),
+    log: (level, line, stack) => void logs.push({ level, text: `${line}\n${stack}` }),
   });
   const throwing = (error) => {
     logs.length = 0;
@@ -173,6 +178,19 @@ describe.each([...adapters, 'plain Express'] as const)('on %s', (platform) => {
   it.each(UNLOGGED)('answers %s, and logs nothing', async (_, members, call) => {
     await expectReply(await failureOf(call), members);
     expect(t.logs).toEqual([]);
+  });
+
+  it.each(['password', 'token'])('logs no %s that Mongoose refuses', async (field) => {
+    const error = await failureOf(() => Person.create({ email: 'a', [field]: 'hunter2' }));
+    expect(error.message).toContain('hunter2');
+    await expectReply(error, notValid(bad(`/${field}`)));
+    expect(t.logs).toEqual([{ level: 'warn', text: expect.not.stringContaining('hunter2') }]);
+  });
+
+  it('logs no password that Sequelize refuses', async () => {
+    const error = await failureOf(() => accounts.create({ password: 'hunter2' }));
+    await expectReply(error, notValid(bad('/password')));
+    expect(t.logs).toEqual([{ level: 'warn', text: expect.not.stringContaining('hunter2') }]);
   });
 });
 
