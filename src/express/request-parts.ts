@@ -21,7 +21,8 @@ const conversions = new WeakMap<object, Partial<Record<RequestPart, Conversion>>
  * What the app's own middleware has set or deleted since then holds.
  */
 export function sentIn(request: ParsedRequest, part: RequestPart): unknown {
-  const current = request[part];
+  // A test's mock request may have no headers.
+  const current = part === 'headers' ? (request.headers ?? {}) : request[part];
   const conversion = conversionOf(request, part, current);
   if (!conversion) return current;
   const { sent, members } = conversion;

@@ -28,7 +28,9 @@ export function splitFields(fields: Fields): GivenOptions {
     entries.filter(([key]) => INSTANCE_OPTIONS.has(key)),
   );
   const props = entries.filter(([key]) => !INSTANCE_OPTIONS.has(key));
-  if (props.length > 0) options.props = { ...Object.fromEntries(props), ...options.props };
+  if (props.length === 0) return options;
+  const given = options.props ?? {};
+  options.props = { ...Object.fromEntries(props), ...(isFields(given) ? given : { props: given }) };
   return options;
 }
 

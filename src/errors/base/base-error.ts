@@ -1,4 +1,4 @@
-/* oxlint-disable typescript/unbound-method -- a method is passed only to mark where a stack is cut */
+import { addBoundStatic } from './bound-static.js';
 import { declareClass } from './class-settings.js';
 import { addOptionAccessors } from './option-accessors.js';
 import type { ErrorHeaders, ErrorLogLevel, ErrorProps, InstanceOptions } from './options.js';
@@ -8,12 +8,41 @@ import type { AnyErrorClass, ErrorArguments, Subclass, SubclassOptions } from '.
 import type { Takes, WithProps } from './types.js';
 import { chainOf, joinMessages, joinStacks, mergedMeta } from './chain.js';
 import { construct, prepare } from './construction.js';
+import { addInspection } from './inspection.js';
 import { normalize } from './instantiate.js';
 import { errorOf } from './of.js';
 import { stateOf } from './state.js';
 import { reviveAs } from './revive.js';
 import type { ErrorPlugin } from './plugin-types.js';
 import { linesOf, ownFace, type ErrorJSON } from './faces.js';
+
+/** They are methods here, so that an override is as free in its parameters as that of a method. */
+interface Statics {
+  subclass<
+    Parent extends AnyErrorClass,
+    Name extends string,
+    Props = unknown,
+    const Plugin extends ErrorPlugin = never,
+    Custom extends AnyErrorClass<Parent['prototype']> = Parent,
+  >(
+    this: Parent,
+    name: Name,
+    options?: SubclassOptions<Parent, Props, Plugin, Custom>,
+  ): Subclass<Custom, Name, Props, Plugin>;
+  withProps<Props extends ErrorProps>(
+    scheme?: DescribesProps<Props>,
+  ): WithProps<typeof BaseError, Props>;
+  of<Class extends AnyErrorClass>(
+    this: Class & ({} extends Class['~takes']['props'] ? unknown : 'needs its props: use new'),
+    ...args: unknown[]
+  ): Class['prototype'];
+  normalize<Class extends AnyErrorClass, Unknown extends AnyErrorClass = Class>(
+    this: Class,
+    value: unknown,
+    Unknown?: Unknown,
+  ): Class['prototype'] | Unknown['prototype'];
+  parse<Class extends AnyErrorClass>(this: Class, json: unknown): Class['prototype'];
+}
 
 /**
  * The root of every error class. `props` are for the client, `meta` is for the logs, and a prop
@@ -66,48 +95,15 @@ export class BaseError extends Error {
   }
 
   /** Makes a class that inherits every option of this one but `code`. */
-  static subclass<
-    Parent extends AnyErrorClass,
-    Name extends string,
-    Props = unknown,
-    const Plugin extends ErrorPlugin = never,
-    Custom extends AnyErrorClass<Parent['prototype']> = Parent,
-  >(
-    this: Parent,
-    name: Name,
-    options?: SubclassOptions<Parent, Props, Plugin, Custom>,
-  ): Subclass<Custom, Name, Props, Plugin> {
-    return subclass(this, name, options) as never;
-  }
-
+  declare static subclass: Statics['subclass'];
   /** Whoever makes one must give these props. A scheme, in place of a type, also documents them. */
-  static withProps<Props extends ErrorProps>(
-    ...given: [scheme?: DescribesProps<Props>]
-  ): WithProps<typeof BaseError, Props> {
-    return (given.length === 0 ? this : withPropsScheme(this, given[0])) as never;
-  }
-
+  declare static withProps: Statics['withProps'];
   /** Makes one from `(cause?, meta?, format?, ...args, cause?)`. The format is sprintf's. */
-  static of<Class extends AnyErrorClass>(
-    this: Class & ({} extends Class['~takes']['props'] ? unknown : 'needs its props: use new'),
-    ...args: unknown[]
-  ): Class['prototype'] {
-    return errorOf(this, args, BaseError.of);
-  }
-
+  declare static of: Statics['of'];
   /** An instance of this class as it is; anything else as the cause of a new `Unknown`. */
-  static normalize<Class extends AnyErrorClass, Unknown extends AnyErrorClass = Class>(
-    this: Class,
-    value: unknown,
-    Unknown?: Unknown,
-  ): Class['prototype'] | Unknown['prototype'] {
-    return normalize(this, value, Unknown ?? this, BaseError.normalize);
-  }
-
+  declare static normalize: Statics['normalize'];
   /** The error back from `toJSON` or `errorToJSON`, as this class's descendant of that name. */
-  static parse<Class extends AnyErrorClass>(this: Class, json: unknown): Class['prototype'] {
-    return reviveAs(this, json, BaseError.parse);
-  }
+  declare static parse: Statics['parse'];
 
   /** Data for the logs, merged along the chain of causes. The outer wins. */
   get meta(): Record<string, unknown> {
@@ -125,7 +121,7 @@ export class BaseError extends Error {
 
   /** The innermost cause. */
   get rootCause(): Error | undefined {
-    return this.root && chainOf(this.cause ? this : this.root).at(-1);
+    return stateOf(this).inner && chainOf(this).at(-1);
   }
 
   /** The messages of the chain, outer first. */
@@ -153,3 +149,16 @@ export class BaseError extends Error {
 
 declareClass(BaseError, 'BaseError');
 addOptionAccessors(BaseError.prototype);
+addInspection(BaseError.prototype);
+addBoundStatic(BaseError, 'subclass', (Class, [name, options]) =>
+  subclass(Class, name as string, options as never),
+);
+addBoundStatic(BaseError, 'withProps', (Class, given) =>
+  given.length === 0 ? Class : withPropsScheme(Class, given[0]),
+);
+addBoundStatic(BaseError, 'of', errorOf);
+// `values.map(E.normalize)` passes an index after each value.
+addBoundStatic(BaseError, 'normalize', (Class, [value, Unknown], above) =>
+  normalize(Class, value, typeof Unknown === 'function' ? (Unknown as never) : Class, above),
+);
+addBoundStatic(BaseError, 'parse', (Class, [json], above) => reviveAs(Class, json, above));

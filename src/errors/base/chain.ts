@@ -1,4 +1,6 @@
-import { keysOf, read, readText, type Fields } from '../../untrusted/properties.js';
+import { entriesOf, givenMeta, isData } from './loose-options.js';
+import { isError } from '../../untrusted/is-error.js';
+import { read, readText, type Fields } from '../../untrusted/properties.js';
 import { textOf, toError } from './to-error.js';
 import { findState, stateOf } from './state.js';
 
@@ -6,13 +8,20 @@ import { findState, stateOf } from './state.js';
 const MAX_LINKS = 100_000;
 const MAX_JOINED_LENGTH = 2 ** 25;
 
-/** An error and its causes, outer first, each once. */
+/** An error and its causes, outer first, each once. One that `mergeCause` took in is among them. */
 export function chainOf(error: Error): Error[] {
+  return follow(
+    error,
+    (link) => read(link, 'cause') ?? (isError(link) ? findState(link)?.inner : undefined),
+  );
+}
+
+function follow(error: Error, next: (link: unknown) => unknown): Error[] {
   const seen = new Set<unknown>();
   let link: unknown = error;
   while (link !== undefined && link !== null && !seen.has(link) && seen.size < MAX_LINKS) {
     seen.add(link);
-    link = read(link, 'cause');
+    link = next(link);
   }
   return [...seen].map(toError);
 }
@@ -34,14 +43,20 @@ export function joinStacks(error: Error, separator: string): string {
 /** The chain's `meta`, where the outer wins. It is kept, so that code may add to it. */
 export function mergedMeta(error: Error): Fields {
   const state = stateOf(error);
-  state.meta ??= Object.fromEntries(chainOf(error).reverse().flatMap(metaEntries));
-  return state.meta;
+  return (state.meta ??= metaAlong(error));
+}
+
+/** The same for an error of any class, and not kept. What `mergeCause` took in is merged already. */
+export function metaAlong(error: Error): Fields {
+  const links = follow(error, (link) => read(link, 'cause'));
+  return Object.fromEntries(links.reverse().flatMap(metaEntries));
 }
 
 function metaEntries(link: Error): [string, unknown][] {
   const state = findState(link);
-  const meta = state?.meta ?? state?.options.meta ?? {};
-  return keysOf(meta).map((key) => [key, read(meta, key)]);
+  if (state) return givenMeta(state.meta ? { meta: state.meta } : state.options);
+  const meta = read(link, 'meta');
+  return isData(meta) ? entriesOf(meta) : [];
 }
 
 function joinLinks(links: Error[], textFor: (link: Error) => string, separator: string): string {

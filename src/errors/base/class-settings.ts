@@ -1,5 +1,5 @@
 import type { ErrorPlugin } from './plugin-types.js';
-import { isPlain, type Fields } from '../../untrusted/properties.js';
+import { isFields, isPlain, type Fields } from '../../untrusted/properties.js';
 import { isErrorStatus, toStatus } from './members.js';
 import type { ClassOptions, ErrorHeaders } from './options.js';
 import type { PropsScheme } from './props-scheme.js';
@@ -95,13 +95,13 @@ export function layer(below: Fields | undefined, above: Fields | undefined): Fie
 /** Headers over inherited ones, whose names match in any case. */
 export function layerHeaders(below?: ErrorHeaders, above?: ErrorHeaders): ErrorHeaders {
   if (!below && !above) return {};
-  const entries = Object.entries({ ...below, ...above });
+  const entries = Object.entries({ ...below, ...(isFields(above) && above) });
   return Object.fromEntries(new Map(entries.map((e) => [e[0].toLowerCase(), e])).values());
 }
 
 function adoptClass(Class: AnyErrorClass): ClassSettings {
   const parent = settingsOf(Object.getPrototypeOf(Class));
-  const name = hasLostItsName(Class) ? parent.name : Class.name;
+  const name = isNamedByParent(Class) ? parent.name : Class.name;
   const settings: ClassSettings = {
     ...parent,
     name,
@@ -113,10 +113,14 @@ function adoptClass(Class: AnyErrorClass): ClassSettings {
   return settings;
 }
 
-/** A minifier turns `class Gone extends X.subclass('Gone')` into `class a extends b.subclass('Gone')`. */
-function hasLostItsName(Class: AnyErrorClass): boolean {
-  if (Class.name === '') return true;
-  return Class.name.length <= 3 && /^[^{]*\.subclass\(/.test(String(Class));
+/**
+ * In `class Gone extends X.subclass('Gone')` the name in quotes counts, since a minifier renames the
+ * class. Only its source tells that form from a class below one that `subclass` made elsewhere.
+ */
+function isNamedByParent(Class: AnyErrorClass): boolean {
+  return (
+    Class.name === '' || /^class\b[^{]*\.subclass\(/.test(Function.prototype.toString.call(Class))
+  );
 }
 
 function defaultMessage(name: string): string {

@@ -2,7 +2,9 @@ import { settingsOf } from './class-settings.js';
 import { setProp, toStatus } from './members.js';
 import type { AnyErrorClass } from './types.js';
 import { applyPlugins } from './plugins.js';
-import { define, keysOf, read } from '../../untrusted/properties.js';
+import { itemsOf } from './loose-options.js';
+import { takeClassOf } from './take-class.js';
+import { define, isFields, keysOf, read } from '../../untrusted/properties.js';
 import { textOf, toError } from './to-error.js';
 import { checkSecondArgument, readObjectForm } from './arguments.js';
 import { captureFrames, framelessError, type NativeArguments } from './stack.js';
@@ -52,7 +54,7 @@ export function prepare(Class: AnyErrorClass, first: unknown, second: unknown): 
   const absent = given === undefined || given === null;
   const text = absent ? (merged ? '' : settings.message) : textOf(given);
   const quoted = inner && quoteInner(text, inner, merged !== undefined);
-  if (quoted !== undefined) state.outerText = text;
+  if (quoted !== undefined) state.outerText = text.trim() && text;
   const framed = wantsFrames(state) && options[origin] === undefined;
   const message = quoted ?? text;
   const nativeArguments: NativeArguments = merged ? [''] : [message, inner && { cause: inner }];
@@ -72,17 +74,18 @@ export function construct(Class: AnyErrorClass, prepared: Prepared): Error {
 export function furnish(error: Error, { state, message, merged }: Prepared): Error {
   const { settings, options } = state;
   attachState(error, state);
-  if (merged && settings !== settingsOf(error.constructor)) {
-    Object.setPrototypeOf(error, Object.getPrototypeOf(merged));
-  }
+  // The plugins of a merged error's own class have had their turn, and what they added is merged in.
+  const { plugins } = merged ? settingsOf(error.constructor) : settings;
+  if (merged && settings !== settingsOf(error.constructor)) takeClassOf(error, merged);
   const above = options[origin]?.above;
   if (above && wantsFrames(state)) captureFrames(error, above);
 
   if (settings.stated.props) addProps(error, state, settings.stated.props);
-  if (options.props) addProps(error, state, options.props);
-  if (Array.isArray(options.errors)) define(error, 'errors', Array.from(options.errors, toError));
+  if (isFields(options.props)) addProps(error, state, options.props);
+  const errors = options.errors && itemsOf(options.errors);
+  if (errors) define(error, 'errors', errors.map(toError));
   if (merged) absorb(error, state, merged, message);
-  if (settings.plugins.length > 0) applyPlugins(error, state);
+  if (settings.plugins.length > 0) applyPlugins(error, state, plugins);
   return error;
 }
 

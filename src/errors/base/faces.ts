@@ -1,6 +1,7 @@
 // What an error, or its class, says of itself. `viewOf` decides which of the two a client sees.
 import type { BaseError } from './base-error.js';
 import { layerHeaders, settingsOf, type ClassSettings } from './class-settings.js';
+import { itemsOf } from './loose-options.js';
 import { isCode, isSendable, toStatus } from './members.js';
 import { isExposed, readers } from './option-accessors.js';
 import type { ErrorHeaders } from './options.js';
@@ -89,7 +90,7 @@ export function ownMessage(error: Error): string {
 export function ownErrors(error: Error): readonly unknown[] {
   const state = findState(error);
   const errors = state?.borrowed?.has('errors') ? state.options.errors : read(error, 'errors');
-  return Array.isArray(errors) ? errors : [];
+  return itemsOf(errors) ?? [];
 }
 
 /** An error's `issues`, unless they came from an inner error. */

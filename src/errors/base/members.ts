@@ -39,6 +39,9 @@ const errorMembers = new Set<string>([
   'toJSON',
 ]);
 
+/** The members that only the app reads, so that its own data may take their place. */
+const CONVENIENCES = ['root', 'rootCause', 'fullMessage', 'fullStack'];
+
 /** Whether a prop is for code alone. */
 export function isPrivate(key: string): boolean {
   return key.startsWith('_');
@@ -56,7 +59,7 @@ export function isErrorMember(key: string): boolean {
 
 /** Makes a prop readable on an error, unless it would replace one of the error's members. */
 export function setProp(error: object, key: string, value: unknown): void {
-  if (errorMembers.has(key)) return;
+  if (errorMembers.has(key) && !CONVENIENCES.includes(key)) return;
   if (isPrivate(key)) define(error, key, value);
   else put(error, key, value);
 }

@@ -1,5 +1,5 @@
 import { isClassOption } from './class-options.js';
-import { isErrorClass } from './class-settings.js';
+import { addBoundStatic } from './bound-static.js';
 import { isErrorMember } from './members.js';
 import type { AnyErrorClass } from './types.js';
 import { isInstanceOption } from './arguments.js';
@@ -45,21 +45,17 @@ export function checkPlugins(className: string, plugins: readonly ErrorPlugin[])
 
 /** Adds a plugin's methods to a class, from which its descendants inherit them. */
 export function addMethods(Class: AnyErrorClass, plugin: ErrorPlugin): void {
-  const classOf = (receiver: unknown): AnyErrorClass => (isErrorClass(receiver) ? receiver : Class);
-
   for (const [key, hook] of Object.entries(plugin.instanceMethods ?? {})) {
     define(Class.prototype, key, function (this: unknown, ...args: unknown[]): unknown {
       if (isInstance(this, Class)) return call(plugin, hook, this, args);
       throw new TypeError(`Call ${key}() on an error: error.${key}().`);
     });
-    define(Class, key, function method(this: unknown, value: unknown, ...args: unknown[]): unknown {
-      return call(plugin, hook, normalize(classOf(this), value, classOf(this), method), args);
-    });
+    addBoundStatic(Class, key, (Receiver, [value, ...args], above) =>
+      call(plugin, hook, normalize(Receiver, value, Receiver, above), args),
+    );
   }
   for (const [key, hook] of Object.entries(plugin.staticMethods ?? {})) {
-    define(Class, key, function (this: unknown, ...args: unknown[]): unknown {
-      return call(plugin, hook, classOf(this), args);
-    });
+    addBoundStatic(Class, key, (Receiver, args) => call(plugin, hook, Receiver, args));
   }
 }
 

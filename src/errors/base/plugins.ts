@@ -43,15 +43,20 @@ export function infoFor(
   return Object.assign(info, { errorInfo }) as never;
 }
 
-/** Gives a new error what its plugins' `properties` return. */
-export function applyPlugins(error: Error, { settings, options }: ErrorState): void {
+/** Gives a new error what the `properties` of these plugins return. */
+export function applyPlugins(
+  error: Error,
+  { settings, options }: ErrorState,
+  plugins: readonly ErrorPlugin[],
+): void {
   const given = settings.plugins.filter(({ name }) => options[name] !== undefined);
   const pluginsOpts = Object.fromEntries(given.map(({ name }) => [name, options[name]]));
   instancesData.set(error, { pluginsOpts });
 
-  for (const plugin of settings.plugins) {
-    if (!plugin.properties) continue;
-    const added = plugin.properties(infoFor(plugin, error));
+  for (const plugin of plugins) {
+    const { properties } = plugin;
+    if (!properties) continue;
+    const added = properties(infoFor(plugin, error));
     if (!isFields(added)) {
       throw new TypeError(`The plugin "${plugin.name}" must return an object from properties().`);
     }

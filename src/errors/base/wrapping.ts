@@ -1,8 +1,9 @@
 import { layer, type ClassSettings } from './class-settings.js';
-import { isErrorMember, isPrivate, setProp } from './members.js';
+import { isErrorMember, isPrivate, setProp, toStatus } from './members.js';
 import { define, keysOf, read } from '../../untrusted/properties.js';
 import { textOf, toError } from './to-error.js';
-import { mergedMeta } from './chain.js';
+import { metaAlong } from './chain.js';
+import { givenMeta, itemsOf } from './loose-options.js';
 import { framesOf, rewrite } from './stack.js';
 import { findState, type ErrorState, type GivenOptions } from './state.js';
 
@@ -11,11 +12,13 @@ export const outerTexts = new WeakMap<Error, string>();
 
 /** The message of an error that wraps another, or `undefined` if it is the outer text alone. */
 export function quoteInner(outer: string, inner: Error, merge: boolean): string | undefined {
-  if (outer === '') return textOf(inner);
-  if (outer.endsWith(':')) return `${outer} ${textOf(inner)}`;
-  if (outer.endsWith(':\n')) return `${outer}${textOf(inner)}`;
-  if (!merge) return undefined;
-  return textOf(inner) === '' ? outer : `${textOf(inner)}\n${outer}`;
+  const text = outer.trimEnd();
+  if (text === '') return textOf(inner);
+  const leads = text.endsWith(':');
+  if (!leads && !merge) return undefined;
+  const quoted = textOf(inner);
+  if (quoted === '') return text;
+  return leads ? `${text}${outer.endsWith('\n') ? '\n' : ' '}${quoted}` : `${quoted}\n${text}`;
 }
 
 /** Under `mergeCause`: the outer options over those given to the inner error, if it is ours. */
@@ -31,8 +34,8 @@ export function mergeOptions(
   return {
     ...outer,
     ...layer(pick(given), pick(outer)),
-    status: outer.status ?? outer.statusCode ?? given.status ?? given.statusCode,
-    meta: { ...(findState(inner) && mergedMeta(inner)), ...outer.meta },
+    status: toStatus(outer.status ?? outer.statusCode ?? given.status ?? given.statusCode),
+    meta: { ...metaAlong(inner), ...Object.fromEntries(givenMeta(outer)) },
   };
 }
 
@@ -41,7 +44,7 @@ export function absorb(error: Error, state: ErrorState, inner: Error, message: s
   borrowProperties(error, state, inner);
   const innerErrors = read(inner, 'errors');
   if (Array.isArray(innerErrors)) {
-    const errors = [...innerErrors, ...(state.options.errors ?? [])];
+    const errors = [...innerErrors, ...(itemsOf(state.options.errors) ?? [])];
     borrow(error, state, 'errors', errors.map(toError));
   }
   const innerFrames = findState(inner)?.frames ?? framesOf(inner);

@@ -3,6 +3,8 @@ import { isErrorClass, settingsOf } from '../base/class-settings.js';
 import { isCode, isErrorStatus, isPrivate, setProp } from '../base/members.js';
 import type { InstanceOptions } from '../base/options.js';
 import { splitFields } from '../base/arguments.js';
+import { statusOf } from '../base/faces.js';
+import { isData, itemsOf } from '../base/loose-options.js';
 import { instantiate } from '../base/instantiate.js';
 import { captureFrames } from '../base/stack.js';
 import { findState, type Caller } from '../base/state.js';
@@ -81,7 +83,11 @@ export function merge(
   const fields = fieldsIn(typeof options === 'function' ? options() : options);
   const outer = textOf(fields.message ?? '');
   const quoted = isErrorClass(Class) ? undefined : quoteInner(outer, inner, false);
-  const error = build(Class, { ...fields, message: quoted ?? outer, cause: inner }, above);
+  const error = build(
+    Class,
+    { ...fields, ...statusFrom(inner, Class, fields), message: quoted ?? outer, cause: inner },
+    above,
+  );
   if (quoted !== undefined) outerTexts.set(error, outer);
 
   const state = findState(error);
@@ -100,6 +106,18 @@ export function merge(
     if (state) markBorrowed(state, 'description');
   }
   return error;
+}
+
+/** The status of an inner error of ours holds, unless the options or the class state one. */
+function statusFrom(inner: Error, Class: ErrorConstructorLike, fields: Fields): Fields {
+  if (!findState(inner) || !isErrorClass(Class)) return {};
+  const stated = fields.status ?? fields.statusCode ?? settingsOf(Class).stated.status;
+  if (stated !== undefined || isErrorStatus(fields.code)) return {};
+  const status = statusOf(inner as BaseError);
+  // A 4xx is exposed by default, which the inner error may have ruled out.
+  return status < 500 && read(inner, 'expose') === false
+    ? { status, expose: fields.expose ?? false }
+    : { status };
 }
 
 function fieldsIn(given: unknown): Fields {
@@ -121,6 +139,9 @@ function build(Class: ErrorConstructorLike, fields: Fields, above: Caller): Erro
     name: readText(fields, 'name'),
     code: isCode(code) ? code : undefined,
   });
+  // Here `errors` is as often a list of faults, such as `{ field }`, as one of errors.
+  const items = itemsOf(options.errors)?.map((item) => (isData(item) ? item : toError(item)));
+  if (items) define(error, 'errors', items);
   // As a prop it would be lost, since no prop replaces a standard member.
   if (typeof fields.type === 'string') define(error, 'type', fields.type);
   return error;

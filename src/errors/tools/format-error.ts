@@ -1,5 +1,5 @@
 import { chainOf } from '../base/chain.js';
-import { errorRecord } from './error-to-json.js';
+import { errorRecord } from '../base/error-record.js';
 import { read, readText } from '../../untrusted/properties.js';
 import { escapeControls } from '../../untrusted/escape-controls.js';
 import { htmlLayout, terminalLayout, textLayout } from './layouts.js';

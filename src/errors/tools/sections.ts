@@ -36,8 +36,16 @@ export function sectionsOf(record: unknown, label = '', depth = 0): Section[] {
   return [
     own,
     ...errors.flatMap((each, i) => sectionsOf(each, `[${i + 1}/${errors.length}] `, depth + 1)),
+    ...mergedSections(data.$merged, depth),
     ...(cause === undefined || cause === null ? [] : sectionsOf(cause, 'Caused by: ', depth)),
   ];
+}
+
+/** The frames and `errors` of what `mergeCause` took in have been shown as the outer error's. */
+function mergedSections(record: unknown, depth: number): Section[] {
+  if (!isErrorRecord(record)) return [];
+  const { stack: _stack, errors: _errors, ...rest } = record;
+  return sectionsOf(rest, 'Merged from: ', depth);
 }
 
 function spell(value: unknown): string {

@@ -1,4 +1,4 @@
-import { errorRecord } from '../../errors/tools/error-to-json.js';
+import { errorRecord } from '../../errors/base/error-record.js';
 import { truncate } from '../../untrusted/truncate.js';
 import { read } from '../../untrusted/properties.js';
 import type { ErrorCause } from './error-view.js';

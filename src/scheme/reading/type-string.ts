@@ -52,6 +52,7 @@ const UNBOUNDED = table<Exclude<TypeName, BoundedName>, Scalar>({
   date: DATE,
   time: DATE,
   datetime: DATE,
+  timestamp: DATE,
   unixtime: UNIXTIME,
   obj: OBJECT,
   object: OBJECT,
@@ -66,7 +67,6 @@ const SYNONYMS = Object.entries({
   decimal2: ['money', 'currency'],
   'any[]': ['array', 'list'],
   any: ['unknown', 'json', 'mixed'],
-  date: ['timestamp'],
   unixtime: ['epoch', 'unix'],
   lower: ['lowercase'],
   upper: ['uppercase'],
@@ -76,7 +76,7 @@ const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
 const WORD = /^[\w-]+$/;
 const SIZED_STRING = /^str(?:ing)?(\d+)$/;
 const SIZED_DECIMAL = /^decimal(\d+)$/;
-const UNRESERVED_NAME = /^(?:decimal\d*|unixtime)$/;
+const UNRESERVED_NAME = /^(?:decimal\d*|unixtime|timestamp)$/;
 const LISTS = /^(?:\[[^[\]]*\])*$/;
 
 /** Reads `alt ('|' alt)* (' = ' default)?`, where `alt` is `(change* name bounds? | range) list*`. */

@@ -23,6 +23,7 @@ export interface NamedTypes extends Record<FormatName, string> {
   date: Date;
   time: Date;
   datetime: Date;
+  timestamp: Date;
   /** Any `Date` is one. The key is never there: it tells `Serialized` that seconds are sent. */
   unixtime: Date & { readonly '~seconds'?: true };
   obj: Record<string, unknown>;
@@ -41,7 +42,7 @@ export type TypeStringProblem<S extends string> = ProblemOf<Parsed<S> | DefaultP
 
 /** What is refused as an enum of one value. `isReservedWord` says why some types are not. */
 export type ReservedWord =
-  | Exclude<TypeName, 'decimal' | 'unixtime'>
+  | Exclude<TypeName, 'decimal' | 'unixtime' | 'timestamp'>
   | SizedString
   | `${NumberName | 'bigint' | StringName} ${BoundsText}`;
 
