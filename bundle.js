@@ -14,7 +14,7 @@ const SHARED_FILES = [
 ];
 
 const modules = await rolldown({
-  input: ['index', 'core', 'express'].map((name) => join(esm, `${name}.js`)),
+  input: ['index', 'core', 'express', 'locales'].map((name) => join(esm, `${name}.js`)),
   external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
   platform: 'node',
 });

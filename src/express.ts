@@ -11,3 +11,4 @@ export type { ErrorCause, ErrorEntry, ErrorView } from './failure/view/error-vie
 export { DatabaseErrorMapper } from './mapping/database/database-error.mapper.js';
 export type { ErrorMapper } from './mapping/maps-errors.js';
 export { UpstreamErrorMapper } from './mapping/upstream-error.mapper.js';
+export type { Language } from './words/language.js';

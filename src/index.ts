@@ -30,3 +30,4 @@ export { NeedsModule } from './nest/needs/needs.module.js';
 export type { NeedsModuleOptions, NeedsPipeOptions } from './nest/needs/declared/needs.options.js';
 export type { ReturnsOptions } from './nest/returns/returned.js';
 export { Returns, type ReturnsDecorator } from './nest/returns/returns.js';
+export type { Language } from './words/language.js';

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ErrorsModule, NeedsModule } from 'nestjs-needs';
 import { AppConfig } from './config/app.config.js';
 import { ConfigModule } from './config/config.module.js';
+import { german } from './german.js';
 import { UsersModule } from './users/users.module.js';
 
 @Module({
@@ -14,6 +15,7 @@ import { UsersModule } from './users/users.module.js';
         title: 'User directory',
         stacks: config.development,
         catalog: '/errors',
+        languages: { de: german },
       }),
     }),
     UsersModule,

@@ -10,6 +10,9 @@ ${signUp}
 # A bad request: one reply lists every fault.
 ${post} '{"username":"M","email":"mira","age":7,"address":{"country":"xx"},"admin":true}'
 
+# The same in German.
+${post} '{"username":"M","email":"mira","age":7}' -H 'accept-language: de'
+
 # Search, with nested filters.
 curl -g '${url}/users?filter[country]=ca,us&filter[age][min]=30&size=5'
 

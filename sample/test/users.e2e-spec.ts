@@ -35,6 +35,32 @@ beforeAll(async () => {
 
 afterAll(() => app.close());
 
+describe('a German client', () => {
+  it('is told its issues in German', async () => {
+    const reply = await signUp(form('eli', 'xx')).set('accept-language', 'de-AT,en;q=0.5');
+
+    expect(reply.headers['content-language']).toBe('de');
+    expect(reply.body.message).toBe('address[country]: erwartet: "ca", "de", "jp" oder "us"');
+  });
+
+  it("gets each of the app's own errors in German", async () => {
+    const [english, german] = await Promise.all(
+      ['en', 'de'].map(
+        async (tag) => (await get('/errors').set('accept-language', tag)).body.errors,
+      ),
+    );
+    const texts = (errors) => errors.flatMap(({ message, response }) => [message, response]);
+
+    expect(german).toHaveLength(5);
+    expect(texts(german).filter((text) => texts(english).includes(text))).toEqual([]);
+    expect((await get('/users/99').set('accept-language', 'de')).body).toMatchObject({
+      name: 'UserNotFound',
+      message: 'Diesen Benutzer gibt es nicht',
+      id: 99,
+    });
+  });
+});
+
 describe('POST /users', () => {
   it('stores a user, and shows neither email nor password', async () => {
     const created = await signUp(form('dora'));

@@ -6,6 +6,7 @@ import { read, type Fields } from '../untrusted/properties.js';
 import { declaredFace, sentPropsOf } from '../errors/base/faces.js';
 import { nameOf } from '../errors/registry/class-index.js';
 import type { ErrorRegistry } from '../errors/registry/error-registry.js';
+import { CATALOG } from '../words/page-words.js';
 import type { ErrorView } from './view/error-view.js';
 
 /** What the catalogue says of one class: only what a client may see of any of its errors. */
@@ -27,11 +28,11 @@ export interface CatalogEntry {
 type Face = Omit<CatalogEntry, 'href'>;
 
 /** What is said of failed validation. It has no one code, since its first issue gives that. */
-export const NEEDS_ERROR = {
+const NEEDS_ERROR = {
   name: 'NeedsError',
-  message: 'This request is not valid.',
-  explanation: 'Something in it is missing, is not expected, or has the wrong type or size.',
-  response: 'The reply lists each issue with its place. Correct them, and send it again.',
+  message: CATALOG.invalidRequest,
+  explanation: CATALOG.invalidRequestExplanation,
+  response: CATALOG.invalidRequestResponse,
 };
 
 /** The documentation of an app's registered errors. It follows the registry as that changes. */

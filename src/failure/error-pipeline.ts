@@ -9,6 +9,7 @@ import type { Channel, Failure } from './failure.js';
 import { newTraceId, traceIdFor } from './trace-id.js';
 import { originalOf } from './view/framework-errors.js';
 import { errorsIn, recordOf } from './view/trace.js';
+import { UNTRANSLATED } from './view/translation.js';
 import { statusView, viewOf } from './view/view-of.js';
 
 const MAX_PLACE = 1024;
@@ -50,20 +51,22 @@ export class ErrorPipeline {
   private resolve(thrown: unknown, channel: Channel<unknown>, onCrash: OnCrash): Failure {
     let [original, error] = [thrown, thrown];
     const traceId = traceIdFor(this.settings, channel, onCrash);
+    const words =
+      this.settings.translator?.for(channel.host, channel.headers, onCrash) ?? UNTRANSLATED;
     try {
       original = error = originalOf(this.unwrap(thrown), channel.request);
       error = this.mapper.map(original, onCrash);
       const { stacks, redact } = this.settings;
       const record = stacks ? recordOf(error, original, redact) : undefined;
       const problem = this.catalog?.problemOf(error);
-      const view = viewOf(error, this.registry, problem, record);
+      const view = viewOf(error, this.registry, problem, record, words);
       view.traceId = traceId ?? (view.status >= 500 ? newTraceId() : undefined);
       const chain = record ? errorsIn(record) : [];
       const logLevel = levelOf(error, view.status);
-      return { original, error, view, href: problem?.type, chain, logLevel };
+      return { original, error, view, words, href: problem?.type, chain, logLevel };
     } catch (crash) {
       onCrash(crash);
-      return lastResort({ original, error }, traceId);
+      return lastResort({ original, error, words }, traceId);
     }
   }
 
@@ -82,10 +85,11 @@ export class ErrorPipeline {
 
 /** A plain 500, in place of an error whose own view could not be made or sent. */
 function lastResort(
-  { original, error }: Pick<Failure, 'original' | 'error'>,
+  { original, error, words }: Pick<Failure, 'original' | 'error' | 'words'>,
   traceId = newTraceId(),
 ): Failure {
-  return { original, error, view: { ...statusView(500), traceId }, chain: [], logLevel: 'error' };
+  const view = { ...statusView(500, words.status(500)), traceId };
+  return { original, error, view, words, chain: [], logLevel: 'error' };
 }
 
 function levelOf(error: unknown, status: number): LogLevel | false {

@@ -5,6 +5,11 @@ import {
   takesFunction,
   type OptionTable,
 } from '../options/option-check.js';
+import { isFields } from '../untrusted/properties.js';
+import type { Language } from '../words/language.js';
+import { PAGES } from '../words/page-words.js';
+import { checkLanguages } from './check-languages.js';
+import { Translator } from './translator.js';
 import type { ErrorView } from './view/error-view.js';
 
 /** The formats that an error can be answered in, in the order that settles a tie. */
@@ -41,22 +46,31 @@ export interface ErrorReplyOptions<Host> {
   html?: (view: ErrorView, host: Host) => string | undefined;
   /** The id of the app's own tracer, for the reply and the log. It wins over the headers. */
   traceId?: (host: Host) => string | undefined;
+  /** The languages to answer in, by tag, as `Accept-Language` asks. English needs no entry. */
+  languages?: Readonly<Record<string, Language>>;
+  /** The tag of a caller's language, such as from a profile. It wins over `Accept-Language`. */
+  language?: (host: Host) => string | undefined;
   /** More keys whose values are masked in logs and under `stacks`. */
   redact?: readonly string[];
 }
 
 /** One app's settings. They are read for each reply, so a change takes effect at once. */
-export interface ErrorSettings<Host = never> extends ErrorReplyOptions<Host> {
+export interface ErrorSettings<Host = never> extends Omit<
+  ErrorReplyOptions<Host>,
+  'languages' | 'language'
+> {
   stacks: boolean;
   title: string;
   problem: boolean;
+  /** Only with the `languages` option. */
+  readonly translator?: Translator;
 }
 
 /** The injection token of a Nest app's settings. It resolves only where `ErrorsModule` is set up. */
 export const ERRORS_SETTINGS = Symbol('ERRORS_SETTINGS');
 
 /** The title of an app that gives none. */
-export const NO_TITLE = 'Error';
+export const NO_TITLE: string = PAGES.error;
 
 const HOOK = takesFunction('a function of (view, host)');
 const REPLY_TABLE: OptionTable = {
@@ -70,6 +84,8 @@ const REPLY_TABLE: OptionTable = {
   json: HOOK,
   html: HOOK,
   traceId: takesFunction('a function of (host)'),
+  languages: ['a language for each tag, such as { de, fr }', isFields],
+  language: takesFunction('a function of (host)'),
   redact: ['a list of keys', (it) => Array.isArray(it) && it.every((k) => typeof k === 'string')],
 };
 
@@ -89,5 +105,20 @@ export function replySettingsOf<Host>(
   if (problem && formats && !formats.includes('problem')) {
     throw new TypeError(`${owner}: with "problem", the option "formats" must list 'problem'.`);
   }
-  return { stacks, title, problem, formats: formats && [...formats], json, html, traceId, redact };
+  const settings = { stacks, title, problem, formats: formats && [...formats] };
+  return { ...settings, json, html, traceId, redact, translator: translatorOf(options, owner) };
+}
+
+function translatorOf<Host>(
+  { languages, language }: ErrorReplyOptions<Host>,
+  owner: string,
+): Translator | undefined {
+  if (!languages && language) {
+    throw new TypeError(
+      `${owner}: "language" chooses among "languages". Add languages: { de }, with de from 'nestjs-needs/locales'.`,
+    );
+  }
+  if (!languages) return undefined;
+  checkLanguages(languages, owner);
+  return new Translator(languages, language);
 }

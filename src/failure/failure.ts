@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { LogLevel, OnCrash } from './error-log.js';
 import type { ErrorCause, ErrorView } from './view/error-view.js';
+import type { Translation } from './view/translation.js';
 
 /** One thrown value on its way to a reply and the log. Only `ErrorPipeline` makes one. */
 export interface Failure {
@@ -9,6 +10,8 @@ export interface Failure {
   /** What is answered: a mapper's result, else the original. */
   readonly error: unknown;
   readonly view: ErrorView;
+  /** The language of the view, for the words that a format adds. */
+  readonly words: Translation;
   /** The path of the error's page in the catalogue. */
   readonly href?: string;
   /** Only with the `stacks` option: the error, then those behind it, with secrets masked. */

@@ -31,6 +31,9 @@ export const BODIES = {
 export const RECORDS = {
   recordExists: 'The record already exists',
   duplicate: 'already exists',
+  noRecord: 'The record does not exist',
+  invalidRecord: 'The record is not valid',
+  invalidField: 'is not valid',
   brokenReference: 'A related record is missing or still in use',
   unstorableValue: 'A value is malformed, too long or out of range',
 } as const;

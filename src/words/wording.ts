@@ -14,6 +14,11 @@ export type Values = Readonly<Record<string, string | number | bigint | undefine
 /** Splitting at it leaves the names of the holes at the odd places. */
 export const HOLE = /\{(\w+)\}/g;
 
+/** A wording's text, or that of each of its plural forms. */
+export function textsOf(wording: string | object): string[] {
+  return typeof wording === 'string' ? [wording] : Object.values(wording);
+}
+
 /** The number that chooses a plural form. */
 export function numberIn({ count, max, min }: Values): number {
   return Number(count ?? max ?? min);

@@ -1,5 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { BaseError, ErrorsModule, Needs, NeedsModule } from 'nestjs-needs';
+import { de, ja } from 'nestjs-needs/locales';
 import { startApp } from '../e2e/app.js';
 
 const TAGS = `"'></title></pre><script>ran = true</script><img src="/x" onerror="ran = true">`;
@@ -66,7 +67,13 @@ export function startShop(stacks: boolean) {
   return startApp('express', {
     imports: [
       NeedsModule.forRoot(),
-      ErrorsModule.forRoot({ title: 'The Bakery', stacks, errors, catalog: 'errors' }),
+      ErrorsModule.forRoot({
+        title: 'The Bakery',
+        stacks,
+        errors,
+        catalog: 'errors',
+        languages: { de, ja },
+      }),
     ],
     controllers: [ShopController],
   });

@@ -155,6 +155,20 @@ describe.each(projects)('%s', (project) => {
   );
 });
 
+describe.each(projects)('the locales in %s', (project) => {
+  beforeAll(nestApps);
+
+  it('are the same by import and by require', async () => {
+    const entry = 'nestjs-needs/locales';
+    const printed = await run(folderOf(project), process.execPath, 'both-ways.mjs', entry);
+
+    expect(JSON.parse(printed)).toEqual({
+      same: ['de', 'es', 'fr', 'ja', 'pt', 'zh'],
+      different: [],
+    });
+  });
+});
+
 describe('an Express app', () => {
   it('compiles and runs with neither Nest nor the types of Express installed', async () => {
     const folder = folderOf('express-only');
@@ -170,7 +184,10 @@ describe('an Express app', () => {
     expect(unwanted.filter((name) => existsSync(join(folder, 'node_modules', name)))).toEqual([]);
     expect(JSON.parse(await run(folder, process.execPath, 'main.mjs'))).toMatchObject([
       { page: 4 },
-      { status: 400, errors: [{ in: 'query', pointer: '/page' }] },
+      {
+        status: 400,
+        errors: [{ in: 'query', pointer: '/page', message: 'erwartet: eine Ganzzahl' }],
+      },
     ]);
   });
 });

@@ -40,6 +40,7 @@ const ENTRY_POINTS = {
       NeedsDto NeedsNothing NeedsPart NeedsPipe NeedsModuleOptions NeedsPipeOptions
       ReturnsDecorator ReturnsOptions
       ErrorsModuleOptions ErrorsModuleAsyncOptions ErrorReplyOptions ErrorView ErrorEntry ErrorCause
+      Language
       ErrorMapper ErrorMatch ErrorMatcher MapError
       ErrorChain ErrorsServiceMembers ErrorsServiceWith HandledError TypedError
     `),
@@ -48,9 +49,10 @@ const ENTRY_POINTS = {
     values: words('needs errorHandler sendErrors DatabaseErrorMapper UpstreamErrorMapper'),
     types: words(`
       ExpressNeeds NeedsOptions NeedsMiddleware Middleware ErrorMiddleware ErrorHandlerOptions
-      ExpressHost ErrorView ErrorEntry ErrorCause ErrorMapper
+      ExpressHost ErrorView ErrorEntry ErrorCause ErrorMapper Language
     `),
   },
+  locales: { values: words('de es fr ja pt zh'), types: words('Language Locale') },
 };
 
 describe.each(Object.entries(ENTRY_POINTS))('src/%s.ts', (name, { values, types }) => {

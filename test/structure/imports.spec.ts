@@ -30,6 +30,8 @@ const ALLOWED = {
     'node:',
   ],
   express: [...NEUTRAL, 'node:'],
+  locales: ['words'],
+  'locales.ts': ['words', 'locales'],
   'core.ts': CORE,
   'express.ts': [...NEUTRAL, 'express'],
   'index.ts': [...NEUTRAL, 'nest', 'core.ts'],

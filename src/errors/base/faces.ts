@@ -73,8 +73,15 @@ export function ownFace(error: BaseError): Face {
 }
 
 /** `Name: message`, then the code, explanation, response and each prop, a line each. */
-export function linesOf({ name, message, code, explanation, response, props }: Face): string[] {
-  const lines = Object.entries({ Code: code, Explanation: explanation, Response: response })
+export function linesOf(
+  { name, message, code, explanation, response, props }: Face,
+  labelOf = (key: 'code' | 'explanation' | 'response'): string => PAGES[key],
+): string[] {
+  const lines = [
+    [labelOf('code'), code],
+    [labelOf('explanation'), explanation],
+    [labelOf('response'), response],
+  ]
     .concat(Object.entries(props) as never)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`);

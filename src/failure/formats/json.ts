@@ -1,5 +1,5 @@
 import type { ErrorView } from '../view/error-view.js';
-import { statusPhrase } from '../view/status-phrase.js';
+import { UNTRANSLATED } from '../view/translation.js';
 
 /** The JSON body of an error, over HTTP and every other transport. */
 export function jsonBody(view: ErrorView): Record<string, unknown> {
@@ -8,9 +8,9 @@ export function jsonBody(view: ErrorView): Record<string, unknown> {
 }
 
 /** The RFC 9457 problem document of an error. */
-export function problemBody(view: ErrorView): Record<string, unknown> {
+export function problemBody(view: ErrorView, words = UNTRANSLATED): Record<string, unknown> {
   const { name, code, status, message: detail, errors } = view;
-  const { type, title } = view.problem ?? { type: 'about:blank', title: statusPhrase(status) };
+  const { type, title } = view.problem ?? { type: 'about:blank', title: words.status(status) };
   // `instance` is listed so that no prop takes a member that the RFC defines.
   const members = { type, title, status, detail, instance: undefined, code, errors, name };
   return withTheRest(members, view);

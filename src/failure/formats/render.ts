@@ -29,21 +29,21 @@ export function render<Host>(
   host: Host,
   onCrash: OnCrash,
 ): Rendered {
-  const { view } = failure;
+  const { view, words } = failure;
   try {
     const own = renderOwn(view, format, settings, host);
     if (own) return own;
   } catch (crash) {
     onCrash(crash);
   }
-  if (format === 'text') return { format, body: plainText(view) };
+  if (format === 'text') return { format, body: plainText(view, words) };
   if (format === 'html') {
     return { format, body: errorPage(failure, settings), policy: PAGE_POLICY };
   }
   if (format === 'json' && !settings.problem) {
     return { format, body: JSON.stringify(jsonBody(view)) };
   }
-  return { format: 'problem', body: JSON.stringify(problemBody(view)) };
+  return { format: 'problem', body: JSON.stringify(problemBody(view, words)) };
 }
 
 function renderOwn<Host>(

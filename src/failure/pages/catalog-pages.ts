@@ -1,52 +1,71 @@
 import { markup, type Markup } from '../../untrusted/markup.js';
 import { isFields, readText, type Fields } from '../../untrusted/properties.js';
 import type { CatalogEntry } from '../catalog.js';
-import { statusPhrase } from '../view/status-phrase.js';
-import { details, page, propFacts, summary } from './layout.js';
+import type { Translation } from '../view/translation.js';
+import { details, page, propFacts, summary, type Fact } from './layout.js';
 
 /** The list of an app's errors, grouped by status. */
-export function catalogPage(entries: readonly CatalogEntry[], title: string): string {
+export function catalogPage(
+  entries: readonly CatalogEntry[],
+  title: string,
+  words: Translation,
+): string {
   const groups = [...new Set(entries.map(({ status }) => status))].map((status) => {
     const rows = entries.filter((entry) => entry.status === status).map(entryRow);
-    const heading = status ? `${status} ${statusPhrase(status)}` : 'Other';
+    const heading = status ? `${status} ${words.status(status)}` : words.say('otherErrors');
     return markup`<h2>${heading}</h2><ul class="card">${rows}</ul>`;
   });
-  const explanation =
-    entries.length > 0
-      ? 'What each error means, and what to do about it.'
-      : 'No errors are registered.';
-  return page(title, markup`${summary({ message: 'Errors', explanation })}${groups}`, 'Errors');
+  const message = words.say('catalog');
+  const explanation = words.say(entries.length > 0 ? 'catalogIntro' : 'catalogEmpty');
+  return page(words, title, markup`${summary(words, { message, explanation })}${groups}`, message);
 }
 
 /** The page of one class of errors. `listHref` leads back to the list. */
-export function entryPage(entry: CatalogEntry, listHref: string, title: string): string {
+export function entryPage(
+  entry: CatalogEntry,
+  listHref: string,
+  title: string,
+  words: Translation,
+): string {
   const { name, code, props = {}, propsSchema } = entry;
+  const facts: Fact[] = [
+    [words.say('error'), name],
+    [words.say('code'), code],
+    ...propFacts(props),
+  ];
   return page(
+    words,
     title,
-    markup`<nav><a href="${listHref}">All errors</a></nav>
-${summary(entry)}
-${details([['Error', name], ['Code', code], ...propFacts(props)])}
-${propsSchema && details(propRows(propsSchema), 'Props')}`,
+    markup`<nav><a href="${listHref}">${words.say('allErrors')}</a></nav>
+${summary(words, entry)}
+${details(words.say('details'), facts)}
+${propsSchema && details(words.say('props'), propRows(propsSchema, words))}`,
     name,
   );
 }
 
 /** Each prop with its type, and with its description if it has one. */
-function propRows({ properties, required }: Readonly<Fields>): [string, string][] {
+function propRows(
+  { properties, required }: Readonly<Fields>,
+  words: Translation,
+): [string, string][] {
   return Object.entries(properties as Record<string, Fields>).map(([key, schema]) => {
     const isOptional = !(Array.isArray(required) && required.includes(key));
-    const kind = isOptional ? `${kindOf(schema)}, optional` : kindOf(schema);
+    const type = kindOf(schema, words);
+    const kind = isOptional ? words.say('optionalProp', { type }) : type;
     const description = readText(schema, 'description');
-    return [key, description ? `${kind}. ${description}` : kind];
+    return [key, description ? `${kind}. ${words.text(description)}` : kind];
   });
 }
 
-function kindOf(schema: Fields): string {
+function kindOf(schema: Fields, words: Translation): string {
   const { enum: members, anyOf, items } = schema;
-  if (Array.isArray(members)) return members.map((it) => JSON.stringify(it)).join(' or ');
-  if (Array.isArray(anyOf)) return anyOf.map(kindOf).join(' or ');
-  if (isFields(items)) return `list of ${kindOf(items)}`;
-  return readText(schema, 'format') ?? readText(schema, 'type') ?? 'value';
+  const either = (kinds: string[]): string =>
+    words.tag ? words.list(kinds, 'or') : kinds.join(' or ');
+  if (Array.isArray(members)) return either(members.map((it) => JSON.stringify(it)));
+  if (Array.isArray(anyOf)) return either(anyOf.map((it) => kindOf(it, words)));
+  if (isFields(items)) return words.say('listProp', { type: kindOf(items, words) });
+  return readText(schema, 'format') ?? readText(schema, 'type') ?? words.say('anyProp');
 }
 
 function entryRow({ name, code, message, href }: CatalogEntry): Markup {

@@ -44,7 +44,7 @@ export class HttpResponder<Host> {
         if (target.raw.headersSent) return undefined;
         const format = this.formats.pick(request.headers.accept);
         const rendered = render(attempt, format, this.settings, host, onCrash);
-        writeReply(target, attempt.view, rendered, onCrash);
+        writeReply(target, attempt.view, rendered, onCrash, attempt.words.tag);
         return true;
       },
     });

@@ -9,12 +9,17 @@ import { FRAMING, isForSuccess } from './success-headers.js';
 /** An error's header may quote input, and clients refuse a whole reply for one much longer. */
 const MAX_HEADER = 8192;
 
-/** Sends a rendered error. A header that Node or a client would refuse is reported and dropped. */
+/**
+ * Sends a rendered error. A header that Node or a client would refuse is reported and dropped.
+ *
+ * @param language The tag of its language, in an app that has `languages`.
+ */
 export function writeReply(
   target: ReplyTarget,
   view: ErrorView,
   { format, body, policy }: Rendered,
   onCrash: OnCrash,
+  language?: string,
 ): void {
   const earlier = target.headers();
   for (const name of Object.keys(earlier)) {
@@ -28,6 +33,7 @@ export function writeReply(
   if (view.status === 304) return target.send(304);
 
   target.setHeader('cache-control', 'no-store');
+  if (language) target.setHeader('content-language', language);
   let { vary } = earlier;
   for (const [key, value] of Object.entries(view.headers ?? {})) {
     const name = key.toLowerCase();
@@ -35,7 +41,8 @@ export function writeReply(
     if (name === 'vary') vary = joined(vary, value);
     else target.setHeader(name, name === 'set-cookie' ? joined(earlier[name], value) : value);
   }
-  target.setHeader('vary', vary === undefined ? 'Accept' : withAccept(vary));
+  vary = varyingBy('Accept', vary);
+  target.setHeader('vary', language ? varyingBy('Accept-Language', vary) : vary);
   target.setHeader('x-content-type-options', 'nosniff');
   target.setHeader('content-type', inUtf8(MEDIA_TYPES[format]));
   if (policy) target.setHeader('content-security-policy', policy);
@@ -72,7 +79,11 @@ function joined(first: OutgoingHttpHeader | undefined, second: OutgoingHttpHeade
   return [first ?? [], second].flat().map(String);
 }
 
-function withAccept(vary: OutgoingHttpHeader): string {
+function varyingBy(field: string, vary: OutgoingHttpHeader | undefined): string {
+  if (vary === undefined) return field;
   const fields = [vary].flat().join(', ');
-  return /(?:^|,)\s*(?:accept|\*)\s*(?:,|$)/i.test(fields) ? fields : `${fields}, Accept`;
+  const names = fields.split(',').map((name) => name.trim().toLowerCase());
+  return names.includes('*') || names.includes(field.toLowerCase())
+    ? fields
+    : `${fields}, ${field}`;
 }

@@ -1,6 +1,7 @@
 // An error may quote its input, and a client must not choose the size of the reply.
 import { truncate, shorten, sizeOf } from '../../untrusted/truncate.js';
 import type { DraftView, ErrorEntry } from './error-view.js';
+import type { Translation } from './translation.js';
 
 const MAX_TEXT = 4096;
 const MAX_POINTER = 1024;
@@ -9,7 +10,7 @@ const MAX_PROPS = 32_768;
 const MAX_ENTRIES = 65_536;
 
 /** Cuts down whatever is too large in `view`, and returns it. A body of the app's own stays whole. */
-export function boundView(view: DraftView): DraftView {
+export function boundView(view: DraftView, words: Translation): DraftView {
   view.name = shorten(view.name, MAX_TEXT);
   if (typeof view.code === 'string') view.code = shorten(view.code, MAX_TEXT);
   if (view.problem) view.problem = truncate(view.problem, MAX_DETAILS);
@@ -17,18 +18,19 @@ export function boundView(view: DraftView): DraftView {
   view.explanation &&= shorten(view.explanation, MAX_TEXT);
   view.response &&= shorten(view.response, MAX_TEXT);
   view.props = truncate(view.props, MAX_PROPS);
-  view.errors &&= boundEntries(view.errors);
+  view.errors &&= boundEntries(view.errors, words);
   return view;
 }
 
-function boundEntries(entries: readonly ErrorEntry[]): ErrorEntry[] {
+function boundEntries(entries: readonly ErrorEntry[], words: Translation): ErrorEntry[] {
   const kept: ErrorEntry[] = [];
   let size = 0;
   for (const entry of entries) {
     const bounded = boundEntry(entry);
     size += sizeOf(bounded);
     if (size > MAX_ENTRIES) {
-      return [...kept, { message: `and ${entries.length - kept.length} more` }];
+      const count = String(entries.length - kept.length);
+      return [...kept, { message: words.say('andMore', { count }) }];
     }
     kept.push(bounded);
   }

@@ -9,14 +9,18 @@ const DETAILS: JsonStyle = { fieldsOf: () => ({}) };
 
 /** The entries of a reply for an error's validation issues. */
 export function issueEntries(error: Error): ErrorEntry[] {
-  const issues = ownIssues(error).filter(isIssue);
-  return issues.map(({ in: part, path, code, message, details }) => ({
+  return issuesOf(error).map(({ in: part, path, code, message, details }) => ({
     in: part,
     pointer: pointerOf(path),
     code,
     message,
     details: details && (jsonSafe(details, DETAILS) as Fields),
   }));
+}
+
+/** An error's own validation issues. */
+export function issuesOf(error: Error): Issue[] {
+  return ownIssues(error).filter(isIssue);
 }
 
 /** A prop may be named `issues` too, and hold anything. */

@@ -20,6 +20,8 @@ import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
 import { issueEntries } from './issue-entries.js';
 import { errorsIn, type ErrorRecord } from './trace.js';
+import { translateProblem, translateView } from './translate-view.js';
+import { UNTRANSLATED, type Translation } from './translation.js';
 
 /** Bounds the size of a reply. */
 const MAX_AGGREGATED = 100;
@@ -41,24 +43,32 @@ export function viewOf(
   registry?: ErrorRegistry,
   problem?: ErrorView['problem'],
   record?: ErrorRecord,
+  words = UNTRANSLATED,
 ): DraftView {
-  const view = boundView(publicView(error, registry));
-  if (problem) view.problem ??= problem;
+  const view = boundView(publicView(error, words, registry), words);
+  if (problem) view.problem ??= translateProblem(problem, view.name, words);
   if (record) reveal(view, error, record);
   return view;
 }
 
-function publicView(error: unknown, registry?: ErrorRegistry): DraftView {
-  if (!isError(error)) return statusView(500);
+function publicView(error: unknown, words: Translation, registry?: ErrorRegistry): DraftView {
+  if (!isError(error)) return translateView(statusView(500), words);
   const known = knownOf(error, registry);
-  if (!known) return aggregateView(error, registry) ?? statusView(500);
+  if (!known) return aggregateView(error, words, registry) ?? translateView(statusView(500), words);
 
-  if (known.exposed && error instanceof BaseError) {
-    const entries = issueEntries(error);
-    if (ownErrors(error).length > 0) entries.push(...memberEntries(aggregatedBy(error, registry)));
-    if (entries.length > 0) known.view.errors = entries;
+  const isOurs = known.exposed && error instanceof BaseError;
+  const issues = isOurs ? issueEntries(error) : [];
+  if (issues.length > 0) known.view.errors = issues;
+  const view = translated(known, error, words);
+  if (isOurs && ownErrors(error).length > 0) {
+    const members = memberEntries(aggregatedBy(error, words, registry));
+    if (members.length > 0) view.errors = [...(view.errors ?? []), ...members];
   }
-  return known.view;
+  return view;
+}
+
+function translated({ view, exposed }: Known, error: Error, words: Translation): DraftView {
+  return translateView(view, words, exposed ? error : undefined);
 }
 
 function reveal(view: DraftView, error: unknown, record: ErrorRecord): void {
@@ -123,23 +133,37 @@ function registeredOf(
   return { view: { name, code: codeOr(error.code, status), status, message, props: {} }, exposed };
 }
 
-function aggregateView(error: Error, registry?: ErrorRegistry): DraftView | undefined {
-  const members = isAggregate(error) ? aggregatedBy(error, registry) : [];
+function aggregateView(
+  error: Error,
+  words: Translation,
+  registry?: ErrorRegistry,
+): DraftView | undefined {
+  const members = isAggregate(error) ? aggregatedBy(error, words, registry) : [];
   const status = members[0]?.view.status;
   if (!status || !members.every((member) => member?.exposed)) return undefined;
   const isShared = isErrorStatus(status) && members.every((it) => it?.view.status === status);
-  return { ...statusView(isShared ? status : 400), errors: memberEntries(members) };
+  return {
+    ...translateView(statusView(isShared ? status : 400), words),
+    errors: memberEntries(members),
+  };
 }
 
 /** The errors that `error` aggregates, with nested aggregates opened; `undefined` for an unknown one. */
-function aggregatedBy(error: Error, registry?: ErrorRegistry): (Known | undefined)[] {
+function aggregatedBy(
+  error: Error,
+  words: Translation,
+  registry?: ErrorRegistry,
+): (Known | undefined)[] {
   const members: (Known | undefined)[] = [];
   // A set's iterator visits what is added on the way, and each member once, so a cycle ends.
   const queue = new Set<unknown>(ownErrors(error));
   for (const member of queue) {
     if (!isError(member)) members.push(undefined);
     else if (isAggregate(member)) member.errors.forEach((inner) => queue.add(inner));
-    else members.push(knownOf(member, registry));
+    else {
+      const known = knownOf(member, registry);
+      members.push(known && { ...known, view: translated(known, member, words) });
+    }
   }
   return members;
 }

@@ -4,6 +4,7 @@ import type { Issue } from '../../errors/issue.js';
 import { MISSING } from '../../rules/fault.js';
 import { define, isInstance } from '../../untrusted/properties.js';
 import { MapsErrors, type ErrorMapper } from '../maps-errors.js';
+import { RECORDS } from '../../words/reply-words.js';
 import { mongoRefusal } from './mongodb.js';
 import { mysqlRefusal } from './mysql.js';
 import { driverErrorOf, ormRefusal } from './orms.js';
@@ -13,11 +14,11 @@ import type { DatabaseRefusal, InvalidField } from './refusal.js';
 import { sqliteRefusal } from './sqlite.js';
 
 const ANSWERS = {
-  duplicate: [Http409Error, 'The record already exists'],
-  reference: [Http409Error, 'A related record is missing or still in use'],
-  missing: [Http404Error, 'The record does not exist'],
-  value: [Http400Error, 'A value is malformed, too long or out of range'],
-  invalid: [Http400Error, 'The record is not valid'],
+  duplicate: [Http409Error, RECORDS.recordExists],
+  reference: [Http409Error, RECORDS.brokenReference],
+  missing: [Http404Error, RECORDS.noRecord],
+  value: [Http400Error, RECORDS.unstorableValue],
+  invalid: [Http400Error, RECORDS.invalidRecord],
 } as const;
 
 /**
@@ -57,12 +58,12 @@ function refusalOf(error: Error): DatabaseRefusal | undefined {
 }
 
 function duplicateIssue(column: string): Issue {
-  return { code: 'duplicate', path: column.split('.'), message: 'already exists' };
+  return { code: 'duplicate', path: column.split('.'), message: RECORDS.duplicate };
 }
 
 /** An ORM's own message may quote the value. */
 function invalidIssue({ name, isMissing }: InvalidField): Issue {
   const path = name ? name.split('.') : [];
   if (isMissing) return MISSING.at(path);
-  return { code: 'invalid-value', path, message: 'is not valid' };
+  return { code: 'invalid-value', path, message: RECORDS.invalidField };
 }
