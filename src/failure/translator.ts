@@ -39,7 +39,7 @@ export class Translator {
   private chosenFor(host: unknown, onCrash: OnCrash): Speaker | undefined {
     try {
       const tag = this.chosen?.(host as never) ?? '';
-      if (typeof tag === 'string') return this.nearest(tag.slice(0, MAX_HEADER).replaceAll('_', '-'));
+      if (typeof tag === 'string') return this.nearest(tag.slice(0, MAX_HEADER));
       refuseResult(tag, 'The language option', 'a string or undefined');
     } catch (crash) {
       onCrash(crash);
@@ -62,7 +62,7 @@ export class Translator {
 
   /** `de-CH` finds `de-CH`, else `de`, else such as `de-AT`. */
   private nearest(tag: string): Speaker | undefined {
-    const subtags = tag.toLowerCase().split('-');
+    const subtags = tag.toLowerCase().split(/[-_]/);
     for (let length = subtags.length; length > 0; length--) {
       const speaker = this.speakers.get(subtags.slice(0, length).join('-'));
       if (speaker) return speaker;

@@ -38,6 +38,7 @@ const KIND: Hole = {
   data: new RegExp(String.raw`^(?:"(?:[^"\\]|\\.)*"|${NUMBER}|true|false|null)$`),
   table: KINDS,
 };
+const LITERAL_START = /^(?:["\d-]|true|false|null)/;
 const SENTENCE: Hole = { table: SENTENCES };
 const SYNONYM: Hole = { table: SYNONYMS };
 
@@ -64,8 +65,8 @@ const HOLES: Readonly<Record<string, Hole>> = {
 const SEPARATORS = { and: /, | and /g, or: /, | or /g };
 
 // An app's message may quote a client, who must not choose how long reading takes, nor what is kept.
-const MAX_LENGTH = 20_000;
-const MAX_TRIES = 1000;
+const MAX_LENGTH = 8192;
+const MAX_TRIES = 2000;
 const MAX_CACHED = 500;
 const MAX_CACHED_LENGTH = 512;
 
@@ -98,6 +99,7 @@ export class MessageReader {
 
   /** The shortest first item is tried first, since one that ends in free text would take all. */
   private items(hole: Hole, link: Series['link'], text: string): Piece[] | undefined {
+    if (hole.table === KINDS && !this.startsWithKind(text)) return undefined;
     const isOneWording = hole.table && Object.values(hole.table).includes(text);
     for (const { 0: separator, index } of isOneWording ? [] : text.matchAll(SEPARATORS[link])) {
       const first = this.one(hole, text.slice(0, index));
@@ -108,6 +110,12 @@ export class MessageReader {
     }
     const only = this.one(hole, text);
     return only === undefined ? undefined : [only];
+  }
+
+  /** Without this, each key that an object names would be tried as the start of every later kind. */
+  private startsWithKind(text: string): boolean {
+    const forms = this.formsOf(KINDS);
+    return LITERAL_START.test(text) || forms.some(([, [lead]]) => lead && text.startsWith(lead));
   }
 
   private piece(name: string, text: string): Piece | undefined {

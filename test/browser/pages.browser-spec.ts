@@ -12,6 +12,9 @@ const PAGES = [
   ['hostile source', 'development', '/hostile', '// <img src="/x">'],
   ['the catalogue', 'production', '/errors', 'OUT_OF_STOCK'],
   ['failed validation', 'production', '/errors/NeedsError', 'lists each issue'],
+  ['issues in German', 'production', '/search?page=x', 'erwartet: eine Ganzzahl', 'de-CH'],
+  ['source in German', 'development', '/pay', 'Verursacht durch', 'de'],
+  ['the catalogue in Japanese', 'production', '/errors', 'エラー一覧', 'ja'],
   ['a hostile class', 'production', '/errors/Hostile', '<script>'],
 ];
 
@@ -23,13 +26,17 @@ beforeAll(async () => {
 }, 120_000);
 afterAll(() => Promise.all([browser, ...Object.values(apps)].map((it) => it?.close())));
 
-describe.each(PAGES)('the page of %s', (name, mode, path, text) => {
+describe.each(PAGES)('the page of %s', (name, mode, path, text, locale = 'en') => {
   let page;
   let url;
   const requests: string[] = [];
   beforeAll(async () => {
     // With the policy off, the page's own escaping is what is tested.
-    page = await browser.newPage({ bypassCSP: true, viewport: { width: 320, height: 640 } });
+    page = await browser.newPage({
+      bypassCSP: true,
+      locale,
+      viewport: { width: 320, height: 640 },
+    });
     page.on('request', (request) => requests.push(request.url()));
     await page.goto((url = (await apps[mode].getUrl()) + path));
     for (const closed of await page.$$('details:not([open]) summary')) await closed.click();

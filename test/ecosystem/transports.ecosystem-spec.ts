@@ -38,6 +38,7 @@ import {
   NeedsModule,
   type HandledError,
 } from 'nestjs-needs';
+import { de, fr } from 'nestjs-needs/locales';
 import { firstValueFrom, throwError } from 'rxjs';
 import { io } from 'socket.io-client';
 import { WebSocket } from 'ws';
@@ -121,13 +122,15 @@ class RangeMapper {
 
 let logs: string[] = [];
 let heard: HandledError[] = [];
+let speaksGerman: string | undefined;
+const language = (host) => (host.getType() === speaksGerman ? 'de' : undefined);
 const note = (line: unknown) => void logs.push(String(line));
 const logger = { log() {}, warn: note, error: note };
 const json = ({ props, message }, host) =>
   props.isHooked && { code: 418, message, via: host.getType() };
 const imports = () => [
   NeedsModule.forRoot(),
-  ErrorsModule.forRoot({ errors: [NoSuchShelf], json }),
+  ErrorsModule.forRoot({ errors: [NoSuchShelf], json, languages: { de, fr }, language }),
 ];
 const tcp = { transport: Transport.TCP, options: { host: '127.0.0.1', port: 0 } } as const;
 const registry = new ErrorRegistry({ errors: [NoSuchShelf] });
@@ -135,6 +138,7 @@ const registry = new ErrorRegistry({ errors: [NoSuchShelf] });
 beforeEach(() => {
   logs = [];
   heard = [];
+  speaksGerman = undefined;
 });
 
 function watched(app) {
@@ -293,6 +297,11 @@ describe.each([
     expect(await peer.call('hooked')).toEqual({ code: 418, message: 'Own body', via: type });
   });
 
+  it("answers in the app's choice of language", async () => {
+    speaksGerman = type;
+    expect((await peer.call('4')).message).toMatch(/^act: erwartet: /);
+  });
+
   it('applies mappers', async () => {
     expect(await peer.call('mapped')).toMatchObject({ code: 503, message: 'Service Unavailable' });
     expect(heard).toMatchObject([{ original: expect.any(RangeError) }]);
@@ -318,6 +327,11 @@ describe.each([
       const { errors } = await peer.query('{ act(act: "graphql") }');
       expect(errors).toMatchObject([{ message: 'Mine', extensions: { code: 'MINE' } }]);
       expect(heard).toEqual([]);
+    });
+
+    it("answers in the request's language", async () => {
+      const { errors } = await peer.query('{ act(act: "mapped") }', { 'accept-language': 'fr' });
+      expect(errors[0].message).toBe('Service indisponible');
     });
 
     it("masks a field resolver's error, with the request's trace id", async () => {

@@ -11,6 +11,7 @@ import { findState, stateOf } from './state.js';
 import { outerTexts } from './wrapping.js';
 import { jsonSafe, type JsonStyle } from '../../untrusted/json-safe.js';
 import { put, read, readText, type Fields } from '../../untrusted/properties.js';
+import { PAGES } from '../../words/page-words.js';
 import { textOf } from './to-error.js';
 
 interface FaceMembers {
