@@ -64,31 +64,36 @@ const HOLES: Readonly<Record<string, Hole>> = {
 
 const SEPARATORS = { and: /, | and /g, or: /, | or /g };
 
-// An app's message may quote a client, who must not choose how long reading takes, nor what is kept.
+// An app's message may quote a client, who must not choose what is kept.
 const MAX_LENGTH = 8192;
-const MAX_TRIES = 2000;
 const MAX_CACHED = 500;
 const MAX_CACHED_LENGTH = 512;
+
+/** The work that the messages of one reply may take together, whatever of a client's they quote. */
+export class Budget {
+  triesLeft = 3000;
+}
 
 /** Finds the key and the values of a built-in message from its English text. */
 export class MessageReader {
   private readonly forms = new Map<Table, Form[]>();
   private readonly cache = new Map<string, Piece | undefined>();
-  private triesLeft = 0;
+  private budget = new Budget();
 
   /** The message that `text` is, if it is a built-in one. */
-  read(text: string): Piece | undefined {
+  read(text: string, budget = new Budget()): Piece | undefined {
     if (this.cache.has(text)) return this.cache.get(text);
     if (text.length > MAX_LENGTH) return undefined;
-    this.triesLeft = MAX_TRIES;
+    this.budget = budget;
     const message = this.one(SENTENCE, text) ?? this.one(SYNONYM, text);
+    if (budget.triesLeft < 0) return undefined;
     if (this.cache.size >= MAX_CACHED) this.cache.clear();
     if (text.length <= MAX_CACHED_LENGTH) this.cache.set(text, message);
     return message;
   }
 
   private one({ data, table }: Hole, text: string): Piece | undefined {
-    if (--this.triesLeft < 0) return undefined;
+    if (--this.budget.triesLeft < 0) return undefined;
     if (data?.test(text)) return text;
     for (const [key, parts] of table ? this.formsOf(table) : []) {
       const values = this.valuesIn(parts, text);
@@ -106,7 +111,7 @@ export class MessageReader {
       const rest =
         first !== undefined && this.items(hole, link, text.slice(index + separator.length));
       if (rest) return [first, ...rest];
-      if (this.triesLeft < 0) return undefined;
+      if (this.budget.triesLeft < 0) return undefined;
     }
     const only = this.one(hole, text);
     return only === undefined ? undefined : [only];
@@ -130,7 +135,7 @@ export class MessageReader {
     const [lead, name, next] = parts as [string, string, string];
     if (!text.startsWith(lead) || !text.endsWith(parts.at(-1)!)) return undefined;
     let end = parts.length === 3 ? text.length - next.length : text.indexOf(next, lead.length);
-    for (; end >= lead.length && this.triesLeft >= 0; end = text.indexOf(next, end + 1)) {
+    for (; end >= lead.length && this.budget.triesLeft >= 0; end = text.indexOf(next, end + 1)) {
       const rest = this.valuesIn(parts.slice(2), text.slice(end));
       const piece = rest && this.piece(name, text.slice(lead.length, end));
       if (piece !== undefined) return { [name]: piece, ...rest };

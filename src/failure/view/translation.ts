@@ -3,7 +3,7 @@ import { refuseResult } from '../../mapping/refuse-result.js';
 import type { Fields } from '../../untrusted/properties.js';
 import { ENGLISH, type WordKey } from '../../words/english.js';
 import type { ErrorText, ErrorTexts, Language } from '../../words/language.js';
-import type { MessageReader, Piece, Series } from '../../words/read-message.js';
+import { Budget, type MessageReader, type Piece, type Series } from '../../words/read-message.js';
 import { fill, listed, numberIn, say, type Wording } from '../../words/wording.js';
 import { statusPhrase } from './status-phrase.js';
 
@@ -33,6 +33,9 @@ type Filling = Readonly<Record<string, string>>;
 /** The words of one reply. It never throws: what cannot be translated is said in English. */
 export class Translation {
   private hasCrashed = false;
+  private readonly budget = new Budget();
+  /** The issues of a list's items mostly say the same. */
+  private readonly said = new Map<string, string>();
 
   /** @param speaker Absent in an app that has no `languages`. */
   constructor(
@@ -64,12 +67,9 @@ export class Translation {
   /** An English message in this language, if it is among its `phrases` or is a built-in one. */
   text(english: string): string {
     if (!this.speaker) return english;
-    const { language, reader, statuses } = this.speaker;
-    const status = statuses.get(english.toLowerCase());
-    const listedText = ownOf(language.phrases, english) ?? (status && language[status as 400]);
-    if (typeof listedText === 'string') return listedText;
-    const message = reader.read(english);
-    return message && hasWordsFor(message, language) ? this.write(message) : english;
+    const text = this.said.get(english) ?? this.translate(english, this.speaker);
+    this.said.set(english, text);
+    return text;
   }
 
   /**
@@ -89,6 +89,14 @@ export class Translation {
       explanation: own('explanation') ?? (explanation && this.text(explanation)),
       response: own('response') ?? (response && this.text(response)),
     };
+  }
+
+  private translate(english: string, { language, reader, statuses }: Speaker): string {
+    const status = statuses.get(english.toLowerCase());
+    const listedText = ownOf(language.phrases, english) ?? (status && language[status as 400]);
+    if (typeof listedText === 'string') return listedText;
+    const message = reader.read(english, this.budget);
+    return message && hasWordsFor(message, language) ? this.write(message) : english;
   }
 
   private ofProps(

@@ -87,15 +87,16 @@ it.each(MESSAGES)('%s is known again by its English: %s', (key, text) => {
 });
 
 describe.each(Object.keys(locales))('the locale %s', (tag) => {
+  const translated = (text) => wordsIn(tag).text(text);
   const words = wordsIn(tag);
   const english = new Set(
     [...filled.map(([, text]) => text), ...knownStatuses().map(reasonPhrase)].flatMap(lowerWords),
   );
   for (const word of lowerWords(`${NAMES} ${SHARED[tag]} get`)) english.delete(word);
   const pairs = [
-    ...MESSAGES.map(([, text]) => [text, words.text(text)]),
+    ...MESSAGES.map(([, text]) => [text, translated(text)]),
     ...filled.filter(([key]) => key in PAGES).map(([key, text]) => [text, words.say(key, FILLING)]),
-    ...knownStatuses().map((status) => [reasonPhrase(status), words.text(reasonPhrase(status))]),
+    ...knownStatuses().map((status) => [reasonPhrase(status), translated(reasonPhrase(status))]),
   ];
 
   it('has every key, and no other', () => {
@@ -219,6 +220,14 @@ describe('a message that only looks built in', () => {
     `expected ${'an object whose a is 1 or '.repeat(300)}nothing`,
   ])('stays as it is: %#', (text) => {
     expect(wordsIn('de').text(text)).toBe(text);
+  });
+
+  it('spends the budget of its own reply, and of no other', () => {
+    const translator = new Translator({ de }, () => 'de');
+    const [spent, next] = [1, 2].map(() => translator.for(undefined, undefined, rethrow));
+    for (let at = 0; at < 100; at++) spent.text(`expected ${'1, '.repeat(100)}x${at}`);
+    expect(spent.text('expected a date')).toBe('expected a date');
+    expect(next.text('expected a date')).toBe('erwartet: ein Datum');
   });
 
   it('is not remembered without bound', () => {
