@@ -5,7 +5,7 @@ import { once } from 'node:events';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 35);
 /** One process can stay a third slower than the next, so the rounds are shared among several. */
-const HEATS = 5;
+const HEATS = Number(process.env.HEATS ?? 5);
 const SLICE_MICROSECONDS = 30_000;
 const WARM_UP_SLICES = 10;
 
@@ -94,4 +94,14 @@ export function median(values) {
 /** The median of the ratios within each round, which cancels the machine's changes of speed. */
 export function ratio(costs, baseline) {
   return median(costs.map((cost, round) => cost / baseline[round]));
+}
+
+/** The names that an environment variable lists, or all of them. */
+export function chosen(variable, names) {
+  const listed = process.env[variable]?.split(',') ?? names;
+  const unknown = listed.find((name) => !names.includes(name));
+  if (unknown) {
+    throw new Error(`There is no ${variable} ${unknown}. There are ${names.join(', ')}.`);
+  }
+  return listed;
 }

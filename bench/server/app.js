@@ -1,7 +1,6 @@
 // One Nest app on loopback: node app.js <adapter> <contender>
 import 'reflect-metadata';
 import {
-  BadRequestException,
   Body,
   Controller,
   Get,
@@ -9,6 +8,7 @@ import {
   NotFoundException,
   Post,
   Query,
+  UseInterceptors,
 } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { cpuTime } from '../measure.js';
@@ -18,17 +18,6 @@ const ADAPTERS = {
   fastify: async () => (await import('@nestjs/platform-fastify')).FastifyAdapter,
   express: async () => (await import('@nestjs/platform-express')).ExpressAdapter,
 };
-
-const REFUSAL = new BadRequestException(['username', 'country', 'age']);
-
-function sendPlainly(error, response) {
-  response.header('cache-control', 'no-store').header('vary', 'Accept');
-  response.header('x-content-type-options', 'nosniff');
-  response.header('content-type', 'application/json; charset=utf-8');
-  const body = JSON.stringify(error.getResponse());
-  // Express's `send` would add an ETag.
-  response.status(error.getStatus())[response.raw ? 'send' : 'end'](body);
-}
 
 /** What each contender adds to the bare app. It loads no other contender's library. */
 const CONTENDERS = {
@@ -46,51 +35,68 @@ const CONTENDERS = {
     });
     return {
       imports: [NeedsModule.forRoot({ requireSchemes: false }), ErrorsModule.forRoot()],
-      signUp: { pipes: [Needs(SignUp)] },
-      order: { pipes: [Needs(Order)] },
+      signUp: { given: [Needs(SignUp)] },
+      order: { given: [Needs(Order)] },
       page: {
-        pipes: [Needs({ page: 'int 1..', size: 'int 1..100' })],
-        returns: Returns({ total: 'int', members: scheme.list(Member) }),
+        given: [Needs({ page: 'int 1..', size: 'int 1..100' })],
+        decorators: [Returns({ total: 'int', members: scheme.list(Member) })],
       },
-      entity: { returns: Returns(Member) },
+      entity: { decorators: [Returns(Member)] },
       OwnNotFound: Http404Error,
     };
   },
-  /** The least that a global pipe and our reply's headers cost. It checks nothing. */
-  limit: async () => ({
-    globalPipes: [
-      { transform: (value) => (value?.country === 'xx' ? Promise.reject(REFUSAL) : value) },
-    ],
-    globalFilters: [{ catch: (error, host) => sendPlainly(error, host.getArgByIndex(1)) }],
-  }),
+  /** Through Nest's own pipe and interceptor for Standard Schemas. */
+  async zod() {
+    const { SerializeOptions, StandardSchemaSerializerInterceptor, StandardSchemaValidationPipe } =
+      await import('@nestjs/common');
+    const { z } = await import('zod');
+    const { SignUp, Order } = await import('../validation/contenders/zod.js');
+    const Member = z.object({
+      id: z.int(),
+      username: z.string(),
+      email: z.string(),
+      isActive: z.boolean(),
+      joinedAt: z.date(),
+    });
+    const positive = z.coerce.number().int().min(1);
+    const returning = (schema) => [
+      UseInterceptors(StandardSchemaSerializerInterceptor),
+      SerializeOptions({ schema }),
+    ];
+    return {
+      globalPipes: [new StandardSchemaValidationPipe()],
+      signUp: { given: [{ schema: SignUp }] },
+      order: { given: [{ schema: Order }] },
+      page: {
+        given: [{ schema: z.strictObject({ page: positive, size: positive.max(100) }) }],
+        decorators: returning(z.object({ total: z.int(), members: z.array(Member) })),
+      },
+      entity: { decorators: returning(Member) },
+    };
+  },
   async 'class-validator'() {
-    const { ValidationPipe } = await import('@nestjs/common');
-    const { SignUp, Order } = await import('../validation/contenders/class-validator.js');
+    const { ClassSerializerInterceptor, ValidationPipe } = await import('@nestjs/common');
+    const { SignUp, Order, Paging } = await import('../validation/contenders/class-validator.js');
+    const decorators = [UseInterceptors(ClassSerializerInterceptor)];
     return {
       globalPipes: [
         new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true, transform: true }),
       ],
       signUp: { type: SignUp },
       order: { type: Order },
+      page: { type: Paging, decorators },
+      entity: { decorators },
     };
   },
 };
 
 const [adapter, contender] = process.argv.slice(2);
 const setUp = await CONTENDERS[contender]();
-const {
-  imports = [],
-  globalPipes = [],
-  globalFilters = [],
-  OwnNotFound = NotFoundException,
-} = setUp;
+const { imports = [], globalPipes = [], OwnNotFound = NotFoundException } = setUp;
 
 class Routes {
   ping() {
     return { ok: true };
-  }
-  unchecked({ username }) {
-    return { username };
   }
   signUp({ username }) {
     return { username };
@@ -105,9 +111,6 @@ class Routes {
     return MEMBERS[0];
   }
   notFound() {
-    throw new NotFoundException('No such member');
-  }
-  ownNotFound() {
     throw new OwnNotFound('No such member');
   }
 }
@@ -115,16 +118,15 @@ class Routes {
 /** What TypeScript makes of the decorators of a handler and of its one parameter. */
 function route(name, Method, Input) {
   const { prototype } = Routes;
-  const { type = Object, pipes = [], returns } = setUp[name] ?? {};
+  const { type = Object, given = [], decorators = [] } = setUp[name] ?? {};
   const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
   Reflect.defineMetadata('design:paramtypes', Input ? [type] : [], prototype, name);
-  Input?.(...pipes)(prototype, name, 0);
-  returns?.(prototype, name, descriptor);
-  Method(name)(prototype, name, descriptor);
+  Input?.(...given)(prototype, name, 0);
+  for (const decorate of [...decorators, Method(name)]) decorate(prototype, name, descriptor);
 }
 
-for (const name of ['ping', 'entity', 'notFound', 'ownNotFound']) route(name, Get);
-for (const name of ['unchecked', 'signUp', 'order']) route(name, Post, Body);
+for (const name of ['ping', 'entity', 'notFound']) route(name, Get);
+for (const name of ['signUp', 'order']) route(name, Post, Body);
 route('page', Get, Query);
 Controller()(Routes);
 class AppModule {}
@@ -134,7 +136,7 @@ const Adapter = await ADAPTERS[adapter]();
 const app = await NestFactory.create(AppModule, new Adapter(), { logger: ['error', 'warn'] });
 // Connections stay open while the other apps have their turns.
 app.getHttpServer().keepAliveTimeout = 600_000;
-app.useGlobalPipes(...globalPipes).useGlobalFilters(...globalFilters);
+app.useGlobalPipes(...globalPipes);
 await app.listen(0, '127.0.0.1');
 
 const ANSWERS = {

@@ -1,20 +1,19 @@
 // `ADAPTER=fastify ROW=order npm run bench -- server` runs one row: a key of WORK, or `heap`.
 import assert from 'node:assert/strict';
-import { startContender } from '../measure.js';
+import { chosen, startContender } from '../measure.js';
 import { printTable } from '../report.js';
 import { connectTo, encode, load } from './client.js';
 import { unlikeAnyOther, WORK } from './work.js';
 
 const ADAPTERS = { fastify: 'Fastify', express: 'Express' };
-// The second bare app shows how far two processes differ by chance.
-const CONTENDERS = ['bare', 'nestjs-needs', 'limit', 'class-validator', 'bare'];
+const CONTENDERS = ['bare', 'nestjs-needs', 'zod', 'class-validator'];
 const POOL_SIZE = 1000;
 const CHECKED = 100;
-const WARM_UP = { requests: 15_000, milliseconds: 2000 };
+const WARM_UP = { requests: 15_000, milliseconds: 1000 };
 const SLICE = { requests: 200, milliseconds: 30 };
 /** Each heat has new processes, which differ by more than the rounds of one do. */
-const HEATS = 6;
-const ROUNDS = Number(process.env.ROUNDS ?? 75);
+const HEATS = Number(process.env.HEATS ?? 3);
+const ROUNDS = Number(process.env.ROUNDS ?? 30);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);
 
@@ -28,10 +27,9 @@ for (const adapter of timedRows.length > 0 ? adapters : []) {
   const mean = (valueOf) => heats.reduce((sum, costs) => sum + valueOf(costs), 0) / HEATS;
   printTable(
     `Server on ${ADAPTERS[adapter]}: CPU time per request, over a bare Nest app`,
-    ['Request', 'Target on Fastify', ...CONTENDERS.slice(1), '(bare, in µs)'],
-    timedRows.map(({ title, target }, row) => [
+    ['Request', ...CONTENDERS.slice(1), '(bare, in µs)'],
+    timedRows.map(({ title }, row) => [
       title,
-      target.toFixed(2),
       ...CONTENDERS.map((_, app) => mean((costs) => costs[row][app] / costs[row][0])).slice(1),
       Math.round(mean((costs) => costs[row][0])),
     ]),
@@ -47,19 +45,9 @@ if (rows.includes('heap')) {
   );
   printTable(
     'Server: MB of heap after failing requests, each with its own Accept header and unknown key',
-    ['Adapter', ...HEAP_MARKS.map((mark) => mark.toLocaleString('en')), 'Growth (target: 10)'],
+    ['Adapter', ...HEAP_MARKS.map((mark) => mark.toLocaleString('en')), 'Growth'],
     heaps,
   );
-}
-
-/** The names that an environment variable lists, or all of them. */
-function chosen(variable, names) {
-  const listed = process.env[variable]?.split(',') ?? names;
-  const unknown = listed.find((name) => !names.includes(name));
-  if (unknown) {
-    throw new Error(`There is no ${variable} ${unknown}. There are ${names.join(', ')}.`);
-  }
-  return listed;
 }
 
 async function withApps(adapter, names, use) {

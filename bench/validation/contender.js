@@ -1,11 +1,14 @@
 // One library on one kind of work: node contender.js <section> <library> <work>
 import assert from 'node:assert/strict';
 import { serveSlices } from '../measure.js';
+import { runCrowd } from '../shapes/crowd.js';
 
 const [section, library, workName] = process.argv.slice(2);
 const { WORK } = await import(`../${section}/work.js`);
-const { inputs, scheme = workName, expected, refused } = WORK[workName];
-const { verdictOf, [scheme]: validate } = await import(`../${section}/contenders/${library}.js`);
+const { inputs, scheme = workName, expected, refused, dateKey } = WORK[workName];
+const contender = await import(`../${section}/contenders/${library}.js`);
+const { verdictOf, [scheme]: validate } = contender;
+if (contender.crowdMember) runCrowd(contender);
 const nextInputs = inputs();
 
 /** As JSON, since a library may give a class instance, or a key with the value undefined. */
@@ -14,7 +17,7 @@ const plain = (value) => JSON.parse(JSON.stringify(value));
 for (const [n, input] of nextInputs().slice(0, 1000).entries()) {
   const verdict = verdictOf(validate(input), input);
   assert.deepEqual(plain(verdict), plain(expected(n)));
-  if (workName === 'query') assert.ok(verdict.value.since instanceof Date);
+  if (dateKey) assert.ok(verdict.value[dateKey] instanceof Date);
 }
 for (const input of refused) {
   let isRefused;

@@ -1,15 +1,5 @@
 import { printOverFastestPeer } from './table.js';
-
-const PEERS = [
-  'ajv',
-  'arktype',
-  'sury',
-  'zod',
-  'zod-compiled',
-  'valibot',
-  'fastest-validator',
-  'class-validator',
-];
+import { PEERS } from './work.js';
 
 await printOverFastestPeer('Validation', 'validation', PEERS, {
   'nestjs-needs without code generation': [

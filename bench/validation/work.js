@@ -5,6 +5,17 @@ export const USERNAME = /^[a-z0-9_]{3,20}$/;
 export const COUNTRIES = ['us', 'ca', 'de', 'jp'];
 export const SORTS = ['name', 'price', 'newest'];
 
+export const PEERS = [
+  'ajv',
+  'arktype',
+  'sury',
+  'zod',
+  'zod-compiled',
+  'valibot',
+  'fastest-validator',
+  'class-validator',
+];
+
 const POOL_SIZE = 1000;
 const pool = (make) => Array.from({ length: POOL_SIZE }, (_, n) => make(n));
 const pick = (list, n) => list[n % list.length];
@@ -45,17 +56,18 @@ const queryText = (values) =>
   String(new URLSearchParams({ ...values, since: values.since.toISOString() }));
 
 export function bodies(make) {
-  const inputs = JSON.parse(JSON.stringify(pool(make)));
+  const text = JSON.stringify(pool(make));
+  const inputs = JSON.parse(text);
   // A pass over a small pool is too short for the CPU clock, so one pass repeats it.
-  const repeated = make === order ? inputs : Array.from({ length: 10 }, () => inputs).flat();
+  const repeated = text.length > 1e6 ? inputs : Array.from({ length: 10 }, () => inputs).flat();
   return () => repeated;
 }
 
-/** Some libraries convert in place, so each pass gets queries that were parsed anew. */
-function queries() {
-  const texts = pool((n) => queryText(search(n)));
+/** Some libraries convert in place, so each pass gets inputs that were parsed anew. */
+export function parsedAnew(textOf, parse) {
+  const texts = pool(textOf);
   return () => {
-    const parsed = texts.map((text) => parseQuery(text));
+    const parsed = texts.map((text) => parse(text));
     // Two collections move them out of the young generation, which would otherwise be timed.
     for (let pass = 0; pass < 2; pass++) globalThis.gc({ type: 'minor' });
     return parsed;
@@ -85,7 +97,8 @@ export const WORK = {
   },
   query: {
     title: 'Query',
-    inputs: queries,
+    dateKey: 'since',
+    inputs: () => parsedAnew((n) => queryText(search(n)), parseQuery),
     expected: (n) => ({ value: search(n) }),
     refused: [{ debug: 1 }, { page: 'x' }, { limit: 101 }, { active: 'maybe' }, { sort: 'x' }].map(
       withSearch,
@@ -96,8 +109,8 @@ export const WORK = {
     scheme: 'signUp',
     inputs: () => bodies(faultySignUp),
     expected: () => ({ faults: 3 }),
-    // It stops at the first fault.
-    without: ['sury'],
+    // Sury stops at the first fault.
+    peers: PEERS.filter((peer) => peer !== 'sury'),
     refused: [],
   },
 };

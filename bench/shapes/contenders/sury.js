@@ -1,6 +1,7 @@
 import * as S from 'sury';
-import { object, validator } from '../../validation/contenders/sury.js';
-import { SETTINGS } from '../work.js';
+import { object, text, validator } from '../../validation/contenders/sury.js';
+import { COUNTRIES, SORTS, USERNAME } from '../../validation/work.js';
+import { MONEY, SETTINGS, SKU } from '../work.js';
 
 export { verdictOf } from '../../validation/contenders/sury.js';
 
@@ -34,4 +35,56 @@ export const tree = S.parseAsResult(
 export const mutators = validator({
   name: mutated((text) => text.trim()),
   code: mutated((text) => text.toLowerCase()),
+});
+
+const lenient = (fields) => S.parseAsResult(S.schema(fields));
+const fromText = (schema) => S.optional(S.string.with(S.to, schema));
+const positive = S.integer.with(S.gte, 1);
+const cleaned = (change, max) => S.string.with(S.to, text(1, max), change);
+
+export const KINDS = {
+  text: text(1, 100),
+  int: positive,
+  choice: S.union(COUNTRIES),
+  pattern: S.string.with(S.pattern, USERNAME),
+  cleaned: cleaned((it) => it.trim().toLowerCase(), 40),
+  date: S.string.with(S.to, S.date),
+  decimal: S.string.with(S.pattern, MONEY),
+  list: S.array(S.string),
+};
+export const crowdMember = (fields, isStrict) => (isStrict ? validator : lenient)(fields);
+
+export const webhook = lenient({
+  id: S.string,
+  type: S.union(['paid', 'refunded']),
+  data: {
+    amount: S.integer,
+    currency: S.string,
+    customer: { id: S.string, name: S.string },
+    lines: S.array({ sku: S.string, quantity: S.integer }),
+  },
+});
+export const filters = lenient({
+  page: fromText(positive),
+  limit: fromText(positive.with(S.lte, 100)),
+  active: fromText(S.boolean),
+  sort: S.optional(S.union(SORTS)),
+  text: S.optional(S.string),
+  owner: fromText(S.integer),
+});
+export const rows = validator({
+  rows: S.array(
+    object({
+      sku: S.string.with(S.pattern, SKU),
+      quantity: positive,
+      size: object({ width: S.number, height: S.number }),
+    }),
+  ),
+});
+export const booking = validator({
+  name: cleaned((it) => it.trim(), 100),
+  handle: KINDS.cleaned,
+  seats: S.optional(positive, 1),
+  starts: KINDS.date,
+  price: KINDS.decimal,
 });

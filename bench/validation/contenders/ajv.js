@@ -1,15 +1,15 @@
 import { Ajv } from 'ajv';
 import { COUNTRIES, SORTS, USERNAME } from '../work.js';
 
-const text = (minLength, maxLength) => ({ type: 'string', minLength, maxLength });
-const object = (properties, optional = []) => ({
+export const text = (minLength, maxLength) => ({ type: 'string', minLength, maxLength });
+export const object = (properties, optional = []) => ({
   type: 'object',
   properties,
   required: Object.keys(properties).filter((key) => !optional.includes(key)),
   additionalProperties: false,
 });
 
-function validator(schema, options) {
+export function validator(schema, options) {
   const validate = new Ajv({ allErrors: true, ...options }).compile(schema);
   return (input) => validate(input) || validate.errors;
 }

@@ -32,6 +32,10 @@ export const Order = dto({
   id: [is.IsString()],
   items: [is.IsArray(), is.ValidateNested({ each: true }), Type(() => Item)],
 });
+export const Paging = dto({
+  page: [Type(() => Number), is.IsInt(), is.Min(1)],
+  size: [Type(() => Number), is.IsInt(), is.Min(1), is.Max(100)],
+});
 const Search = dto({
   page: [Type(() => Number), is.IsInt(), is.Min(1)],
   limit: [Type(() => Number), is.IsInt(), is.Min(1), is.Max(100)],

@@ -1,7 +1,7 @@
 import * as S from 'sury';
 import { COUNTRIES, SORTS, USERNAME } from '../work.js';
 
-const text = (min, max) => S.string.with(S.minLength, min).with(S.maxLength, max);
+export const text = (min, max) => S.string.with(S.minLength, min).with(S.maxLength, max);
 export const object = (fields) => S.strict(S.schema(fields));
 export const validator = (fields) => S.parseAsResult(object(fields));
 
