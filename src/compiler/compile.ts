@@ -17,7 +17,7 @@ export interface Compiled {
   /** The providers that its mutators need. */
   readonly tokens: readonly unknown[];
   /** Throws a `SchemeError` if it meets a promise. */
-  readonly run: (input: unknown) => Validation;
+  readonly run: Direct;
   /** Returns a promise only if it meets one. */
   readonly runAsync: (input: unknown, provide?: Provide) => Validation | Promise<Validation>;
 }
@@ -29,7 +29,7 @@ export function compile(tree: Node, settings: Settings, source: Source): Compile
   const run = isMostlyAsIs(program.root.plan)
     ? (generateAsIs(program, () => checkAtOnce(program)) ?? interpreting(program))
     : checkAtOnce(program);
-  return { mayWait: false, tokens: [], run, runAsync: run };
+  return { mayWait: false, tokens: [], run, runAsync: (input) => run(input) };
 }
 
 function checkAtOnce(program: Program): Direct {

@@ -16,7 +16,7 @@ export interface Validator extends Compiled {
   readonly gather?: (input: unknown) => unknown;
 }
 
-type Prepare = (input: unknown) => unknown;
+type Prepare = (input: unknown, keys?: readonly string[]) => unknown;
 
 /** Compiles a scheme for one source, under an application's options. Keep the result. */
 export function validatorFor(
@@ -39,16 +39,17 @@ export function validatorFor(
   const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
   const options = { mostLevels, mostParts: maxItems, hasCheckboxes };
   const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
-  const failsUnlessFlat = refusesOtherKeys && !compiled.mayWait && !hasCheckboxes;
+  const atOnce = refusesOtherKeys && !hasCheckboxes ? preparingOnFailure : listingKeysOnce;
+  const nesting = compiled.mayWait ? preparing : atOnce;
   // Kept for `valueAt`, as nesting can be most of the work.
   const lastNested = new WeakMap<object, unknown>();
-  function prepare(input: unknown): unknown {
-    const nested = nest(input, shape, options);
+  function prepare(input: unknown, keys?: readonly string[]): unknown {
+    const nested = nest(input, shape, options, keys);
     if (!Object.is(nested, input)) lastNested.set(input as object, nested);
     return nested;
   }
   return {
-    ...(failsUnlessFlat ? preparingOnFailure : preparing)(compiled, prepare),
+    ...nesting(compiled, prepare),
     valueAt: (input, path) => valueAt(lastNested.get(input as object) ?? input, path),
     gather(input) {
       const nested = nest(input, shape, { ...options, nestsAll: true });
@@ -83,6 +84,16 @@ function preparing(compiled: Compiled, prepare: Prepare): Compiled {
       return prepared instanceof Refusal ? prepared.result : compiled.runAsync(prepared, provide);
     },
   };
+}
+
+function listingKeysOnce(compiled: Compiled, prepare: Prepare): Compiled {
+  function run(input: unknown): Validation {
+    const keys = isFields(input) ? Object.keys(input) : undefined;
+    const prepared = prepare(input, keys);
+    if (prepared === input) return compiled.run(input, keys);
+    return prepared instanceof Refusal ? prepared.result : compiled.run(prepared);
+  }
+  return { ...compiled, run, runAsync: run };
 }
 
 /**

@@ -25,8 +25,11 @@ import { guessOr, scalarCode } from './scalars.js';
 import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
-/** Checks at once, with nothing between it and its caller. It refuses a promise. */
-export type Direct = (input: unknown) => Validation;
+/**
+ * Checks at once, with nothing between it and its caller. It refuses a promise. A caller that has
+ * listed the input's keys may pass them, as that takes a third of the time for a small query.
+ */
+export type Direct = (input: unknown, keys?: readonly string[]) => Validation;
 
 /** Checks until it meets a promise. A generator takes about twice as long on a small scheme. */
 export type Pausing = (input: unknown, run: Run) => Checking;
@@ -83,7 +86,7 @@ class ProgramWriter implements Writer {
       targets.length > 0 || backtracks ? js`new ${Run}(${this.program})` : new Run(this.program);
     const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
-      : js`function validate(value) {
+      : js`function validate(value, keys) {
           const run = ${run};
           try { ${checks} } catch (thrown) { return run.endedBy(thrown); }
         }`;
@@ -101,6 +104,11 @@ class ProgramWriter implements Writer {
     // Each rival alternative would list the same keys.
     if (isQuiet && this.program.backtracks) return undefined;
     return this.asIs.test(plan, value, js`${keys.length}`);
+  }
+
+  keysOf(plan: Plan, { value, isRecursive }: Site): Code {
+    const isInput = plan === this.program.root.plan && !isRecursive && !this.pauses;
+    return js`${isInput ? js`keys ?? ` : undefined}Object.keys(${value})`;
   }
 
   functionFor(target: Target): Code {

@@ -1,20 +1,12 @@
 import { join, js, type Code } from '../../rules/code.js';
-import { NOT_AN_OBJECT } from '../../rules/fault.js';
+import { NOT_AN_OBJECT, UNEXPECTED } from '../../rules/fault.js';
 import { setOwn } from '../../untrusted/own-keys.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
 import { firstReadOf, type Member, type PlanOf } from '../plan/plan.js';
-import type { Scope } from '../plan/scope.js';
-import { checkKeptKeys, keepKeys, refuseKeys } from '../interpreter/undescribed.js';
-import { lookUpKeys, readKeys, type Held } from './read-keys.js';
-import {
-  limitsGuard,
-  entrySite,
-  pathAt,
-  report,
-  reportAll,
-  type Site,
-  type Writer,
-} from './site.js';
+import { scopeOfKeys, type Scope } from '../plan/scope.js';
+import { checkKeptKeys, keepKeys, shownKey } from '../interpreter/undescribed.js';
+import { lookUpKeys, readDeclaredKeys, readKeys, suitsCounting, type Held } from './read-keys.js';
+import { limitsGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
 import { isOrdinary } from '../../untrusted/properties.js';
 
 export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): Code {
@@ -28,17 +20,20 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
     writer.slot(member, entrySite(site, js`${member.key}`, variable, markChanged)),
   );
   const place = js`${pathAt(site)}, ${scope}, run`;
+  const unknownSite = entrySite(site, js`${shownKey}(${unknown}[at])`, value, undefined);
   const checkUnknown =
     scope.strict === 'keep'
       ? js`${checkKeptKeys}(${value}, ${unknown}, ${place});`
-      : reportAll(js`${refuseKeys}(${unknown}, ${place})`, site, scope);
+      : js`for (let at = 0; at < ${unknown}.length; at++) { ${report(UNEXPECTED, unknownSite, scopeOfKeys(scope))} }`;
   const keepUnknown = js`if (${unknown}) ${keepKeys}(${value}, ${unknown}, ${output});`;
 
   const variables = { value, held, changed, unknown };
   const reading =
     site.isQuiet && writer.program.backtracks
       ? lookUpKeys(variables, plan, join(checks), writer)
-      : js`${readKeys(variables, scope)} ${join(checks)}`;
+      : !scope.strict && suitsCounting(held, scope)
+        ? readDeclaredKeys(variables, join(checks))
+        : js`${readKeys(variables, scope, writer.keysOf(plan, site))} ${join(checks)}`;
 
   return ifObject(
     site,

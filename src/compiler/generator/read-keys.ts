@@ -29,10 +29,18 @@ export interface Variables {
 const MOST_OPTIONAL_KEYS_TO_COUNT = 1;
 
 /** Puts the input's own values into their variables, and notes its unknown keys. */
-export function readKeys({ value, held, changed, unknown }: Variables, scope: Scope): Code {
+export function readKeys(
+  { value, held, changed, unknown }: Variables,
+  scope: Scope,
+  keys: Code,
+): Code {
   const onChange = js`${changed} = true;`;
   const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : onChange;
-  const matching = matchKeys(value, held, scope, onChange, onUnknown);
+  // `for...in` is the quickest on parsed JSON, but would add a fifth to the time for a query.
+  const match = matchKey(value, held, onChange, onUnknown);
+  const matching = scope.source.isText
+    ? js`for (const key of ${keys}) { ${match} }`
+    : forOwnKeys(value, match, onChange);
   const afresh = join([...held.map(({ variable }) => js`${variable} = undefined;`), matching]);
   return js`let ${unknown}, ${changed} = ${scope.source.isText === true}; ${declare(held)}
     ${suitsCounting(held, scope) ? countKeys(value, held, afresh) : matching}`;
@@ -43,7 +51,7 @@ export function readKeysAsIs(value: Code, held: readonly Held[], scope: Scope, t
   const giveUp = js`return false;`;
   const reading = suitsCounting(held, scope)
     ? countKeys(value, held, giveUp, tests)
-    : join([matchKeys(value, held, scope, giveUp, giveUp), tests]);
+    : join([forOwnKeys(value, matchKey(value, held, giveUp, giveUp), giveUp), tests]);
   return join([declare(held), reading]);
 }
 
@@ -72,6 +80,38 @@ export function lookUpKeys(
     ${changed} ||= ${found} + (${unknown}?.length ?? 0) !== ${keys}.length || !${isOrdinary}(${value});`;
 }
 
+/**
+ * As `readKeys` and then `checks`, where unknown keys are dropped. The keys are looked up, so those
+ * of a webhook cost nothing, and the first one too many settles that the output is a copy.
+ */
+export function readDeclaredKeys({ value, held, changed }: Variables, checks: Code): Code {
+  const onChange = js`${changed} = true;`;
+  const lookUps = held.map(
+    ({ member, variable }) => js`${variable} = ${getOwn}(${value}, ${member.inputKey});`,
+  );
+  const inheritsNone = held.map(({ member }) => js`!(${member.inputKey} in Object.prototype)`);
+  const isPlain = [
+    js`${value}.constructor === Object`,
+    js`${isOrdinary}(${value})`,
+    ...inheritsNone,
+  ];
+  const absent = held
+    .filter(isOptional)
+    .map(({ variable }) => js`if (${variable} === undefined) count++;`);
+  return js`let ${changed} = false; ${declare(held)}
+    if (${join(isPlain, ' && ')}) { ${loadKeys(value, held)} }
+    else { ${onChange} ${join(lookUps)} }
+    ${checks}
+    if (!${changed}) {
+      let count = 0; ${join(absent)}
+      for (const key in ${value}) if (++count > ${held.length}) { ${onChange} break; }
+    }`;
+}
+
+function loadKeys(value: Code, held: readonly Held[]): Code {
+  return join(held.map(({ member, variable }) => js`${variable} = ${value}[${member.inputKey}];`));
+}
+
 function declare(held: readonly Held[]): Code {
   return join(held.map(({ variable }) => js`let ${variable};`));
 }
@@ -81,7 +121,7 @@ function isOptional({ member }: Held): boolean {
 }
 
 /** Whether counting an object's keys is right, and quicker than matching each of them. */
-function suitsCounting(held: readonly Held[], scope: Scope): boolean {
+export function suitsCounting(held: readonly Held[], scope: Scope): boolean {
   return (
     !scope.source.isText &&
     held.filter(isOptional).length <= MOST_OPTIONAL_KEYS_TO_COUNT &&
@@ -96,12 +136,11 @@ function suitsCounting(held: readonly Held[], scope: Scope): boolean {
  * @param tests What runs on the values first, and lets no required key be missing.
  */
 function countKeys(value: Code, held: readonly Held[], otherwise: Code, tests?: Code): Code {
-  const loads = held.map(({ member, variable }) => js`${variable} = ${value}[${member.inputKey}];`);
   const unsure = tests ? held.filter(isOptional) : held;
   const absent = unsure.map(({ variable }) => js`if (${variable} === undefined) count++;`);
   return js`counted: {
     counting: if (${value}.constructor === Object) {
-      ${join(loads)} ${tests}
+      ${loadKeys(value, held)} ${tests}
       let count = 0;
       for (const key in ${value}) if (${isOwnKey(value)}) count++; else break counting;
       ${join(absent)}
@@ -111,23 +150,19 @@ function countKeys(value: Code, held: readonly Held[], otherwise: Code, tests?: 
   }`;
 }
 
-/** `for...in` is the quickest on parsed JSON, but would add a fifth to the time for a query. */
-function matchKeys(
-  value: Code,
-  held: readonly Held[],
-  { source }: Scope,
-  onChange: Code,
-  onUnknown: Code,
-): Code {
+/** Puts the value under `key` into its variable. */
+function matchKey(value: Code, held: readonly Held[], onChange: Code, onUnknown: Code): Code {
   // Keys that differ only in case stand for one header.
   const takers = new Map<string, Code>();
   for (const { member, variable } of held) {
     takers.set(member.inputKey, js`${variable} = ${takers.get(member.inputKey) ?? js`entry`}`);
   }
   const matches = [...takers].map(([inputKey, take]) => js`if (key === ${inputKey}) ${take};`);
-  const match = js`const entry = ${value}[key];
+  return js`const entry = ${value}[key];
     if (entry === undefined) ${onChange} else ${join([...matches, onUnknown], ' else ')}`;
-  if (source.isText) return js`for (const key of Object.keys(${value})) { ${match} }`;
+}
+
+function forOwnKeys(value: Code, match: Code, onChange: Code): Code {
   return js`if (${value}.constructor !== Object) ${onChange}
     for (const key in ${value}) if (${isOwnKey(value)}) { ${match} } else ${onChange}`;
 }

@@ -9,8 +9,13 @@ import { scopeOfKeys, type Scope } from '../plan/scope.js';
 
 const LONGEST_KEY = 100;
 
+/** As much of an unknown key as an issue shows. */
+export function shownKey(key: string): string {
+  return key.length > LONGEST_KEY ? key.slice(0, LONGEST_KEY) : key;
+}
+
 function pathTo(key: string, path: Path): Path {
-  return [...path, key.slice(0, LONGEST_KEY)];
+  return [...path, shownKey(key)];
 }
 
 /** The keys that an object's plan does not name, as far as it will refuse or keep them. */
