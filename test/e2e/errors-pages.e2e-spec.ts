@@ -4,6 +4,9 @@ import { adapters } from './app.js';
 import { startErrorsApp, type ErrorsApp } from './errors-app.js';
 
 const SoldOut = BaseError.subclass('SoldOut', { status: 409, problemType: 'urn:shop:sold-out' });
+const Late = BaseError.subclass('Late', { status: 409 }).withProps(
+  scheme({ by_: ['air', 'sea'], days: scheme.field('int', { description: '<b>Late</b>' }) }),
+);
 const Unlisted = BaseError.subclass('Unlisted', { status: 409 });
 
 @Controller()
@@ -19,7 +22,7 @@ describe.each(adapters)('the pages on %s', (adapter) => {
   beforeAll(async () => {
     t = await startErrorsApp(
       adapter,
-      { title: 'Bread & Co', catalog: 'errors', errors: [SoldOut] },
+      { title: 'Bread & Co', catalog: 'errors', errors: [SoldOut, Late] },
       { imports: [NeedsModule.forRoot({ status: 422 })], controllers: [SearchController] },
     );
   });
@@ -43,6 +46,12 @@ describe.each(adapters)('the pages on %s', (adapter) => {
     expect(await pageOf(new SoldOut())).toContain('<a href="/errors/SOLD_OUT">SOLD_OUT</a>');
     expect(await pageAt('/search')).toContain('<a href="/errors/NeedsError">');
     expect(await pageOf(new Unlisted())).not.toContain('<a ');
+  });
+
+  it("describe each of a class's props, as text", async () => {
+    const page = await pageAt('/errors/LATE');
+    expect(page).toContain('<dt>by</dt><dd>&#34;air&#34; or &#34;sea&#34;, optional</dd>');
+    expect(page).toContain('<dt>days</dt><dd>integer. &#60;b&#62;Late&#60;/b&#62;</dd>');
   });
 
   it('take no prop for markup', async () => {

@@ -1,6 +1,5 @@
 import { BaseError, ErrorRegistry, Http404Error, Http503Error, scheme } from 'nestjs-needs/core';
 import { Catalog } from '../../../../src/failure/catalog.js';
-import { entryPage } from '../../../../src/failure/pages/catalog-pages.js';
 
 const entryOf = (Class) =>
   new Catalog(new ErrorRegistry({ errors: [Class] }), '/errors', (path) => path).entries()[0]!;
@@ -34,16 +33,6 @@ describe('withProps, given a scheme', () => {
       },
       required: ['id'],
     });
-  });
-
-  it('shows each prop on the page, as text', () => {
-    const Late = Lost.withProps(
-      scheme({ by_: ['air', 'sea'], days: scheme.field('int', { description: '<b>Late</b>' }) }),
-    );
-    const page = entryPage(entryOf(Late), '/errors');
-
-    expect(page).toContain('<dt>by</dt><dd>&#34;air&#34; or &#34;sea&#34;, optional</dd>');
-    expect(page).toContain('<dt>days</dt><dd>integer. &#60;b&#62;Late&#60;/b&#62;</dd>');
   });
 
   it('is inherited and added to, and changes no parent', () => {
