@@ -1,18 +1,21 @@
 import 'reflect-metadata';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { compile, ECOSYSTEM_PAGES, examplesIn, root, run } from './docs/examples.js';
 import { brokenLinks } from './docs/links.js';
 
 const pages = [
   'README.md',
-  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+  ...readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' }).map(
+    (name) => `docs/${name.replaceAll(sep, '/')}`,
+  ),
 ].filter((page) => page.endsWith('.md'));
 const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 const exampleOf = (code: string) => examplesIn('page.md', `\`\`\`ts\n${code}\n\`\`\``)[0]!;
 
+// The guide's blocks are the files of one app, which the package tests build.
 const examples = pages
-  .filter((page) => !ECOSYSTEM_PAGES.includes(page))
+  .filter((page) => !ECOSYSTEM_PAGES.includes(page) && !page.startsWith('docs/guide/'))
   .flatMap((page) => examplesIn(page, textOf(page)));
 const mistyped = exampleOf("import { scheme } from 'nestjs-needs';\nscheme({ age: 'itn' });");
 const errorsOf = compile([...examples, mistyped]);
