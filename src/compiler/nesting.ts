@@ -49,32 +49,28 @@ type Group = [name: string, members: Sent[]];
  * scheme decides: a key that it names with a dot in it stays whole, and nothing is nested below a
  * scalar or an unknown key. It gives a `Refusal` for input that is unclear or past the limit.
  */
-export function nest(
-  input: unknown,
-  shape: Shape,
-  options: NestingOptions,
-  listed?: readonly string[],
-): unknown {
+export function nest(input: unknown, shape: Shape, options: NestingOptions): unknown {
   if (!isFields(input)) return input;
-  const keys = listed ?? Object.keys(input);
-  let nestedNames: Set<string> | undefined;
-  for (const key of keys) {
+  const keys = Object.keys(input);
+  const nestedNames = new Set<string>();
+  const names = keys.map((key) => {
     const name = nameFor(key, shape);
     if (name !== key || (options.hasCheckboxes && typeof input[key] === 'object')) {
-      (nestedNames ??= new Set()).add(name);
+      nestedNames.add(name);
     }
-  }
-  if (!nestedNames) return input;
+    return name;
+  });
+  if (nestedNames.size === 0) return input;
 
   const root: Record<string, unknown> = {};
   const groups = new Map<string, Sent[]>();
-  for (const key of keys) {
-    const name = nameFor(key, shape);
+  names.forEach((name, at) => {
+    const key = keys[at]!;
     const value = input[key];
     // A nested value replaces this, and so keeps its place among the keys.
     setOwn(root, name, value);
     if (nestedNames.has(name)) join(groups, name, { key, at: name.length, value });
-  }
+  });
   const nesting = new Nesting(options, keys.length + options.mostParts);
   nesting.object(groups, shape, root);
   return nesting.refusal ?? root;

@@ -1,10 +1,11 @@
 import { compile, type Compiled } from './compile.js';
 import { DEEPEST_RECURSION } from './interpreter/limits.js';
+import { NOT_FLAT } from './interpreter/run.js';
 import { SOURCES, type Source } from './plan/source.js';
 import type { Node, Validation } from './tree/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions, type Settings } from '../rules/options.js';
-import { nest, Refusal } from './nesting.js';
+import { nameFor, nest, Refusal } from './nesting.js';
 import { shapeOf, type Shape } from './shape.js';
 import { isFields } from '../untrusted/properties.js';
 
@@ -16,7 +17,7 @@ export interface Validator extends Compiled {
   readonly gather?: (input: unknown) => unknown;
 }
 
-type Prepare = (input: unknown, keys?: readonly string[]) => unknown;
+type Prepare = (input: unknown) => unknown;
 
 /** Compiles a scheme for one source, under an application's options. Keep the result. */
 export function validatorFor(
@@ -38,18 +39,16 @@ export function validatorFor(
   }
   const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
   const options = { mostLevels, mostParts: maxItems, hasCheckboxes };
-  const refusesOtherKeys = tree.kind === 'object' && !tree.ignoresOtherKeys && strict === true;
-  const atOnce = refusesOtherKeys && !hasCheckboxes ? preparingOnFailure : listingKeysOnce;
-  const nesting = compiled.mayWait ? preparing : atOnce;
+  const triesFlat = tree.kind === 'object' && !compiled.mayWait && !hasCheckboxes;
   // Kept for `valueAt`, as nesting can be most of the work.
   const lastNested = new WeakMap<object, unknown>();
-  function prepare(input: unknown, keys?: readonly string[]): unknown {
-    const nested = nest(input, shape, options, keys);
+  function prepare(input: unknown): unknown {
+    const nested = nest(input, shape, options);
     if (!Object.is(nested, input)) lastNested.set(input as object, nested);
     return nested;
   }
   return {
-    ...nesting(compiled, prepare),
+    ...(triesFlat ? nestingIfNeeded(compiled, prepare, shape) : preparing(compiled, prepare)),
     valueAt: (input, path) => valueAt(lastNested.get(input as object) ?? input, path),
     gather(input) {
       const nested = nest(input, shape, { ...options, nestsAll: true });
@@ -86,27 +85,13 @@ function preparing(compiled: Compiled, prepare: Prepare): Compiled {
   };
 }
 
-function listingKeysOnce(compiled: Compiled, prepare: Prepare): Compiled {
+/** Not looking for nested keys first takes about a third off the time for a flat query. */
+function nestingIfNeeded(compiled: Compiled, prepare: Prepare, shape: Shape): Compiled {
+  const nesting = preparing(compiled, prepare);
+  const nests = (key: string): boolean => nameFor(key, shape) !== key;
   function run(input: unknown): Validation {
-    const keys = isFields(input) ? Object.keys(input) : undefined;
-    const prepared = prepare(input, keys);
-    if (prepared === input) return compiled.run(input, keys);
-    return prepared instanceof Refusal ? prepared.result : compiled.run(prepared);
-  }
-  return { ...compiled, run, runAsync: run };
-}
-
-/**
- * For a scheme that refuses all input that needs preparing, as a strict one does a key that spells
- * nesting. Not looking for such keys first takes about a quarter off the time for a flat query.
- */
-function preparingOnFailure(compiled: Compiled, prepare: Prepare): Compiled {
-  function run(input: unknown): Validation {
-    const result = compiled.run(input);
-    if (result.ok) return result;
-    const prepared = prepare(input);
-    if (prepared === input) return result;
-    return prepared instanceof Refusal ? prepared.result : compiled.run(prepared);
+    const result = compiled.run(input, nests);
+    return result === NOT_FLAT ? nesting.run(input) : result;
   }
   return { ...compiled, run, runAsync: run };
 }

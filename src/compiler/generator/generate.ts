@@ -12,7 +12,7 @@ import {
   type Slot,
   type Target,
 } from '../plan/plan.js';
-import { Run, type Checking } from '../interpreter/run.js';
+import { NOT_FLAT, Run, type Checking } from '../interpreter/run.js';
 import type { Validation } from '../tree/tree.js';
 import { alternativesCode } from './alternatives.js';
 import { AsIsTests, isMostlyAsIs } from './as-is-tests.js';
@@ -26,10 +26,10 @@ import { sequenceCode } from './sequences.js';
 import { adopt, pathAt, replaceWith, report, type Site, type Writer } from './site.js';
 
 /**
- * Checks at once, with nothing between it and its caller. It refuses a promise. A caller that has
- * listed the input's keys may pass them, as that takes a third of the time for a small query.
+ * Checks at once, with nothing between it and its caller. It refuses a promise. A scheme of an
+ * object may be given `nests`, and then gives `NOT_FLAT` if that may be true of an unknown key.
  */
-export type Direct = (input: unknown, keys?: readonly string[]) => Validation;
+export type Direct = (input: unknown, nests?: (key: string) => boolean) => Validation;
 
 /** Checks until it meets a promise. A generator takes about twice as long on a small scheme. */
 export type Pausing = (input: unknown, run: Run) => Checking;
@@ -86,7 +86,7 @@ class ProgramWriter implements Writer {
       targets.length > 0 || backtracks ? js`new ${Run}(${this.program})` : new Run(this.program);
     const main = this.pauses
       ? js`function* validate(value, run) { ${checks} }`
-      : js`function validate(value, keys) {
+      : js`function validate(value, nests) {
           const run = ${run};
           try { ${checks} } catch (thrown) { return run.endedBy(thrown); }
         }`;
@@ -106,9 +106,11 @@ class ProgramWriter implements Writer {
     return this.asIs.test(plan, value, js`${keys.length}`);
   }
 
-  keysOf(plan: Plan, { value, isRecursive }: Site): Code {
+  onUnknownKey(plan: Plan, { isRecursive }: Site): Code | undefined {
     const isInput = plan === this.program.root.plan && !isRecursive && !this.pauses;
-    return js`${isInput ? js`keys ?? ` : undefined}Object.keys(${value})`;
+    return isInput && plan.scope.source.nests
+      ? js`if (nests?.(key)) return ${NOT_FLAT};`
+      : undefined;
   }
 
   functionFor(target: Target): Code {

@@ -33,7 +33,7 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
       ? lookUpKeys(variables, plan, join(checks), writer)
       : !scope.strict && suitsCounting(held, scope)
         ? readDeclaredKeys(variables, join(checks))
-        : js`${readKeys(variables, scope, writer.keysOf(plan, site))} ${join(checks)}`;
+        : js`${readKeys(variables, scope, writer.onUnknownKey(plan, site))} ${join(checks)}`;
 
   return ifObject(
     site,

@@ -32,14 +32,14 @@ const MOST_OPTIONAL_KEYS_TO_COUNT = 1;
 export function readKeys(
   { value, held, changed, unknown }: Variables,
   scope: Scope,
-  keys: Code,
+  onUnknownKey?: Code,
 ): Code {
   const onChange = js`${changed} = true;`;
   const onUnknown = scope.strict ? js`(${unknown} ??= []).push(key);` : onChange;
   // `for...in` is the quickest on parsed JSON, but would add a fifth to the time for a query.
-  const match = matchKey(value, held, onChange, onUnknown);
+  const match = matchKey(value, held, onChange, js`{ ${onUnknownKey} ${onUnknown} }`);
   const matching = scope.source.isText
-    ? js`for (const key of ${keys}) { ${match} }`
+    ? js`for (const key of Object.keys(${value})) { ${match} }`
     : forOwnKeys(value, match, onChange);
   const afresh = join([...held.map(({ variable }) => js`${variable} = undefined;`), matching]);
   return js`let ${unknown}, ${changed} = ${scope.source.isText === true}; ${declare(held)}

@@ -13,10 +13,13 @@ export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer:
   const [items, output, index] = [writer.name(), writer.name(), writer.name()];
   const fits = withinCode(js`${items}.length`, plan.length);
   const wrongLength = report(plan.wrongLength, site, scope);
+  // With `slice`, a body whose short list changes takes a tenth longer.
+  const copy = js`${output} = new Array(${items}.length);
+    for (let at = 0; at < ${items}.length; at++) ${output}[at] = ${items}[at];`;
 
   function itemCode(slot: Slot, position: Code): Code {
     const item = writer.name();
-    const onChange = js`if (${output} === ${items}) ${output} = ${items}.slice();
+    const onChange = js`if (${output} === ${items}) { ${copy} }
       ${output}[${position}] = ${item};`;
     const itemSite = entrySite(site, position, item, onChange);
     const isAsIs = plan.kind === 'list' ? writer.asIsTest(slot.plan, itemSite) : undefined;

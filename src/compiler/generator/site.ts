@@ -31,8 +31,8 @@ export interface Writer {
   name(): Code;
   /** The test that the site's value needs no other code, where such a test pays. */
   asIsTest(plan: Plan, site: Site): Code | undefined;
-  /** The list of the own keys of the site's value. */
-  keysOf(plan: Plan, site: Site): Code;
+  /** What to do first about the unknown `key` of an object, if anything. */
+  onUnknownKey(plan: Plan, site: Site): Code | undefined;
   check(plan: Plan, site: Site): Code;
   slot(slot: Slot, site: Site): Code;
   /** The name of the function for a recursive scheme. */

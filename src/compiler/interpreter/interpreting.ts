@@ -2,11 +2,12 @@ import type { Program } from '../plan/plan.js';
 import type { Validation } from '../tree/tree.js';
 import { driveNow } from './drive.js';
 import { interpret } from './interpreter.js';
-import { Run } from './run.js';
+import { NOT_FLAT, Run } from './run.js';
 
 /** Checks at once and generates no code, which is also the cheaper way for a single run. */
-export function interpreting(program: Program): (input: unknown) => Validation {
-  return (input) => {
+export function interpreting(program: Program): (input: unknown, nests?: unknown) => Validation {
+  return (input, nests) => {
+    if (nests) return NOT_FLAT;
     const run = new Run(program);
     try {
       return driveNow(interpret(program.root, input, [], run));

@@ -20,6 +20,9 @@ export interface Checking<T = Validation> extends Generator<
 /** The result of a quiet attempt that failed. Nobody reads its issues. */
 export const FAILED = { ok: false, issues: [] as Issue[] } as const;
 
+/** The result for input whose keys must be nested first. */
+export const NOT_FLAT: Validation = { ok: false, issues: [] };
+
 /** Listing this many keys again costs less than looking the list up. */
 const FEW_KEYS = 32;
 
