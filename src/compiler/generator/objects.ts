@@ -5,7 +5,7 @@ import { isFieldsCode } from '../../rules/unchecked.js';
 import { firstReadOf, type Member, type PlanOf } from '../plan/plan.js';
 import { scopeOfKeys, type Scope } from '../plan/scope.js';
 import { checkKeptKeys, keepKeys, shownKey } from '../interpreter/undescribed.js';
-import { lookUpKeys, readDeclaredKeys, readKeys, suitsCounting, type Held } from './read-keys.js';
+import { lookUpKeys, readDeclaredKeys, readKeys, type Held, type Variables } from './read-keys.js';
 import { limitsGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
 import { isOrdinary } from '../../untrusted/properties.js';
 
@@ -27,13 +27,7 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
       : js`for (let at = 0; at < ${unknown}.length; at++) { ${report(UNEXPECTED, unknownSite, scopeOfKeys(scope))} }`;
   const keepUnknown = js`if (${unknown}) ${keepKeys}(${value}, ${unknown}, ${output});`;
 
-  const variables = { value, held, changed, unknown };
-  const reading =
-    site.isQuiet && writer.program.backtracks
-      ? lookUpKeys(variables, plan, join(checks), writer)
-      : !scope.strict && suitsCounting(held, scope)
-        ? readDeclaredKeys(variables, join(checks))
-        : js`${readKeys(variables, scope, writer.onUnknownKey(plan, site))} ${join(checks)}`;
+  const reading = readingCode({ value, held, changed, unknown }, join(checks), plan, site, writer);
 
   return ifObject(
     site,
@@ -48,6 +42,20 @@ export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): 
       ${site.onChange}
     }`,
   );
+}
+
+/** Reads the object's keys in the quickest way for this place, and runs the checks on them. */
+function readingCode(
+  variables: Variables,
+  checks: Code,
+  plan: PlanOf<'object'>,
+  site: Site,
+  writer: Writer,
+): Code {
+  const { scope } = plan;
+  if (site.isQuiet && writer.program.backtracks) return lookUpKeys(variables, plan, checks, writer);
+  if (!scope.strict && !scope.source.isText) return readDeclaredKeys(variables, scope, checks);
+  return js`${readKeys(variables, scope, writer.onUnknownKey(plan, site))} ${checks}`;
 }
 
 export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): Code {

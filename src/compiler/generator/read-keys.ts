@@ -81,31 +81,42 @@ export function lookUpKeys(
 }
 
 /**
- * As `readKeys` and then `checks`, where unknown keys are dropped. The keys are looked up, so those
- * of a webhook cost nothing, and the first one too many settles that the output is a copy.
+ * As `readKeys` and then `checks`, for JSON whose unknown keys are dropped. Those of a webhook are
+ * never visited, which takes over half off its time.
  */
-export function readDeclaredKeys({ value, held, changed }: Variables, checks: Code): Code {
+export function readDeclaredKeys(variables: Variables, scope: Scope, checks: Code): Code {
+  const { value, held, changed } = variables;
   const onChange = js`${changed} = true;`;
+  const start = js`let ${changed} = false; ${declare(held)}`;
+  const optional = held.filter(isOptional);
+  if (!suitsCounting(held, scope)) {
+    const onUnknown = js`{ ${onChange} if (++dropped > ${optional.length}) { ${loadOwnKeys(variables)} break; } }`;
+    const match = matchKey(value, held, onChange, onUnknown);
+    return js`${start} { let dropped = 0; ${forOwnKeys(value, match, onChange)} } ${checks}`;
+  }
+  return js`${start} ${loadOwnKeys(variables)} ${checks}
+    if (!${changed}) {
+      let count = 0; ${countAbsent(optional)}
+      for (const key in ${value}) if (++count > ${held.length}) { ${onChange} break; }
+    }`;
+}
+
+/** The engine answers all these tests as it compiles, for as long as the answers hold. */
+function loadOwnKeys({ value, held, changed }: Variables): Code {
+  const inheritsNone = [
+    js`${value}.constructor === Object`,
+    js`${isOrdinary}(${value})`,
+    ...held.map(({ member }) => js`!(${member.inputKey} in Object.prototype)`),
+  ];
   const lookUps = held.map(
     ({ member, variable }) => js`${variable} = ${getOwn}(${value}, ${member.inputKey});`,
   );
-  const inheritsNone = held.map(({ member }) => js`!(${member.inputKey} in Object.prototype)`);
-  const isPlain = [
-    js`${value}.constructor === Object`,
-    js`${isOrdinary}(${value})`,
-    ...inheritsNone,
-  ];
-  const absent = held
-    .filter(isOptional)
-    .map(({ variable }) => js`if (${variable} === undefined) count++;`);
-  return js`let ${changed} = false; ${declare(held)}
-    if (${join(isPlain, ' && ')}) { ${loadKeys(value, held)} }
-    else { ${onChange} ${join(lookUps)} }
-    ${checks}
-    if (!${changed}) {
-      let count = 0; ${join(absent)}
-      for (const key in ${value}) if (++count > ${held.length}) { ${onChange} break; }
-    }`;
+  return js`if (${join(inheritsNone, ' && ')}) { ${loadKeys(value, held)} }
+    else { ${changed} = true; ${join(lookUps)} }`;
+}
+
+function countAbsent(held: readonly Held[]): Code {
+  return join(held.map(({ variable }) => js`if (${variable} === undefined) count++;`));
 }
 
 function loadKeys(value: Code, held: readonly Held[]): Code {
@@ -121,7 +132,7 @@ function isOptional({ member }: Held): boolean {
 }
 
 /** Whether counting an object's keys is right, and quicker than matching each of them. */
-export function suitsCounting(held: readonly Held[], scope: Scope): boolean {
+function suitsCounting(held: readonly Held[], scope: Scope): boolean {
   return (
     !scope.source.isText &&
     held.filter(isOptional).length <= MOST_OPTIONAL_KEYS_TO_COUNT &&
@@ -137,13 +148,12 @@ export function suitsCounting(held: readonly Held[], scope: Scope): boolean {
  */
 function countKeys(value: Code, held: readonly Held[], otherwise: Code, tests?: Code): Code {
   const unsure = tests ? held.filter(isOptional) : held;
-  const absent = unsure.map(({ variable }) => js`if (${variable} === undefined) count++;`);
   return js`counted: {
     counting: if (${value}.constructor === Object) {
       ${loadKeys(value, held)} ${tests}
       let count = 0;
       for (const key in ${value}) if (${isOwnKey(value)}) count++; else break counting;
-      ${join(absent)}
+      ${countAbsent(unsure)}
       if (count === ${held.length}) break counted;
     }
     ${otherwise}

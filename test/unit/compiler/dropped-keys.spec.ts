@@ -20,6 +20,22 @@ onBothPaths('an object whose unknown keys are dropped', () => {
     expect(parse(input)).toStrictEqual({ id: 1 });
   });
 
+  it('finds its optional keys behind many unknown ones, and no inherited key', () => {
+    const Patch = scheme({ a_: 'int', b_: 'int', c_: 'int' }, { strict: false });
+    const input = { a: 1, v: 0, w: 0, x: 0, y: 0, z: 0, b: '2' };
+    for (const given of [input, Object.assign(Object.create({ c: 3 }), input)]) {
+      expect(Patch.parse(given)).toStrictEqual({ a: 1, b: 2 });
+    }
+  });
+
+  it.each([false, 'keep'] as const)('still has the keys of a query nested under %p', (strict) => {
+    const Search = scheme({ page_: 'int', tags_: 'str[]' }, { strict });
+    expect(Search.parse({ page: '2', 'tags[]': 'a' }, { in: 'query' })).toEqual({
+      page: 2,
+      tags: ['a'],
+    });
+  });
+
   it('takes nothing from a polluted Object.prototype', () => {
     const Account = scheme({ id: 'int', role: 'str' }, { strict: false });
     Account.validate({ id: 1, role: 'user' });
