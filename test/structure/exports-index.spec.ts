@@ -27,16 +27,16 @@ async function exportedBy(entryPoint: string) {
 }
 
 /** The names under an entry point's heading: those in a table's first column or in a list. */
-function listedFor(entryPoint: string) {
+function listedFor(entryPoint: string): string[] {
   const section = page.split(/^## /m).find((text) => text.startsWith(`From \`${entryPoint}\``));
   const places = section?.match(/^\|[^|]*|^[- ] .*/gm) ?? [];
-  const names = places.join('\n').match(/(type )?`[^`]+`/g) ?? [];
+  const names: string[] = places.join('\n').match(/(type )?`[^`]+`/g) ?? [];
   return names.map((name) => name.replaceAll('`', ''));
 }
 
 it.each(entryPoints)('docs/exports.md lists what %s exports, and no more', async (entryPoint) => {
-  const fromCore = entryPoint === 'nestjs-needs' ? listedFor('nestjs-needs/core') : [];
-  const listed = [...fromCore, ...listedFor(entryPoint)];
+  const listed = listedFor(entryPoint);
+  if (entryPoint === 'nestjs-needs') listed.push(...listedFor('nestjs-needs/core'));
 
   expect(listed.toSorted()).toEqual((await exportedBy(entryPoint)).toSorted());
 });
