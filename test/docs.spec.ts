@@ -13,9 +13,13 @@ const pages = [
 const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 const exampleOf = (code: string) => examplesIn('page.md', `\`\`\`ts\n${code}\n\`\`\``)[0]!;
 
+// These recipes are files of a client, or tests. Each page has tests of its own.
+const RUN_APART = ['docs/recipes/clients.md', 'docs/recipes/testing.md'];
+
 // The guide's blocks are the files of one app, which the package tests build.
 const examples = pages
   .filter((page) => !ECOSYSTEM_PAGES.includes(page) && !page.startsWith('docs/guide/'))
+  .filter((page) => !RUN_APART.includes(page))
   .flatMap((page) => examplesIn(page, textOf(page)));
 const mistyped = exampleOf("import { scheme } from 'nestjs-needs';\nscheme({ age: 'itn' });");
 const errorsOf = compile([...examples, mistyped]);

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { createRequire } from 'node:module';
 import { jest } from '@jest/globals';
-import type { INestApplication, ModuleMetadata } from '@nestjs/common';
+import type { INestApplication, ModuleMetadata, NestApplicationOptions } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { Test } from '@nestjs/testing';
 
@@ -25,10 +25,11 @@ export async function startApp(
   adapter: Adapter,
   metadata: ModuleMetadata,
   configure?: (app: INestApplication) => unknown,
+  options?: NestApplicationOptions,
 ): Promise<INestApplication> {
   const module = await Test.createTestingModule(metadata).compile();
   const platform = adapter === 'express' ? new ExpressAdapter() : new FastifyAdapter();
-  const app = module.createNestApplication(platform, { logger: false });
+  const app = module.createNestApplication(platform, { logger: false, ...options });
   await configure?.(app);
   await app.listen(0, '127.0.0.1');
   return app;

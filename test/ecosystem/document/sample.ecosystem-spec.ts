@@ -1,11 +1,10 @@
 import 'reflect-metadata';
-import { join } from 'node:path';
 import type { INestApplication } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import ts from 'typescript';
 import { AppModule } from '../../../sample/src/app.module.js';
 import { startApp } from '../../e2e/app.js';
-import { documentOf, folderWith, lint, runNode } from './documents.js';
+import { documentOf, lint } from './documents.js';
+import { runClient } from './typed-client.js';
 
 let app: INestApplication;
 beforeAll(async () => (app = await startApp('express', { imports: [AppModule] })), 120_000);
@@ -34,18 +33,6 @@ it('has the same routes in a preview', async () => {
   expect(previewed).toBe(live);
   await preview.close();
 });
-
-// A file's type is the one thing that openapi-typescript has to be told.
-const GENERATOR = `
-import { readFileSync, writeFileSync } from 'node:fs';
-import openapiTS, { astToString } from 'openapi-typescript';
-import ts from 'typescript';
-
-const transform = ({ format }) =>
-  format === 'binary' ? ts.factory.createTypeReferenceNode('Blob') : undefined;
-const types = await openapiTS(JSON.parse(readFileSync('api.json', 'utf8')), { transform });
-writeFileSync('api.d.ts', astToString(types));
-`;
 
 const CLIENT = `
 import createClient from 'openapi-fetch';
@@ -92,31 +79,11 @@ export async function tour(baseUrl: string) {
 `;
 
 it('gives a client that compiles with no cast, and works', async () => {
-  const folder = folderWith({
-    'package.json': '{ "type": "module" }',
-    'api.json': JSON.stringify(documentOf(app)),
-    'generate.js': GENERATOR,
+  const result = await runClient(app, {
     'client.ts': CLIENT,
-    'run.js': `import { tour } from './client.js'; console.log(JSON.stringify(await tour(process.argv[2])));`,
+    'main.ts': `export { tour as default } from './client.js';`,
   });
-  expect(await runNode(folder, 'generate.js')).toMatchObject({ failed: false, stderr: '' });
-
-  const program = ts.createProgram([join(folder, 'client.ts')], {
-    strict: true,
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    types: [],
-    skipDefaultLibCheck: true,
-  });
-  const errors = ts
-    .getPreEmitDiagnostics(program)
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
-  expect(errors).toEqual([]);
-  program.emit();
-
-  const { stdout, stderr } = await runNode(folder, 'run.js', await app.getUrl());
-  expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toEqual({
+  expect(result).toEqual({
     name: 'mira',
     age: null,
     uploader: 'mira',
