@@ -9,7 +9,9 @@ const ADAPTERS = { fastify: 'Fastify', express: 'Express' };
 const CONTENDERS = ['bare', 'nestjs-needs', 'zod', 'class-validator'];
 const POOL_SIZE = 1000;
 const CHECKED = 100;
-const WARM_UP = { requests: 15_000, milliseconds: 1000 };
+const FIRST_USE = { requests: 2000, milliseconds: 200 };
+/** With fewer, the engine is still compiling, and that is billed to the requests. */
+const WARM_UP = { requests: 30_000, milliseconds: 2000 };
 const SLICE = { requests: 200, milliseconds: 30 };
 /** Each heat has new processes, which differ by more than the rounds of one do. */
 const HEATS = Number(process.env.HEATS ?? 3);
@@ -72,7 +74,7 @@ async function costsOf(apps) {
   for (const work of timedRows) {
     const pool = Array.from({ length: POOL_SIZE }, (_, n) => encode(work.request(n)));
     const senders = [];
-    for (const app of apps) senders.push(await warmedUp(app, pool, { ...work, ...work[app.name] }));
+    for (const app of apps) senders.push(await senderFor(app, pool, { ...work, ...work[app.name] }));
     sendersByRow.push(senders);
   }
   const costs = [];
@@ -83,6 +85,7 @@ async function costsOf(apps) {
 /** The µs of CPU for each app. A total, since a median of slices would leave out garbage collection. */
 async function costPerRequest(apps, senders) {
   const cpuTimes = () => Promise.all(apps.map(({ ask }) => ask('cpuTime')));
+  for (const send of senders) await send(WARM_UP);
   const counts = apps.map(() => 0);
   const before = await cpuTimes();
   for (let round = 0; round < ROUNDS; round++) {
@@ -94,7 +97,7 @@ async function costPerRequest(apps, senders) {
 }
 
 /** Checks an app's replies, and gives the function that sends it requests and counts them. */
-async function warmedUp({ sockets }, pool, { status, check }) {
+async function senderFor({ sockets }, pool, { status, check }) {
   const checkStatus = (reply) => assert.equal(reply.status, status);
   function checkReply(reply, n) {
     checkStatus(reply);
@@ -107,7 +110,7 @@ async function warmedUp({ sockets }, pool, { status, check }) {
     return load(sockets, requestAt, checkStatus);
   }
   await load(sockets, (n) => n < CHECKED && pool[n], checkReply);
-  await send(WARM_UP);
+  await send(FIRST_USE);
   return send;
 }
 
