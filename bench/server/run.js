@@ -74,8 +74,9 @@ async function costsOf(apps) {
   for (const work of timedRows) {
     const pool = Array.from({ length: POOL_SIZE }, (_, n) => encode(work.request(n)));
     const senders = [];
-    for (const app of apps)
+    for (const app of apps) {
       senders.push(await senderFor(app, pool, { ...work, ...work[app.name] }));
+    }
     sendersByRow.push(senders);
   }
   const costs = [];
