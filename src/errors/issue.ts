@@ -1,4 +1,5 @@
 import { isFields, read, readText } from '../untrusted/properties.js';
+import { startOf } from '../untrusted/truncate.js';
 
 /** The parts of a request, in the order in which their issues are listed. */
 export const REQUEST_PARTS = ['body', 'query', 'params', 'headers'] as const;
@@ -24,13 +25,15 @@ const MAX_KEY_LENGTH = 100;
 
 /** A path as an RFC 6901 pointer. */
 export function pointerOf(path: Issue['path']): string {
-  return path.map((key) => `/${keyText(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+  return path
+    .map((key) => `/${shownKey(key).replaceAll('~', '~0').replaceAll('/', '~1')}`)
+    .join('');
 }
 
 /** A path as a form would name it: `location[coordinates][1]`. */
 export function paramNameOf(path: Issue['path']): string {
-  let name = keyText(path[0] ?? '');
-  for (let at = 1; at < path.length; at++) name += `[${keyText(path[at]!)}]`;
+  let name = shownKey(path[0] ?? '');
+  for (let at = 1; at < path.length; at++) name += `[${shownKey(path[at]!)}]`;
   return name;
 }
 
@@ -53,14 +56,16 @@ export function reviveIssues(entries: unknown): Issue[] {
 /** The path that an RFC 6901 pointer stands for. */
 export function pathOfPointer(pointer: string): Issue['path'] {
   const keys = pointer.split('/').slice(1);
-  return keys.map((key) =>
-    /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : key.replaceAll('~1', '/').replaceAll('~0', '~'),
-  );
+  return keys.map((key) => (/^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : keyOfToken(key)));
 }
 
-/** A client chooses its keys, and must not choose the size of the reply. */
-function keyText(key: string | number): string {
+/** The key that one step of an RFC 6901 pointer spells. */
+export function keyOfToken(token: string): string {
+  return token.replaceAll('~1', '/').replaceAll('~0', '~');
+}
+
+/** As much of a key as an issue shows. A client must not choose the size of the reply. */
+export function shownKey(key: string | number): string {
   const text = String(key);
-  if (text.length <= MAX_KEY_LENGTH) return text;
-  return text.slice(0, MAX_KEY_LENGTH).replace(/[\ud800-\udbff]$/, '');
+  return text.length <= MAX_KEY_LENGTH ? text : startOf(text, MAX_KEY_LENGTH);
 }

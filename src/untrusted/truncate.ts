@@ -44,8 +44,12 @@ export function sizeOf(json: unknown): number {
 export function shorten(text: string, max: number): string {
   if (text.length <= max) return text;
   const half = Math.floor((max - TRUNCATED.length) / 2);
-  const head = text.slice(0, half).replace(/[\ud800-\udbff]$/, '');
-  return head + TRUNCATED + text.slice(-half).replace(/^[\udc00-\udfff]/, '');
+  return startOf(text, half) + TRUNCATED + text.slice(-half).replace(/^[\udc00-\udfff]/, '');
+}
+
+/** The first `max` units of a text, less the half of a character that the cut may leave. */
+export function startOf(text: string, max: number): string {
+  return text.slice(0, max).replace(/[\ud800-\udbff]$/, '');
 }
 
 function cut(json: unknown, cuts: Cuts, depth: number): unknown {

@@ -1,10 +1,11 @@
+import { shownKey } from '../../errors/issue.js';
 import { join, js, type Code } from '../../rules/code.js';
 import { NOT_AN_OBJECT, UNEXPECTED } from '../../rules/fault.js';
 import { setOwn } from '../../untrusted/own-keys.js';
 import { isFieldsCode } from '../../rules/unchecked.js';
 import { firstReadOf, type Member, type PlanOf } from '../plan/plan.js';
 import { scopeOfKeys, type Scope } from '../plan/scope.js';
-import { checkKeptKeys, keepKeys, shownKey } from '../interpreter/undescribed.js';
+import { checkKeptKeys, keepKeys } from '../interpreter/undescribed.js';
 import { lookUpKeys, readDeclaredKeys, readKeys, type Held, type Variables } from './read-keys.js';
 import { limitsGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
 import { isOrdinary } from '../../untrusted/properties.js';

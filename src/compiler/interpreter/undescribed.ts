@@ -1,18 +1,11 @@
 // What a scheme does not describe: unknown keys, and whatever lies within `any` and `obj`.
-import type { Issue } from '../../errors/issue.js';
+import { shownKey, type Issue } from '../../errors/issue.js';
 import { UNEXPECTED, type Path } from '../../rules/fault.js';
 import { setOwn } from '../../untrusted/own-keys.js';
 import { holdToLimits } from './limits.js';
 import type { PlanOf } from '../plan/plan.js';
 import type { Run } from './run.js';
 import { scopeOfKeys, type Scope } from '../plan/scope.js';
-
-const LONGEST_KEY = 100;
-
-/** As much of an unknown key as an issue shows. */
-export function shownKey(key: string): string {
-  return key.length > LONGEST_KEY ? key.slice(0, LONGEST_KEY) : key;
-}
 
 function pathTo(key: string, path: Path): Path {
   return [...path, shownKey(key)];

@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { keyOfToken } from '../../errors/issue.js';
 import { mendedPattern } from '../../rules/json-pattern.js';
 import { isThenable } from '../../untrusted/properties.js';
 import type { Definitions } from './definitions.js';
@@ -60,8 +61,7 @@ export function adopted(foreign: JsonSchema, ours: Definitions, suffix: string):
   const theirs: Record<string, JsonSchema> = { '#': root, ...(definitions as object) };
   const moved = (reference: string): unknown => {
     if (!reference.startsWith('#')) return reference;
-    const token = reference.slice(reference.lastIndexOf('/') + 1);
-    const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
+    const key = keyOfToken(reference.slice(reference.lastIndexOf('/') + 1));
     const schema = theirs[key] ?? {};
     const name = NAMELESS.test(key) ? undefined : key;
     const wanted = name && ours.nameOf(name) ? name + suffix : name;

@@ -79,6 +79,11 @@ onBothPaths('objects', () => {
     expect(codes({}, { ['k'.repeat(500)]: 1 })).toEqual([`param-unexpected ${'k'.repeat(100)}`]);
   });
 
+  it('does not cut a long unknown key inside a character', () => {
+    const start = 'k'.repeat(99);
+    expect(codes({}, { [`${start}😀`]: 1 })).toEqual([`param-unexpected ${start}`]);
+  });
+
   it('returns valid input itself, and copies only what changes', () => {
     const Order = scheme({ to: { zip: 'str' }, lines: scheme.list({ n: 'int' }) });
     const valid = { to: { zip: 'a' }, lines: [{ n: 1 }] };
