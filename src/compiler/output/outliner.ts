@@ -7,12 +7,12 @@ import type { Output } from '../../rules/scalar.js';
 import { OBJECT } from '../../rules/unchecked.js';
 import { interpreting } from '../interpreter/interpreting.js';
 import { expectationOf } from '../plan/expectation.js';
-import { ENDLESS_LAZY, leadToOne, planProgram } from '../plan/planner.js';
+import { planProgram } from '../plan/planner.js';
+import { LazyTargets } from '../tree/lazy-targets.js';
 import {
   childrenOf,
   foreignSchemaOf,
   leavesOf,
-  MOST_NESTED_LAZY,
   tagFieldsOf,
   TAKEN_BY,
   type Fallback,
@@ -36,8 +36,7 @@ export function outlineOf(tree: Node): { root: Spot; containers: readonly Contai
 
 class Outliner {
   readonly containers: Container[] = [];
-  private readonly lazies: { node: NodeOf<'lazy'>; keeps: boolean; lazy: Outline }[] = [];
-  private lazyDepth = 0;
+  private readonly lazies = new LazyTargets<boolean, Outline>();
 
   spot(node: Node, around: Around): Spot {
     const outline = this.outline(node, around);
@@ -118,17 +117,10 @@ class Outliner {
 
   private lazy(node: NodeOf<'lazy'>, around: Around): Outline {
     const keeps = around.settings.strict === 'keep';
-    const known = this.lazies.find((it) => it.keeps === keeps && leadToOne(it.node, node));
-    if (known) return known.lazy;
-    if (this.lazyDepth >= MOST_NESTED_LAZY) throw new SchemeError(ENDLESS_LAZY);
-    // Refuses a lazy that is its own target.
-    leavesOf(node);
-    const lazy = { kind: 'lazy', target: {} } as OutlineOf<'lazy'>;
-    this.lazies.push({ node, keeps, lazy });
-    this.lazyDepth++;
-    lazy.target.outline = this.outline(node.resolve(), around);
-    this.lazyDepth--;
-    return lazy;
+    const blank = { kind: 'lazy', target: {} } as OutlineOf<'lazy'>;
+    return this.lazies.of(node, keeps, blank, (resolved) => {
+      blank.target.outline = this.outline(resolved, around);
+    });
   }
 }
 

@@ -1,6 +1,6 @@
-import { SchemeError } from '../../errors/scheme-error.js';
 import { lengthFault, type Bounds } from '../../rules/bounds.js';
 import type { Settings } from '../../rules/options.js';
+import { LazyTargets } from '../tree/lazy-targets.js';
 import { areToldApart, choiceOf } from './choice.js';
 import { gathererFor, separatingGatherer } from './lists.js';
 import {
@@ -29,7 +29,6 @@ import {
   leavesOf,
   makesDefaults,
   mayHaveSteps,
-  MOST_NESTED_LAZY,
   namesNull,
   trimsText,
   type Property,
@@ -37,9 +36,6 @@ import {
   type NodeOf,
   type Step,
 } from '../tree/tree.js';
-
-export const ENDLESS_LAZY =
-  'A scheme.lazy makes a new recursive definition each time it is called, so it never ends. Keep the scheme in a constant, and return that.';
 
 /** Applies the settings and the source's rules to a tree. */
 export function planProgram(tree: Node, settings: Settings, source: Source): Program {
@@ -51,7 +47,7 @@ export function planProgram(tree: Node, settings: Settings, source: Source): Pro
   const emptyObject = { make: () => ({}), isConstant: true, rest: root.plan };
   return {
     root: isMissingObject ? { ...root, whenAbsent: emptyObject } : root,
-    targets: planner.targets.map(({ target }) => target),
+    targets: planner.targets.list(),
     mayWait: planner.steps.length > 0,
     backtracks: planner.backtracks,
     tokens: [...new Set(planner.steps.map(({ token }) => token))].filter((token) => token),
@@ -59,10 +55,9 @@ export function planProgram(tree: Node, settings: Settings, source: Source): Pro
 }
 
 class Planner {
-  readonly targets: { node: NodeOf<'lazy'>; scope: Scope; target: Target }[] = [];
+  readonly targets = new LazyTargets<Scope, Target>(isSameScope);
   readonly steps: Step[] = [];
   backtracks = false;
-  private lazyDepth = 0;
 
   slot(node: Node, scope: Scope, isKey: boolean): Slot {
     const plan = this.plan(node, scope);
@@ -186,19 +181,10 @@ class Planner {
   }
 
   private target(node: NodeOf<'lazy'>, scope: Scope): Target {
-    const known = this.targets.find(
-      (entry) => leadToOne(entry.node, node) && isSameScope(entry.scope, scope),
-    );
-    if (known) return known.target;
-    if (this.lazyDepth >= MOST_NESTED_LAZY) throw new SchemeError(ENDLESS_LAZY);
-    // Refuses a lazy that is its own target.
-    leavesOf(node);
-    const target = {} as Target;
-    this.targets.push({ node, scope, target });
-    this.lazyDepth++;
-    target.plan = this.plan(node.resolve(), scope);
-    this.lazyDepth--;
-    return target;
+    const blank = {} as Target;
+    return this.targets.of(node, scope, blank, (resolved) => {
+      blank.plan = this.plan(resolved, scope);
+    });
   }
 }
 
@@ -207,11 +193,6 @@ function demandedKeys(plan: Plan): string[] {
   return members
     .filter(({ whenAbsent }) => whenAbsent === 'refuse')
     .map(({ inputKey }) => inputKey);
-}
-
-/** Whether two lazy nodes have one target. */
-export function leadToOne(one: NodeOf<'lazy'>, other: NodeOf<'lazy'>): boolean {
-  return one.identity === other.identity || one.definition() === other.definition();
 }
 
 function sequence(gather: Sequence['gather'], length: Bounds, checked: Bounds): Sequence {
