@@ -10,6 +10,7 @@ import { expectationOf } from '../plan/expectation.js';
 import { planProgram } from '../plan/planner.js';
 import { LazyTargets } from '../tree/lazy-targets.js';
 import {
+  absenceOf,
   childrenOf,
   foreignSchemaOf,
   leavesOf,
@@ -40,7 +41,9 @@ class Outliner {
 
   spot(node: Node, around: Around): Spot {
     const outline = this.outline(node, around);
-    const whenAbsent = absenceOf(node, layered(around.settings, node.options));
+    const whenAbsent = node.fallback
+      ? makerOf(node.fallback, layered(around.settings, node.options))
+      : absenceOf(node);
     return { outline, whenAbsent, dropsNull: whenAbsent !== 'refuse' && refusesNull(outline) };
   }
 
@@ -129,12 +132,6 @@ function refusal(what: string, { keys }: Around): SchemeError {
   return new SchemeError(
     `A scheme with ${what}${place} cannot be serialised, as what that gives can be neither checked nor documented. Declare the type that is sent, such as 'str'.`,
   );
-}
-
-function absenceOf(node: Node, settings: Settings): Spot['whenAbsent'] {
-  if (node.fallback) return makerOf(node.fallback, settings);
-  if (node.optional) return 'omit';
-  return foreignSchemaOf(node) && node.optional === undefined ? 'ask' : 'refuse';
 }
 
 /** A default is what `parse` would give for an absent value. */

@@ -25,15 +25,15 @@ import {
 import { SOURCES, type Source } from './source.js';
 import { takesFile } from '../tree/files.js';
 import {
-  foreignSchemaOf,
+  absenceOf,
   leavesOf,
   makesDefaults,
   mayHaveSteps,
   namesNull,
   trimsText,
-  type Property,
   type Node,
   type NodeOf,
+  type Property,
   type Step,
 } from '../tree/tree.js';
 
@@ -73,7 +73,7 @@ class Planner {
   }
 
   private whenAbsent(node: Node, plan: Plan): Slot['whenAbsent'] {
-    const { fallback, optional } = node;
+    const { fallback } = node;
     if (fallback) {
       const { read, isConstant, rest } = fallback;
       return {
@@ -82,8 +82,7 @@ class Planner {
         rest: rest && this.plan(rest, plan.scope),
       };
     }
-    if (optional) return 'omit';
-    return foreignSchemaOf(node) && optional === undefined ? 'ask' : 'refuse';
+    return absenceOf(node);
   }
 
   private plan(node: Node, outer: Scope): Plan {

@@ -175,6 +175,12 @@ export function foreignSchemaOf(node: Node): object | undefined {
   return node.kind === 'chain' ? node.steps[0]?.schema : undefined;
 }
 
+/** What becomes of an absent value where there is no default. `ask`: a foreign schema decides. */
+export function absenceOf(node: Node): 'refuse' | 'omit' | 'ask' {
+  if (node.optional) return 'omit';
+  return node.optional === undefined && foreignSchemaOf(node) ? 'ask' : 'refuse';
+}
+
 /** Whether one of a node's leaves is null by name, and not just as `any` takes it. */
 export function namesNull(node: Node): boolean {
   return leavesOf(node).some(
