@@ -10,6 +10,11 @@ export const TEXT_CHANGES = {
 
 export type TextChange = keyof typeof TEXT_CHANGES;
 
+/** Whether a word of a type string names a change. */
+export function isChange(word: string): word is TextChange {
+  return Object.hasOwn(TEXT_CHANGES, word);
+}
+
 /** A scalar of text that checks, and gives, the text as changed. Its JSON Schema is of that text. */
 export function changedFirst(scalar: Scalar, word: TextChange): Scalar {
   const change = TEXT_CHANGES[word];

@@ -8,3 +8,8 @@ export function badDefinition(place: Place, problem: string): SchemeError {
   const where = place.length === 0 ? '' : ` at '${place.join('.')}'`;
   return new SchemeError(`Bad definition${where}: ${problem}`);
 }
+
+/** What is wrong with a type string, before it is known where the string stands. */
+export class Misspelt {
+  constructor(readonly problem: string) {}
+}

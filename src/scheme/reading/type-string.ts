@@ -1,24 +1,26 @@
 import type { Node } from '../../compiler/tree/tree.js';
 import { nearestName } from '../../options/nearest-name.js';
-import type { Bounds } from '../../rules/bounds.js';
 import { DATE } from '../../rules/dates.js';
-import { decimal, isAtMost, isDecimal } from '../../rules/decimals.js';
+import { decimal } from '../../rules/decimals.js';
 import { STRING_FORMATS } from '../../rules/formats.js';
 import { BOOLEAN, NULL } from '../../rules/literals.js';
-import { bigInteger, float, integer, readDecimal, readDigits } from '../../rules/numbers.js';
+import { bigInteger, float, integer } from '../../rules/numbers.js';
 import type { Scalar } from '../../rules/scalar.js';
 import { ofLength, string } from '../../rules/strings.js';
-import { changedFirst, TEXT_CHANGES, type TextChange } from '../../rules/text-changes.js';
+import { changedFirst, isChange, TEXT_CHANGES, type TextChange } from '../../rules/text-changes.js';
 import { ANYTHING, OBJECT } from '../../rules/unchecked.js';
 import { UNIXTIME } from '../../rules/unixtime.js';
 import type { BoundedName, FormatName, TypeName } from '../types/type-string-output.js';
-import { badDefinition, type Place } from './bad-definition.js';
+import { badDefinition, Misspelt, type Place } from './bad-definition.js';
 import { withTextDefault } from './defaults.js';
-
-/** What is wrong with a type string, before it is known where the string stands. */
-class Misspelt {
-  constructor(readonly problem: string) {}
-}
+import {
+  readBigintBound,
+  readBounds,
+  readDecimalBounds,
+  readLength,
+  readNumber,
+  readRange,
+} from './type-string-bounds.js';
 
 type ReadBounded = (bounds: string) => Scalar;
 
@@ -72,7 +74,8 @@ const SYNONYMS = Object.entries({
   upper: ['uppercase'],
 });
 
-const RANGE = /^([[(])([^,]*),([^\])]*)([\])])(.*)$/s;
+const FOR_OPTIONAL = 'To make a key optional, end the key with _.';
+
 const WORD = /^[\w-]+$/;
 const SIZED_STRING = /^str(?:ing)?(\d+)$/;
 const SIZED_DECIMAL = /^decimal(\d+)$/;
@@ -127,7 +130,7 @@ function readAlternatives(text: string): Node {
 
 function readAlternative(text: string): Node {
   if (text.endsWith('?')) {
-    throw new Misspelt(`'${text}' is not a type. To make a key optional, end the key with _.`);
+    throw new Misspelt(`'${text}' is not a type. ${FOR_OPTIONAL}`);
   }
   const [scalar, lists] = text[0] === '[' || text[0] === '(' ? readRange(text) : readNamed(text);
   let node: Node = { kind: 'scalar', scalar };
@@ -172,10 +175,6 @@ function readScalar(name: string, rest: string): Scalar {
   return scalar;
 }
 
-function isChange(word: string): word is TextChange {
-  return Object.hasOwn(TEXT_CHANGES, word);
-}
-
 function readChanged(change: TextChange, type: string): Scalar {
   const words = type.split(' ');
   const clashes = change === 'trim' ? ['trim'] : ['lower', 'upper'];
@@ -194,7 +193,7 @@ function textBefore(mark: string, text: string): string {
 }
 
 function remedyForName(name: string): string {
-  if (name.endsWith('?')) return 'To make a key optional, end the key with _.';
+  if (name.endsWith('?')) return FOR_OPTIONAL;
   if (name === 'enum') return "For an enum, write its values in an array: ['s', 'm'].";
   const names = [...BOUNDED.keys(), ...UNBOUNDED.keys(), ...FORMATS.keys()];
   const nearest =
@@ -202,70 +201,4 @@ function remedyForName(name: string): string {
     nearestName(name, [...names, ...Object.keys(TEXT_CHANGES)]);
   if (nearest) return `Did you mean '${nearest}'?`;
   return `The types are ${names.join(', ')}. For that very word, use scheme.literal.`;
-}
-
-function readRange(text: string): [Scalar, lists: string] {
-  const [, opening, low, high = '', closing, lists = ''] = RANGE.exec(text) ?? [];
-  if (low === undefined) {
-    throw new Misspelt(`'${text}' is not a range. Write it as (0, 120] or [0, Infinity).`);
-  }
-  const [min, max] = [readNumber(low), readNumber(high)];
-  if (min > max || (min === max && (opening === '(' || closing === ')' || !Number.isFinite(min)))) {
-    throw new Misspelt(`no number is in the range '${text}'. Put the lower end first.`);
-  }
-  const bounds: Bounds = {
-    [opening === '[' ? 'min' : 'exclusiveMin']: finiteOrAbsent(min),
-    [closing === ']' ? 'max' : 'exclusiveMax']: finiteOrAbsent(max),
-  };
-  return [float(bounds), lists];
-}
-
-function readBounds<End extends number | bigint | string>(
-  text: string,
-  readEnd: (text: string) => End,
-  areInOrder = (min: End, max: End): boolean => min <= max,
-): Bounds<End> {
-  if (text === '') return {};
-  const ends = text.split('..');
-  if (ends.length !== 2 || text === '..') {
-    if (isChange(text)) throw new Misspelt(`'${text}' goes first, as in '${text} str'.`);
-    throw new Misspelt(`'${text}' is not a bound. Write 1..9, 1.. or ..9.`);
-  }
-  const [min, max] = ends.map((end) => (end === '' ? undefined : readEnd(end)));
-  const isReversed = min !== undefined && max !== undefined && !areInOrder(min, max);
-  if (isReversed || min === Infinity || max === -Infinity) {
-    throw new Misspelt(`nothing is within '${text}'. Put the lower bound first.`);
-  }
-  const [low, high] = [finiteOrAbsent(min), finiteOrAbsent(max)];
-  return { ...(low !== undefined && { min: low }), ...(high !== undefined && { max: high }) };
-}
-
-function finiteOrAbsent<End>(end: End): End | undefined {
-  return end === Infinity || end === -Infinity ? undefined : end;
-}
-
-function readNumber(text: string): number {
-  const number = text.includes('Infinity') ? Number(text) : readDecimal(text);
-  if (Number.isNaN(number)) throw new Misspelt(`the bound '${text.trim()}' is not a number.`);
-  return number;
-}
-
-function readLength(text: string): number {
-  const length = readDigits(text);
-  if (!Number.isNaN(length)) return length;
-  throw new Misspelt(`the length '${text}' is not a whole number of 0 or more.`);
-}
-
-function readDecimalBounds(text: string): Bounds<string> {
-  return readBounds(text, readDecimalBound, isAtMost);
-}
-
-function readDecimalBound(text: string): string {
-  if (isDecimal(text)) return text;
-  throw new Misspelt(`the bound '${text}' of a decimal is not plain digits, such as 999.99.`);
-}
-
-function readBigintBound(text: string): bigint {
-  if (/^[+-]?\d+$/.test(text)) return BigInt(text);
-  throw new Misspelt(`the bound '${text}' of a bigint is not a whole number.`);
 }
