@@ -1,17 +1,15 @@
-import type { Issue } from '../errors/issue.js';
 import { faultSaying, type Path } from '../rules/fault.js';
 import { readBoolean } from '../rules/literals.js';
 import { setOwn } from '../untrusted/own-keys.js';
-import type { Validation } from './tree/tree.js';
-import { type Shape } from './shape.js';
+import { nameFor } from './key-names.js';
+import { Refusal } from './refusal.js';
+import type { Shape } from './shape.js';
 import { isFields, isPlain } from '../untrusted/properties.js';
 import { ISSUES } from '../words/issue-words.js';
 import { isIndex } from './plan/lists.js';
 
-const FIRST_MARK = /[.[]/;
-const WELL_FORMED = /^[^.[]+(?:\[[^[\]]*\]|\.[^.[\]]+)+$/;
 const UNCLEAR_ROWS = faultSaying(ISSUES.unclearRows);
-const TOO_MANY_PARTS = faultSaying(ISSUES.tooManyNested);
+const TOO_MANY_NESTED = faultSaying(ISSUES.tooManyNested);
 const FAR_INDEX = 2 ** 30;
 
 /** How one source's keys are nested. */
@@ -19,20 +17,11 @@ export interface NestingOptions {
   /** Past this many levels, the rest of a key is one part. */
   readonly mostLevels: number;
   /** The lists and objects that may be made beyond one for each key. Two bytes can ask for one. */
-  readonly mostParts: number;
+  readonly mostContainers: number;
   /** A checkbox may come with a hidden twin. */
   readonly hasCheckboxes?: boolean;
   /** Keys are nested where the scheme takes none, for code that sees the value before it does. */
   readonly nestsAll?: boolean;
-}
-
-/** Stands in for input that cannot be read, and says why. */
-export class Refusal {
-  readonly result: Validation;
-
-  constructor(issue: Issue) {
-    this.result = { ok: false, issues: [issue] };
-  }
 }
 
 /** What was sent under one key, which has been read up to `at`. */
@@ -69,28 +58,11 @@ export function nest(input: unknown, shape: Shape, options: NestingOptions): unk
     const value = input[key];
     // A nested value replaces this, and so keeps its place among the keys.
     setOwn(root, name, value);
-    if (nestedNames.has(name)) join(groups, name, { key, at: name.length, value });
+    if (nestedNames.has(name)) addToGroup(groups, name, { key, at: name.length, value });
   });
-  const nesting = new Nesting(options, keys.length + options.mostParts);
+  const nesting = new Nesting(options, keys.length + options.mostContainers);
   nesting.object(groups, shape, root);
   return nesting.refusal ?? root;
-}
-
-/**
- * The name that a key spells a part of, as `a` for `a[b]` and `a.b`. An unknown key stays whole, to
- * be reported as it was sent, and so does a free key of a flat record, which may have dots.
- */
-export function nameFor(key: string, shape: Shape): string {
-  const name = shape.keys.has(key) ? key : rootNameOf(key);
-  if (name === key) return key;
-  const nests = shape.keys.has(name) || (shape.takesAnyKey && shape.under(name).nests);
-  return nests && WELL_FORMED.test(key) ? name : key;
-}
-
-/** A key up to its first `[` or `.`. */
-export function rootNameOf(key: string): string {
-  const end = key.search(FIRST_MARK);
-  return end < 0 ? key : key.slice(0, end);
 }
 
 class Nesting {
@@ -101,7 +73,7 @@ class Nesting {
 
   constructor(
     private readonly options: NestingOptions,
-    private partsLeft: number,
+    private containersLeft: number,
   ) {}
 
   object(groups: Iterable<Group>, shape: Shape, object: Record<string, unknown> = {}): object {
@@ -138,8 +110,8 @@ class Nesting {
       const deeper = members.find((sent) => !isRead(sent) && !endsInBrackets(sent));
       if (deeper) return { [deeper.key.slice(deeper.at)]: deeper.value };
     }
-    if (--this.partsLeft < 0) {
-      this.refusal ??= new Refusal(TOO_MANY_PARTS.at(this.path.slice(0, 1)));
+    if (--this.containersLeft < 0) {
+      this.refusal ??= new Refusal(TOO_MANY_NESTED.at(this.path.slice(0, 1)));
     }
     if (this.refusal) return undefined;
     if (members.length === 1 && !isRead(first) && !first.key.startsWith('[]', first.at)) {
@@ -161,13 +133,13 @@ class Nesting {
       if (isRead(sent) && this.hasEntries(value, shape)) {
         groups ??= new Map();
         for (const [name, inner] of Object.entries(value)) {
-          join(groups, name, { key, at, value: inner });
+          addToGroup(groups, name, { key, at, value: inner });
         }
       } else if (isRead(sent) || endsInBrackets(sent)) {
         isList ||= !isRead(sent) || Array.isArray(value);
         for (const each of valuesOf(sent)) values.push(each);
       } else if (key.startsWith('[]', at) && !this.isDeepest()) columns.push(sent);
-      else join((groups ??= new Map()), this.nextPart(sent), sent);
+      else addToGroup((groups ??= new Map()), this.nextPart(sent), sent);
     }
     const keyed = groups ? this.keyed([...groups], shape) : [];
     if (groups && values.length + columns.length === 0 && !isList) return keyed;
@@ -233,7 +205,7 @@ class Nesting {
   }
 }
 
-function join(groups: Map<string, Sent[]>, name: string, sent: Sent): void {
+function addToGroup(groups: Map<string, Sent[]>, name: string, sent: Sent): void {
   const members = groups.get(name);
   if (members) members.push(sent);
   else groups.set(name, [sent]);

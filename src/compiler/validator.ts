@@ -1,11 +1,13 @@
 import { compile, type Compiled } from './compile.js';
 import { DEEPEST_RECURSION } from './interpreter/limits.js';
 import { NOT_FLAT } from './interpreter/run.js';
+import { nameFor } from './key-names.js';
+import { nest } from './nesting.js';
 import { SOURCES, type Source } from './plan/source.js';
+import { Refusal } from './refusal.js';
 import type { Node, Validation } from './tree/tree.js';
 import type { Path } from '../rules/fault.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions, type Settings } from '../rules/options.js';
-import { nameFor, nest, Refusal } from './nesting.js';
 import { shapeOf, type Shape } from './shape.js';
 import { isFields } from '../untrusted/properties.js';
 
@@ -38,7 +40,7 @@ export function validatorFor(
     return { ...preparing(compiled, (params) => withPathsJoined(params, shape)), valueAt };
   }
   const mostLevels = Math.min(maxDepth, DEEPEST_RECURSION);
-  const options = { mostLevels, mostParts: maxItems, hasCheckboxes };
+  const options = { mostLevels, mostContainers: maxItems, hasCheckboxes };
   const triesFlat = tree.kind === 'object' && !compiled.mayWait && !hasCheckboxes;
   // Kept for `valueAt`, as nesting can be most of the work.
   const lastNested = new WeakMap<object, unknown>();

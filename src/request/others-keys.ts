@@ -1,4 +1,4 @@
-import { rootNameOf } from '../compiler/nesting.js';
+import { rootNameOf } from '../compiler/key-names.js';
 import type { Node } from '../compiler/tree/tree.js';
 import { settingsAt } from '../compiler/validator.js';
 import type { SchemeOptions } from '../rules/options.js';

@@ -1,4 +1,5 @@
-import { nameFor, Refusal } from '../compiler/nesting.js';
+import { nameFor } from '../compiler/key-names.js';
+import { Refusal } from '../compiler/refusal.js';
 import { shapeOf, type Shape } from '../compiler/shape.js';
 import type { Node } from '../compiler/tree/tree.js';
 import { validatorFor, type Validator } from '../compiler/validator.js';

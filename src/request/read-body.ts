@@ -1,4 +1,4 @@
-import { Refusal } from '../compiler/nesting.js';
+import { Refusal } from '../compiler/refusal.js';
 import type { Shape } from '../compiler/shape.js';
 import type { Node } from '../compiler/tree/tree.js';
 import { faultSaying } from '../rules/fault.js';

@@ -1,4 +1,5 @@
-import { nameFor, Refusal } from '../compiler/nesting.js';
+import { nameFor } from '../compiler/key-names.js';
+import { Refusal } from '../compiler/refusal.js';
 import type { Shape } from '../compiler/shape.js';
 import { faultSaying } from '../rules/fault.js';
 import { isFields, type Fields } from '../untrusted/properties.js';

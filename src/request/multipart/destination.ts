@@ -1,4 +1,4 @@
-import { nameFor } from '../../compiler/nesting.js';
+import { nameFor } from '../../compiler/key-names.js';
 import { isIndex } from '../../compiler/plan/lists.js';
 import type { Shape } from '../../compiler/shape.js';
 import { takesFile, USUAL_FILE_COUNT } from '../../compiler/tree/files.js';
