@@ -1,5 +1,5 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { BaseError, Needs, NeedsModule, scheme } from 'nestjs-needs';
+import { BaseError, DatabaseErrorMapper, Needs, NeedsModule, scheme } from 'nestjs-needs';
 import { adapters } from './app.js';
 import { startErrorsApp, type ErrorsApp } from './errors-app.js';
 
@@ -22,7 +22,12 @@ describe.each(adapters)('the pages on %s', (adapter) => {
   beforeAll(async () => {
     t = await startErrorsApp(
       adapter,
-      { title: 'Bread & Co', catalog: 'errors', errors: [SoldOut, Late] },
+      {
+        title: 'Bread & Co',
+        catalog: 'errors',
+        errors: [SoldOut, Late],
+        mappers: [DatabaseErrorMapper],
+      },
       { imports: [NeedsModule.forRoot({ status: 422 })], controllers: [SearchController] },
     );
   });
@@ -36,6 +41,13 @@ describe.each(adapters)('the pages on %s', (adapter) => {
       'filter[age][min]',
       'expected an integer',
     ]);
+  });
+
+  it("keep a mapper's message that happens to end as its issue does", async () => {
+    const fields = { severity: 'ERROR', code: '23505', detail: 'Key (email)=(a) already exists.' };
+    const page = await pageOf(Object.assign(new Error('duplicate key'), fields));
+    expect(page).toContain('<h1>The record already exists</h1>');
+    expect(page).toContain('<code>email</code></div><p>already exists</p>');
   });
 
   it.each(['/gone', '/errors', '/errors/SOLD_OUT'])("show the app's title at %s", async (path) => {

@@ -28,7 +28,7 @@ export function errorPage(
   const props = propFacts(view.props).filter(
     ([key]) => issues.length === 0 || key !== 'param_names',
   );
-  const listsIssues = issues.some(({ message }) => view.message.includes(message));
+  const listsIssues = issues.some(({ message }) => isListedIn(view.message, message));
   const message = listsIssues ? words.say('invalidRequest') : view.message;
   const linkedCode = href ? markup`<a href="${href}">${code}</a>` : code;
   const facts: Fact[] = [
@@ -45,6 +45,11 @@ ${errors && markup`<h2>${words.say('issues')}</h2><ul class="card">${errors.map(
 ${chain.map((link, depth) => linkSection(words, link, depth, excerptsOf(link, createMasker(redact))))}
 ${details(words.say('details'), facts)}`,
   );
+}
+
+/** A message made of issues has each at its start or after its place, and not within a sentence. */
+function isListedIn(message: string, issue: string): boolean {
+  return message.startsWith(issue) || message.includes(`: ${issue}`);
 }
 
 /** The place is named as a form or a query names it. */
