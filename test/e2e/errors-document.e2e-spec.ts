@@ -277,12 +277,22 @@ it('strips what the json hook gives to its jsonScheme', async () => {
 });
 
 it.each([
+  ['resolves', async () => ({ ok: false })],
+  ['rejects', () => Promise.reject(new Error('late'))],
+])('sends the usual body if a json hook with a jsonScheme %s', async (_, json) => {
+  const { http } = await start('express', { json, jsonScheme: { ok_: 'bool' } });
+
+  expect((await http().get('/plain')).body).toMatchObject({ name: 'Http500Error' });
+});
+
+it.each([
   [{ formats: [] }, 'a list of one or more of json, problem, text, html'],
   [{ formats: ['xml'] }, 'a list of one or more of'],
   [{ formats: ['json'], problem: true }, `must list 'problem'`],
   [{ jsonScheme: { ok: 'bool' } }, 'Add json: (view)'],
   [{ ...ENVELOPE, formats: ['problem'] }, `Add 'json' to "formats"`],
   [{ ...ENVELOPE, jsonScheme: { ok: 'boool' } }, 'boool'],
+  [{ ...ENVELOPE, jsonScheme: { ok: (ok) => !ok } }, 'mutator'],
 ])('refuses %j at start-up', async (options, message) => {
   await expect(start('express', options as never)).rejects.toThrow(message);
 });

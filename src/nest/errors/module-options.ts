@@ -1,7 +1,8 @@
 import type { ArgumentsHost, FactoryProvider, ModuleMetadata } from '@nestjs/common';
+import { outlineOf } from '../../compiler/output/outliner.js';
 import type { ClassOptions } from '../../errors/base/options.js';
 import { TAKES_ANYTHING, type OptionTable } from '../../options/option-check.js';
-import { isFields } from '../../untrusted/properties.js';
+import { isFields, isThenable } from '../../untrusted/properties.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import type { ErrorRegistryOptions } from '../../errors/registry/registry-options.js';
 import {
@@ -73,7 +74,14 @@ export function moduleSettingsOf(options: ErrorsModuleOptions): ModuleSettings {
     );
   }
   const jsonScheme = toScheme(options.jsonScheme);
-  return { ...settings, jsonScheme, json: (view, host) => jsonScheme.serialize(json(view, host)) };
+  // It throws for a mutator or a file, which would otherwise show only at the first error.
+  outlineOf(jsonScheme['~tree']);
+  const stripped: typeof json = (view, host) => {
+    const body = json(view, host);
+    // `render` refuses a promise, and keeps its rejection from ending the process.
+    return isThenable(body) ? body : jsonScheme.serialize(body);
+  };
+  return { ...settings, jsonScheme, json: stripped };
 }
 
 /** An app's own registry. It copies the classes of a registry that it is given, which apps may share. */
