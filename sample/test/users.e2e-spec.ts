@@ -40,7 +40,7 @@ describe('a German client', () => {
     const reply = await signUp(form('eli', 'xx')).set('accept-language', 'de-AT,en;q=0.5');
 
     expect(reply.headers['content-language']).toBe('de');
-    expect(reply.body.message).toBe('address[country]: erwartet: "ca", "de", "jp" oder "us"');
+    expect(reply.body.message).toBe('address[country]: erwartet wird "ca", "de", "jp" oder "us"');
   });
 
   it("gets each of the app's own errors in German", async () => {

@@ -7,43 +7,43 @@ export const de: Locale = {
   unexpectedKey: 'dieser Schlüssel ist nicht vorgesehen',
   repeatedItem: 'dieser Eintrag steht schon in der Liste',
   tooDeep: {
-    one: 'erwartet: höchstens {max} Verschachtelungsebene',
-    other: 'erwartet: höchstens {max} Verschachtelungsebenen',
+    one: 'erwartet wird höchstens {max} Verschachtelungsebene',
+    other: 'erwartet werden höchstens {max} Verschachtelungsebenen',
   },
   numberWithComma:
-    'erwartet: eine Zahl ohne Komma, mit einem Punkt vor den Dezimalstellen und ohne Tausendertrennzeichen',
+    'erwartet wird eine Zahl ohne Komma, mit einem Punkt vor den Dezimalstellen und ohne Tausendertrennzeichen',
   inexactInteger:
     'eine so große Ganzzahl wird als Text erwartet, da eine JSON-Zahl Stellen verliert',
   inexactDecimal:
     'eine Zahl mit mehr als {max} Stellen wird als Text erwartet, da eine JSON-Zahl Stellen verliert',
   noSuchDate: 'dieses Datum oder diese Uhrzeit gibt es nicht',
   ambiguousDateOrder:
-    'erwartet: ein Datum als JJJJ-MM-TT, denn mit dem Jahr am Ende ist die Reihenfolge von Tag und Monat unklar',
+    'erwartet wird ein Datum als JJJJ-MM-TT, denn mit dem Jahr am Ende ist die Reihenfolge von Tag und Monat unklar',
   ambiguousDateDigits:
-    'erwartet: ein Datum als JJJJ-MM-TT, denn so wenige Ziffern können ein Jahr, ein Tag, Sekunden oder Millisekunden sein',
+    'erwartet wird ein Datum als JJJJ-MM-TT, denn so wenige Ziffern können ein Jahr, ein Tag, Sekunden oder Millisekunden sein',
   ambiguousTimestamp:
-    'erwartet: ein Datum wie 2030-12-31T18:30:00Z, denn diese Ziffern können Datum und Uhrzeit, Millisekunden oder eine feinere Einheit sein',
+    'erwartet wird ein Datum wie 2030-12-31T18:30:00Z, denn diese Ziffern können Datum und Uhrzeit, Millisekunden oder eine feinere Einheit sein',
   unixtimeTooFar:
-    'erwartet: eine Zeit in Sekunden seit 1970, nicht in Millisekunden, innerhalb der Jahre 0 bis 9999',
-  fileTooLarge: 'erwartet: eine Datei von höchstens {size}',
+    'erwartet wird eine Zeit in Sekunden seit 1970, nicht in Millisekunden, innerhalb der Jahre 0 bis 9999',
+  fileTooLarge: 'erwartet wird eine Datei von höchstens {size}',
   fileMislabelled: 'der Inhalt der Datei passt nicht zu ihrem angegebenen Typ',
   tooManyFiles: {
-    one: 'erwartet: höchstens {max} Datei',
-    other: 'erwartet: höchstens {max} Dateien',
+    one: 'erwartet wird höchstens {max} Datei',
+    other: 'erwartet werden höchstens {max} Dateien',
   },
   unexpectedFile: 'hier ist keine Datei vorgesehen',
-  tooMuchText: 'erwartet: höchstens {size} Text im ganzen Formular',
+  tooMuchText: 'erwartet werden höchstens {size} Text im ganzen Formular',
   unclearRows:
-    'erwartet: ein Index für jede Zeile, etwa [0] und [1], denn [] zeigt nicht, zu welcher Zeile ein Wert gehört',
+    'erwartet wird ein Index für jede Zeile, etwa [0] und [1], denn [] zeigt nicht, zu welcher Zeile ein Wert gehört',
   tooManyNested: 'zu viele verschachtelte Listen und Objekte',
   queryTooLong: 'die Abfrage hat mehr Felder, als dieser Server liest',
-  queryNotUtf8: 'erwartet: Text in UTF-8, aber die %-Kodierung ist kein gültiges UTF-8',
-  strayPercent: 'erwartet: %25 für jedes %, das keine Kodierung einleitet',
+  queryNotUtf8: 'erwartet wird Text in UTF-8, aber die %-Kodierung ist kein gültiges UTF-8',
+  strayPercent: 'erwartet wird %25 für jedes %, das keine Kodierung einleitet',
   jsonAsForm:
     'der Inhalt ist JSON, sein Content-Type aber application/x-www-form-urlencoded: Senden Sie ihn als application/json',
   andMore: { one: 'und {count} weiteres Problem', other: 'und {count} weitere Probleme' },
-  wrongLength: 'erwartet: {length}',
-  expected: 'erwartet: {what}',
+  wrongLength: 'muss {length} haben',
+  expected: 'erwartet wird {what}',
 
   // What a value may be expected to be
   validValue: 'ein gültiger Wert',

@@ -7,43 +7,43 @@ export const fr: Locale = {
   unexpectedKey: 'cette clé n’est pas prévue',
   repeatedItem: 'cet élément figure déjà dans la liste',
   tooDeep: {
-    one: 'attendu : au plus {max} niveau d’imbrication',
-    other: 'attendu : au plus {max} niveaux d’imbrication',
+    one: 'il faut au plus {max} niveau d’imbrication',
+    other: 'il faut au plus {max} niveaux d’imbrication',
   },
   numberWithComma:
-    'attendu : un nombre sans virgule, avec un point avant les décimales et sans séparateur de milliers',
+    'il faut un nombre sans virgule, avec un point avant les décimales et sans séparateur de milliers',
   inexactInteger:
     'un entier aussi grand doit être envoyé sous forme de texte, car un nombre JSON perd des chiffres',
   inexactDecimal:
     'un nombre de plus de {max} chiffres doit être envoyé sous forme de texte, car un nombre JSON perd des chiffres',
   noSuchDate: 'cette date ou cette heure n’existe pas',
   ambiguousDateOrder:
-    'attendu : une date au format AAAA-MM-JJ, car avec l’année à la fin, l’ordre du jour et du mois est ambigu',
+    'il faut une date au format AAAA-MM-JJ, car avec l’année à la fin, l’ordre du jour et du mois est ambigu',
   ambiguousDateDigits:
-    'attendu : une date au format AAAA-MM-JJ, car si peu de chiffres peuvent être une année, un jour, des secondes ou des millisecondes',
+    'il faut une date au format AAAA-MM-JJ, car si peu de chiffres peuvent être une année, un jour, des secondes ou des millisecondes',
   ambiguousTimestamp:
-    'attendu : une date comme 2030-12-31T18:30:00Z, car ces chiffres peuvent être une date et une heure, des millisecondes ou une unité plus fine',
+    'il faut une date comme 2030-12-31T18:30:00Z, car ces chiffres peuvent être une date et une heure, des millisecondes ou une unité plus fine',
   unixtimeTooFar:
-    'attendu : un instant en secondes depuis 1970, et non en millisecondes, entre les années 0 et 9999',
-  fileTooLarge: 'attendu : un fichier de {size} au plus',
+    'il faut un instant en secondes depuis 1970, et non en millisecondes, entre les années 0 et 9999',
+  fileTooLarge: 'il faut un fichier de {size} au plus',
   fileMislabelled: 'le contenu du fichier ne correspond pas au format déclaré',
   tooManyFiles: {
-    one: 'attendu : au plus {max} fichier',
-    other: 'attendu : au plus {max} fichiers',
+    one: 'il faut au plus {max} fichier',
+    other: 'il faut au plus {max} fichiers',
   },
   unexpectedFile: 'aucun fichier n’est attendu ici',
-  tooMuchText: 'attendu : au plus {size} de texte dans tout le formulaire',
+  tooMuchText: 'il faut au plus {size} de texte dans tout le formulaire',
   unclearRows:
-    'attendu : un indice par ligne, comme [0] et [1], car [] n’indique pas à quelle ligne appartient une valeur',
+    'il faut un indice par ligne, comme [0] et [1], car [] n’indique pas à quelle ligne appartient une valeur',
   tooManyNested: 'trop de listes et d’objets imbriqués',
   queryTooLong: 'la requête a plus de champs que ce serveur n’en lit',
-  queryNotUtf8: 'attendu : du texte en UTF-8, mais ses séquences % ne sont pas de l’UTF-8 valide',
-  strayPercent: 'attendu : %25 pour chaque % qui ne commence pas une séquence d’échappement',
+  queryNotUtf8: 'il faut du texte en UTF-8, mais ses séquences % ne sont pas de l’UTF-8 valide',
+  strayPercent: 'il faut %25 pour chaque % qui ne commence pas une séquence d’échappement',
   jsonAsForm:
     'le corps est du JSON, mais son Content-Type est application/x-www-form-urlencoded : envoyez-le en application/json',
   andMore: { one: 'et {count} autre', other: 'et {count} autres' },
-  wrongLength: 'attendu : {length}',
-  expected: 'attendu : {what}',
+  wrongLength: 'il faut {length}',
+  expected: 'il faut {what}',
 
   // What a value may be expected to be
   validValue: 'une valeur valide',

@@ -12,7 +12,7 @@ const PAGES = [
   ['hostile source', 'development', '/hostile', '// <img src="/x">'],
   ['the catalogue', 'production', '/errors', 'OUT_OF_STOCK'],
   ['failed validation', 'production', '/errors/NeedsError', 'lists each issue'],
-  ['issues in German', 'production', '/search?page=x', 'erwartet: eine Ganzzahl', 'de-CH'],
+  ['issues in German', 'production', '/search?page=x', 'erwartet wird eine Ganzzahl', 'de-CH'],
   ['source in German', 'development', '/pay', 'Verursacht durch', 'de'],
   ['the catalogue in Japanese', 'production', '/errors', 'エラー一覧', 'ja'],
   ['a hostile class', 'production', '/errors/Hostile', '<script>'],

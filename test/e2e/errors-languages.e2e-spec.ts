@@ -121,7 +121,7 @@ describe.each(adapters)('languages on %s', (adapter) => {
       code: 'invalid-length',
       status: 400,
       message:
-        'name: erwartet: mindestens 3 Zeichen; age: Say how old you are; tags[0]: erwartet: eine Ganzzahl; und 2 weitere Probleme',
+        'name: muss mindestens 3 Zeichen haben; age: Say how old you are; tags[0]: erwartet wird eine Ganzzahl; und 2 weitere Probleme',
       param_names: 'name,age,tags[0],tags[1],admin',
       errors: expect.any(Array),
     });
@@ -129,7 +129,7 @@ describe.each(adapters)('languages on %s', (adapter) => {
       in: 'body',
       pointer: '/name',
       code: 'invalid-length',
-      message: 'erwartet: mindestens 3 Zeichen',
+      message: 'muss mindestens 3 Zeichen haben',
       details: { min: 3 },
     });
     expect((await signUp({ name: 'root' })).body.message).toBe('name: ist vergeben');
@@ -148,7 +148,7 @@ describe.each(adapters)('languages on %s', (adapter) => {
       site.throwing(new NeedsError(undefined, { issues: moved, status: 422 })),
     );
 
-    expect(body.message).toBe('row[n]: erwartet: eine Ganzzahl von 1 bis 9');
+    expect(body.message).toBe('row[n]: erwartet wird eine Ganzzahl von 1 bis 9');
   });
 
   it.each([
@@ -169,7 +169,7 @@ describe.each(adapters)('languages on %s', (adapter) => {
       'a large file',
       (http) => http.post('/avatar').attach('avatar', Buffer.alloc(2000), 'a'),
       413,
-      'avatar: erwartet: eine Datei von höchstens 1 KB',
+      'avatar: erwartet wird eine Datei von höchstens 1 KB',
     ],
     ['a guard', (http) => http.get('/guarded'), 403, de.refusedByGuard],
     ['no route', (http) => http.get('/nowhere'), 404, 'Es gibt keine Route für GET /nowhere'],
@@ -303,7 +303,7 @@ it('plain Express answers in the language too', async () => {
   server.close();
 
   expect(replies).toMatchObject([
-    { message: 'page: erwartet: eine Ganzzahl' },
+    { message: 'page: erwartet wird eine Ganzzahl' },
     { message: 'Conflit' },
   ]);
 });

@@ -299,7 +299,7 @@ describe.each([
 
   it("answers in the app's choice of language", async () => {
     speaksGerman = type;
-    expect((await peer.call('4')).message).toMatch(/^act: erwartet: /);
+    expect((await peer.call('4')).message).toMatch(/^act: erwartet wird /);
   });
 
   it('applies mappers', async () => {

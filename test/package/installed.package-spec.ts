@@ -186,7 +186,7 @@ describe('an Express app', () => {
       { page: 4 },
       {
         status: 400,
-        errors: [{ in: 'query', pointer: '/page', message: 'erwartet: eine Ganzzahl' }],
+        errors: [{ in: 'query', pointer: '/page', message: 'erwartet wird eine Ganzzahl' }],
       },
     ]);
   });

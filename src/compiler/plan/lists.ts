@@ -26,6 +26,7 @@ export function gathererFor(items: readonly Node[], scope: Scope): (value: unkno
   const takesNull = items.some(namesNull);
   // A recursive list would wrap a value that a later alternative takes, and again without end.
   const wraps = scope.coerce && !(scope.amongAlternatives && items.some(startsLazily));
+  const split = splitter(scope);
 
   return (value) => {
     if (Array.isArray(value)) return splits && value.some(hasComma) ? value.flatMap(split) : value;
@@ -46,12 +47,12 @@ export function separatingGatherer(
   const { isText, hasBlanks, nests } = scope.source;
   const gather = gathererFor([item], { ...scope, source: { nests } });
   if (!scope.coerce) return gather;
-  const isSpace = separator.trim() === '';
+  const skipsBlanks = scope.source.dropsBlanks || separator.trim() === '';
 
   function separate(value: unknown): unknown[] {
     if (typeof value !== 'string') return [value];
     const pieces = value.trim() === '' ? [] : value.split(separator).map((piece) => piece.trim());
-    return isSpace ? pieces.filter((piece) => piece !== '') : pieces;
+    return skipsBlanks ? pieces.filter((piece) => piece !== '') : pieces;
   }
 
   return (value) => {
@@ -67,8 +68,12 @@ function hasComma(value: unknown): value is string {
   return typeof value === 'string' && value.includes(',');
 }
 
-function split(value: unknown): unknown[] {
-  return hasComma(value) ? value.split(',').map((piece) => piece.trim()) : [value];
+/** Where a blank is absent, so is a blank item: `TOKENS=a,` must not admit an empty token. */
+function splitter({ source }: Scope): (value: unknown) => unknown[] {
+  return (value) => {
+    const pieces = hasComma(value) ? value.split(',').map((piece) => piece.trim()) : [value];
+    return source.dropsBlanks ? pieces.filter((piece) => piece !== '') : pieces;
+  };
 }
 
 function isCommaFree(leaf: Leaf): boolean {

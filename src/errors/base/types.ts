@@ -34,12 +34,17 @@ export type ErrorFields = InstanceOptions & {
   [prop: string]: unknown;
 } & { [K in 'name' | 'code' | 'stack' | 'traceId' | 'type' | 'title' | 'detail']?: never };
 
+/** The constructor refuses an object of props alone, which may be a row passed by mistake. */
+type SomeOption =
+  | { message: string }
+  | { [K in keyof InstanceOptions]-?: Record<K, unknown> }[keyof InstanceOptions];
+
 /** The arguments of an error's constructor. */
 export type ErrorArguments<Options = InstanceOptions, Props = {}> = {} extends Props
   ? | [message?: string, options?: Options & { props?: Props }]
     | [fields: ErrorFields & Partial<Props>, options?: undefined]
   : | [message: string | undefined, options: Options & { props: Props }]
-    | [fields: ErrorFields & (Props | { props: Props }), options?: undefined];
+    | [fields: ErrorFields & ((Props & SomeOption) | { props: Props }), options?: undefined];
 
 /** A class that `subclass` made. */
 export interface ErrorClass<

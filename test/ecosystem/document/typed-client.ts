@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { textOfRecipes } from '../../docs/recipes.js';
 import { documentOf, folderWith, runNode } from './documents.js';
 
-const [, GENERATOR] = /```js\n(\/\/ generate\.js[^]*?)```/.exec(textOfRecipes('clients.md'))!;
+const [, GENERATOR] = /```js\n(\/\/ generate\.mjs[^]*?)```/.exec(textOfRecipes('clients.md'))!;
 
 /**
  * Writes an app's types with the recipe's script, and compiles the files against them. Gives what
@@ -15,10 +15,10 @@ export async function runClient(app: INestApplication, files: Record<string, str
     ...files,
     'package.json': '{ "type": "module" }',
     'api.json': JSON.stringify(documentOf(app)),
-    'generate.js': GENERATOR!,
+    'generate.mjs': GENERATOR!,
     'run.js': `import main from './main.js'; console.log(JSON.stringify(await main(process.argv[2])));`,
   });
-  expect(await runNode(folder, 'generate.js')).toMatchObject({ failed: false, stderr: '' });
+  expect(await runNode(folder, 'generate.mjs')).toMatchObject({ failed: false, stderr: '' });
 
   const program = ts.createProgram([join(folder, 'main.ts')], {
     strict: true,

@@ -134,25 +134,25 @@ describe('what a scheme says', () => {
     scheme({ it: definition }).validate({ it: value }).issues[0].message;
 
   it.each([
-    ['de', scheme.list('int', { min: 1 }), [], 'erwartet: mindestens 1 Eintrag'],
-    ['de', scheme.list('int', { min: 2 }), [], 'erwartet: mindestens 2 Einträge'],
-    ['fr', 'str 3..20', '', 'attendu : de 3 à 20 caractères'],
+    ['de', scheme.list('int', { min: 1 }), [], 'muss mindestens 1 Eintrag haben'],
+    ['de', scheme.list('int', { min: 2 }), [], 'muss mindestens 2 Einträge haben'],
+    ['fr', 'str 3..20', '', 'il faut de 3 à 20 caractères'],
     ['ja', 'str 3..20', '', '3文字以上20文字以下にしてください'],
     ['pt', '(0, 1.5]', 2, 'esperava-se um número maior que 0 e menor ou igual a 1.5'],
     ['es', 'int|bool|null', 'x', 'se esperaba un número entero, un valor booleano o null'],
     ['zh', 'int 1..9', 0, '应为介于 1 和 9 之间的整数'],
-    ['de', ['a or b', 'a list', '{min}'], 1, 'erwartet: "a or b", "a list" oder "{min}"'],
+    ['de', ['a or b', 'a list', '{min}'], 1, 'erwartet wird "a or b", "a list" oder "{min}"'],
     [
       'de',
       /a date or a list, $&/,
       '',
-      'erwartet: eine Zeichenkette nach dem Muster /a date or a list, $&/',
+      'erwartet wird eine Zeichenkette nach dem Muster /a date or a list, $&/',
     ],
     [
       'de',
       [[{ kind: scheme.literal('cat') }, { name: 'str', age: 'int' }]],
       1,
-      'erwartet: ein Objekt, bei dem kind gleich "cat" ist oder ein Objekt mit gültigem Wert für name und age',
+      'erwartet wird ein Objekt, bei dem kind gleich "cat" ist oder ein Objekt mit gültigem Wert für name und age',
     ],
   ])('%s: %#', (tag, definition, value, expected) => {
     expect(wordsIn(tag).text(messageOf(definition, value))).toBe(expected);
@@ -227,7 +227,7 @@ describe('a message that only looks built in', () => {
     const [spent, next] = [1, 2].map(() => translator.for(undefined, undefined, rethrow));
     for (let at = 0; at < 100; at++) spent.text(`expected ${'1, '.repeat(100)}x${at}`);
     expect(spent.text('expected a date')).toBe('expected a date');
-    expect(next.text('expected a date')).toBe('erwartet: ein Datum');
+    expect(next.text('expected a date')).toBe('erwartet wird ein Datum');
   });
 
   it('is not remembered without bound', () => {

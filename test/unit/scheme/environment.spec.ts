@@ -36,3 +36,14 @@ describe("parse with in: 'env'", () => {
     expect(JSON.stringify([error, error.stack])).not.toContain('hunter2');
   });
 });
+
+it.each([
+  ['str[]', 'a,', ['a']],
+  ['str[]', ' , ', []],
+  ['int[]', '1,,2', [1, 2]],
+  [scheme.list('str', { separator: ':' }), ':a:', ['a']],
+])('a list in the environment has no blank items: %#', (definition, TOKENS, items) => {
+  expect(scheme({ TOKENS: definition }).parse({ TOKENS }, { in: 'env' })).toEqual({
+    TOKENS: items,
+  });
+});
