@@ -128,6 +128,12 @@ describe('imports point one way', () => {
     expect(straysIn(folder, isAllowed)).toEqual([]);
   });
 
+  it("only nest/internals imports Nest's metadata keys", () => {
+    const isAllowed = (file, target) =>
+      target !== '@nestjs/common/constants.js' || file.startsWith('nest/internals/');
+    expect(straysIn('nest', isAllowed)).toEqual([]);
+  });
+
   it('no values are imported in a circle', () => {
     expect(circlesIn(valueImports)).toEqual([]);
   });

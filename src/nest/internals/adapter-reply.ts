@@ -7,6 +7,7 @@ import type { ApplicationConfig } from '@nestjs/core';
 import { interceptorsOf } from './handler-interceptors.js';
 import { checkMasking } from './masking-check.js';
 import { isMessageHandler } from './message-handlers.js';
+import { isRoute } from './route-metadata.js';
 
 /** How Nest's parameter metadata keys `@Res()` and `@Next()`. */
 const OWN_RESPONSE = /^[12]:/;
@@ -42,7 +43,7 @@ export function whereResultGoes(
   name: string,
 ): 'reply' | 'response' | 'events' | 'template' | 'redirect' | 'elsewhere' {
   const has = (key: string): boolean => Reflect.hasMetadata(key, owner.prototype[name]);
-  if (!has(keys.METHOD_METADATA) || isMessageHandler(owner, name)) return 'elsewhere';
+  if (!isRoute(owner.prototype[name]) || isMessageHandler(owner, name)) return 'elsewhere';
   if (has(keys.SSE_METADATA)) return 'events';
   if (has(keys.RENDER_METADATA)) return 'template';
   if (has(keys.REDIRECT_METADATA)) return 'redirect';

@@ -1,17 +1,24 @@
 // Relies on the keys under which the decorators and the CLI plugin of @nestjs/swagger 11 and 12
 // store what an app says. Swagger has no API that reads it back.
-import { RequestMethod, type Type } from '@nestjs/common';
-import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants.js';
+import type { Type } from '@nestjs/common';
 import type { Named } from '../../compiler/tree/tree.js';
 import { prototypesOf } from '../../untrusted/properties.js';
+import { successStatusOf } from './route-metadata.js';
 import type { ApiResponse, Responses } from './swagger-shapes.js';
 
+/** The key of `@ApiQuery`, `@ApiParam` and `@ApiBody`. */
 export const PARAMETERS = 'swagger/apiParameters';
+/** The key of `@ApiHeader` on a class. */
 export const HEADERS = 'swagger/apiHeaders';
+/** The key of `@ApiResponse`. */
 export const RESPONSES = 'swagger/apiResponse';
+/** The key of `@ApiConsumes`. */
 export const CONSUMES = 'swagger/apiConsumes';
+/** The key of `@ApiExtraModels`. */
 export const MODELS = 'swagger/apiExtraModels';
+/** The key of `@ApiSchema`. */
 export const SCHEMA = 'swagger/apiSchema';
+/** The key of `@ApiProperty`. */
 export const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTIES = 'swagger/apiModelPropertiesArray';
 const PLUGIN = '_OPENAPI_METADATA_FACTORY';
@@ -54,16 +61,6 @@ export function pluginFindingsOf(type: object): Record<string, ApiResponse> {
   return Object.assign({}, ...lineage.map((it) => Reflect.get(it, PLUGIN)?.()));
 }
 
-/** The status of a route that has no `@HttpCode`. */
-export function defaultStatusOf(callback: object): number {
-  return Reflect.getMetadata(METHOD_METADATA, callback) === RequestMethod.POST ? 201 : 200;
-}
-
-/** The status with which a route answers. */
-export function statusOf(callback: object): number {
-  return Reflect.getMetadata(HTTP_CODE_METADATA, callback) ?? defaultStatusOf(callback);
-}
-
 /** The responses that Swagger would list for a controller or one of its routes, without us. */
 export function statedResponses(owner: Type, method?: string): Responses {
   if (method === undefined) return byHand(RESPONSES, owner) ?? {};
@@ -78,7 +75,7 @@ export function statedResponses(owner: Type, method?: string): Responses {
     Object.entries(findings).filter(([key]) => !OF_OPERATION.includes(key)),
   );
   const implied = [success, ...(responses as ApiResponse[])].map(
-    ({ status = statusOf(callback), type, ...rest }) => {
+    ({ status = successStatusOf(callback), type, ...rest }) => {
       const shape = Array.isArray(type) ? { type: type[0], isArray: true } : { type };
       return [status, { description: '', ...rest, ...shape }];
     },

@@ -1,8 +1,9 @@
 import type { Type } from '@nestjs/common';
-import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import { takesUpload } from '../../request/multipart/uploads.js';
+import { controllersIn } from '../internals/module-injectables.js';
 import { readHandler, type Handler } from '../internals/route-arguments.js';
+import { isRoute } from '../internals/route-metadata.js';
 import { componentNameOf, modelsOf } from '../internals/swagger-by-hand.js';
 import { SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
@@ -33,7 +34,7 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
   addControllers();
 
   function addControllers(): void {
-    for (const owner of controllersIn(modules)) if (!subjects.has(owner)) add(owner);
+    for (const [owner] of controllersIn(modules)) if (!subjects.has(owner)) add(owner);
   }
 
   function add(owner: Type): void {
@@ -41,7 +42,7 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
     metadata.addToController(owner, additionsTo(owner));
     for (const method of new MetadataScanner().getAllMethodNames(owner.prototype)) {
       const callback: object = owner.prototype[method];
-      if (!Reflect.hasMetadata(METHOD_METADATA, callback)) continue;
+      if (!isRoute(callback)) continue;
       const handler = readHandler(owner, method);
       const declarations = declarationsOf(handler);
       const handlers = [...(subjects.get(callback)?.handlers ?? []), handler];
@@ -52,11 +53,6 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
       );
     }
   }
-}
-
-function controllersIn(modules: ModulesContainer): Set<Type> {
-  const wrappers = [...modules.values()].flatMap((module) => [...module.controllers.values()]);
-  return new Set(wrappers.flatMap(({ metatype }) => (metatype as Type | null) ?? []));
 }
 
 /** Who is written first keeps a name: the app's own classes, then requests, then replies. */

@@ -2,7 +2,8 @@ import type { Type } from '@nestjs/common';
 import { foreignSchemaOf } from '../../compiler/tree/tree.js';
 import { statusPhrase } from '../../failure/view/status-phrase.js';
 import { toScheme } from '../../scheme/scheme.js';
-import { defaultStatusOf, statedResponses, statusOf } from '../internals/swagger-by-hand.js';
+import { defaultStatusOf, successStatusOf } from '../internals/route-metadata.js';
+import { statedResponses } from '../internals/swagger-by-hand.js';
 import { forConverter } from '../internals/swagger-converter.js';
 import { hasShape, type ApiResponse, type Responses } from '../internals/swagger-shapes.js';
 import { returnedBy } from '../returns/returned.js';
@@ -16,7 +17,7 @@ export function statedFor(owner: Type, method?: string): Responses {
   const stated = statedResponses(owner, method);
   if (method === undefined || !returnedBy(owner.prototype, method)) return stated;
   const callback: object = owner.prototype[method];
-  const status = statusOf(callback);
+  const status = successStatusOf(callback);
   const { type: _, isArray: __, ...success } = stated[status] ?? {};
   // The plugin does not see the option `status`.
   const isGuess = ([key, { description }]: [string, ApiResponse]): boolean =>
@@ -37,7 +38,7 @@ export function withSchemas(
   );
   const returned = method !== undefined && returnedBy(owner.prototype, method);
   if (!returned) return written;
-  const status = statusOf(owner.prototype[method]);
+  const status = successStatusOf(owner.prototype[method]);
   const success = written[status]!;
   const description = success.description || returned.description || statusPhrase(status);
   const shape = !hasShape(success) && { schema: components.writeReply(returned.scheme['~tree']) };

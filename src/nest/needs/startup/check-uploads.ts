@@ -1,6 +1,7 @@
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { holdsFile } from '../../../compiler/tree/files.js';
 import { takesUpload, whyUnsendable } from '../../../request/multipart/uploads.js';
+import { hasProvider } from '../../internals/module-injectables.js';
 import type { Handler } from '../../internals/route-arguments.js';
 import { hasUploadInterceptor } from '../../internals/upload-interceptors.js';
 import type { Declaration } from '../declared/declarations.js';
@@ -47,7 +48,7 @@ function whyUnreached(
       "the body. Take the interceptor off, and write @Body('file', Needs(scheme.file())) for @UploadedFile()."
     );
   }
-  const hasModule = [...modules.values()].some(({ providers }) => providers.has(PIPE_OPTIONS));
+  const hasModule = hasProvider(modules, PIPE_OPTIONS);
   if (hasModule || !takesUpload(declaration)) return whyUnsendable(declaration);
   return 'has a scheme.file, but nothing reads uploads. Import NeedsModule.forRoot().';
 }
