@@ -7,6 +7,9 @@ export type ErrorMatcher =
 /** The errors that a mapper is for: one matcher, or a list of them. */
 export type ErrorMatch = ErrorMatcher | readonly ErrorMatcher[];
 
+/** Ends the message for a list of classes that has something else in it. */
+export const WHY_UNDEFINED = 'A class that is undefined here usually comes from a circular import.';
+
 /** The matchers of `match`. Throws a `TypeError` that names `owner` if any cannot be one. */
 export function matchersOf(match: ErrorMatch, owner: string): ErrorMatcher[] {
   const matchers = [match].flat();
@@ -14,8 +17,7 @@ export function matchersOf(match: ErrorMatch, owner: string): ErrorMatcher[] {
   if (matchers.length > 0 && bad < 0) return matchers;
   const reason = bad < 0 ? 'there is nothing to match' : `match ${bad + 1} is not usable`;
   throw new TypeError(
-    `${owner}: ${reason}. Give an error class, a name or a predicate. ` +
-      'A class that is undefined here usually comes from a circular import.',
+    `${owner}: ${reason}. Give an error class, a name or a predicate. ${WHY_UNDEFINED}`,
   );
 }
 

@@ -2,6 +2,7 @@ import { Inject, Module, Optional, type DynamicModule, type Provider } from '@ne
 import type { ErrorConstructorLike } from '../../errors/tools/create-error.js';
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { areClasses } from '../../failure/registry-table.js';
+import { WHY_UNDEFINED } from '../../mapping/error-match.js';
 import {
   ERRORS_OPTIONS,
   type ErrorsModuleAsyncOptions,
@@ -48,8 +49,7 @@ export class ErrorsModule {
   static forFeature(classes: readonly ErrorConstructorLike[]): DynamicModule {
     if (!areClasses(classes)) {
       throw new TypeError(
-        'ErrorsModule.forFeature: pass a list of error classes. ' +
-          'A class that is undefined here usually comes from a circular import.',
+        `ErrorsModule.forFeature: pass a list of error classes. ${WHY_UNDEFINED}`,
       );
     }
     const registration: Provider = {

@@ -1,5 +1,6 @@
 import { isErrorClass } from '../../errors/base/class-settings.js';
 import type { AnyErrorClass } from '../../errors/base/types.js';
+import { WHY_UNDEFINED } from '../../mapping/error-match.js';
 
 const THROWS = 'nestjs-needs:throws';
 
@@ -10,8 +11,7 @@ const THROWS = 'nestjs-needs:throws';
 export function Throws(...classes: AnyErrorClass[]): ClassDecorator & MethodDecorator {
   if (!classes.every(isErrorClass)) {
     throw new TypeError(
-      '@Throws takes classes that descend from BaseError, such as Http404Error. ' +
-        'A class that is undefined here usually comes from a circular import.',
+      `@Throws takes classes that descend from BaseError, such as Http404Error. ${WHY_UNDEFINED}`,
     );
   }
   return (target: object, _method?: string | symbol, descriptor?: PropertyDescriptor): void => {

@@ -42,7 +42,7 @@ export function listLast(handler: object, Class: Function): void {
   Reflect.defineMetadata(INTERCEPTORS_METADATA, [...others, Class], handler);
 }
 
-/** A handler's own interceptors, from the outermost in. */
-export function interceptorsOf(handler: object): object[] {
-  return Reflect.getMetadata(INTERCEPTORS_METADATA, handler) ?? [];
+/** The interceptors on a handler or on a class, from the outermost in. */
+export function interceptorsOf(holder: object): object[] {
+  return Reflect.getMetadata(INTERCEPTORS_METADATA, holder) ?? [];
 }

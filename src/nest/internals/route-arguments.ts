@@ -15,10 +15,9 @@ import { METHOD_METADATA, PIPES_METADATA, ROUTE_ARGS_METADATA } from '@nestjs/co
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
 import type { PartScheme } from '../../request/part-check.js';
+import { hasPattern, isResolver } from './message-handlers.js';
 import type { NestModule } from './module-injectables.js';
 
-const MESSAGE_PATTERN = 'microservices:pattern';
-const RESOLVER_TYPE = 'graphql:resolver_type';
 /** Nest's number for `@Req()`, on which it runs no pipe. */
 export const REQUEST = '0';
 const PARTS: Partial<Record<string, RequestPart>> = { 3: 'body', 4: 'query', 5: 'params' };
@@ -103,8 +102,7 @@ export function readHandler(owner: Type, method: string): Handler {
   const metatypes: unknown[] =
     Reflect.getMetadata('design:paramtypes', owner.prototype, method) ?? [];
   const isHttp =
-    Reflect.getMetadata(METHOD_METADATA, callback) in RequestMethod &&
-    !Reflect.hasMetadata(MESSAGE_PATTERN, callback);
+    Reflect.getMetadata(METHOD_METADATA, callback) in RequestMethod && !hasPattern(callback);
   const parameters = Object.entries(entriesOf(owner, method)).map(([key, entry]): Parameter => {
     const { index, data, pipes = [], schema, factory } = entry;
     const type = key.slice(0, key.indexOf(':'));
@@ -119,7 +117,7 @@ export function readHandler(owner: Type, method: string): Handler {
     owner,
     method,
     isHttp,
-    isResolver: Reflect.hasMetadata(RESOLVER_TYPE, callback),
+    isResolver: isResolver(callback),
     pipes: [owner, callback].flatMap((target) => Reflect.getMetadata(PIPES_METADATA, target) ?? []),
     methodPipes: Reflect.getMetadata(PIPES_METADATA, callback) ?? [],
     parameters: parameters

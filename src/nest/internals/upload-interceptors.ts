@@ -1,6 +1,7 @@
 // Relies on the tokens that Nest's upload interceptors inject. Each is a class made on the spot under
 // a random name, in a package that the app may not have. One that this misses fails at its first upload.
-import { INTERCEPTORS_METADATA, SELF_DECLARED_DEPS_METADATA } from '@nestjs/common/constants.js';
+import { SELF_DECLARED_DEPS_METADATA } from '@nestjs/common/constants.js';
+import { interceptorsOf } from './handler-interceptors.js';
 import type { Handler } from './route-arguments.js';
 
 const OPTIONS_TOKENS: unknown[] = ['MULTER_MODULE_OPTIONS', 'MULTIPART_MODULE_OPTIONS'];
@@ -10,9 +11,7 @@ export function hasUploadInterceptor(
   { owner, method }: Handler,
   globalInterceptors: readonly object[],
 ): boolean {
-  const own = [owner, owner.prototype[method]].flatMap(
-    (target): object[] => Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? [],
-  );
+  const own = [owner, owner.prototype[method]].flatMap(interceptorsOf);
   return [...globalInterceptors, ...own].some((interceptor) => {
     const Class = typeof interceptor === 'function' ? interceptor : interceptor.constructor;
     const injected: { param: unknown }[] =

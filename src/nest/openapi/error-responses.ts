@@ -1,7 +1,6 @@
 import { settingsOf } from '../../errors/base/class-settings.js';
 import { declaredFace } from '../../errors/base/faces.js';
 import { Http500Error } from '../../errors/http-errors.js';
-import { NeedsError } from '../../errors/needs-error.js';
 import type { Catalog } from '../../failure/catalog.js';
 import type { Format } from '../../failure/error-settings.js';
 import { jsonBody, problemBody } from '../../failure/formats/json.js';
@@ -18,8 +17,20 @@ import type { Declaration } from '../needs/declared/declarations.js';
 import type { NeedsPipeOptions } from '../needs/declared/needs.options.js';
 import type { Components } from './components.js';
 import { exampleOf } from './error-examples.js';
-import { errorSchema, nestErrorSchema, propsSchema, type BodyFormat } from './error-schemas.js';
-import { distinct, inputErrors, listedClass, type ListedError } from './listed-errors.js';
+import {
+  errorSchema,
+  nestErrorSchema,
+  propsSchema,
+  TEXT,
+  type BodyFormat,
+} from './error-schemas.js';
+import {
+  distinct,
+  inputErrors,
+  isNeedsClass,
+  listedClass,
+  type ListedError,
+} from './listed-errors.js';
 
 /** The settings of an application that show in its document. */
 export interface AppSettings {
@@ -34,7 +45,6 @@ export interface Thrower {
   readonly declarations: readonly Declaration[];
 }
 
-const TEXT = { type: 'string' };
 const TRACE_ID = '9f2c41d07be8465aa3d15c60e7b8f214';
 
 /** The failures of a controller or a method, by status. */
@@ -138,7 +148,7 @@ function exampleBody(
 
 /** The view of an error that is given no more than its class demands. It runs no constructor. */
 function classView({ Class }: ListedError, components: Components): ErrorView | undefined {
-  if (Class === NeedsError || Class.prototype instanceof NeedsError) return undefined;
+  if (isNeedsClass(Class)) return undefined;
   const face = declaredFace(Class);
   const props = exampleOf({ type: 'object', ...propsSchema(Class, components) }, components);
   return props ? { ...face, props: { ...(props as Fields), ...face.props } } : undefined;

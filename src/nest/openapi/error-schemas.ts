@@ -10,14 +10,15 @@ import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { schemeOf } from '../../scheme/scheme.js';
 import type { Components } from './components.js';
 import type { ObjectSchema } from './error-examples.js';
-import type { ListedError } from './listed-errors.js';
+import { isNeedsClass, type ListedError } from './listed-errors.js';
 
 /** The formats whose bodies have members. */
 export type BodyFormat = 'json' | 'problem';
 
 type Members = Record<string, JsonSchema>;
 
-const TEXT = { type: 'string' };
+/** The schema of any string. */
+export const TEXT = { type: 'string' };
 const ENTRY = {
   type: 'object',
   properties: {
@@ -50,7 +51,7 @@ export function errorSchema(
   error: ListedError,
   format: BodyFormat,
   components: Components,
-  settings: ErrorSettings<never> | undefined,
+  settings: ErrorSettings | undefined,
 ): JsonSchema {
   const { Class, face, component = face.name } = error;
   const write = (): JsonSchema => {
@@ -80,7 +81,7 @@ function membersOf(
   error: ListedError,
   format: BodyFormat,
   { writer }: Components,
-  settings: ErrorSettings<never> | undefined,
+  settings: ErrorSettings | undefined,
 ): Record<'always' | 'sometimes', Members> {
   const { name, code, status, explanation, response, props } = error.face;
   const always: Members = {
@@ -116,8 +117,7 @@ function membersOf(
 }
 
 function hasIssues({ Class, face }: ListedError): boolean {
-  const isNeedsError = Class === NeedsError || Class.prototype instanceof NeedsError;
-  return isNeedsError && isExposed(settingsOf(Class), face.status);
+  return isNeedsClass(Class) && isExposed(settingsOf(Class), face.status);
 }
 
 /** An app's class with no scheme may still have props, which only its type knows of. */

@@ -59,6 +59,11 @@ export function inputErrors(
   return [...listed, ...unreadable];
 }
 
+/** Whether a class is `NeedsError` or descends from it. */
+export function isNeedsClass(Class: AnyErrorClass): boolean {
+  return Class === NeedsError || Class.prototype instanceof NeedsError;
+}
+
 /** Each class once for each of its statuses, as it was first listed. */
 export function distinct(listed: ListedError[]): ListedError[] {
   const isSame = (one: ListedError) => (other: ListedError) =>
