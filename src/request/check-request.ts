@@ -14,7 +14,7 @@ import { memberOf, type ParsedRequest } from './request.js';
 export type Outcome = { ok: true; values: unknown[] } | { ok: false; error: BaseError };
 
 /** How a request is checked. */
-export interface CheckSettings {
+interface CheckSettings {
   /** The status of a failure. */
   readonly status?: number;
   readonly provide?: Provide;

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isAppCode, pathOf, type Frame } from './frames.js';
 
 /** A place in the code as it was written, with the text of its file. */
-export interface CodePlace {
+interface CodePlace {
   readonly file: string;
   readonly line: number;
   readonly text: string;

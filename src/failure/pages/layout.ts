@@ -4,7 +4,7 @@ import type { Translation } from '../view/translation.js';
 import { STYLE } from './style.js';
 
 /** What a page says first of an error, or of its class. */
-export interface Summary {
+interface Summary {
   readonly status?: number;
   readonly message: string;
   readonly explanation?: string;

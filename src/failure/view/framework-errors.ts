@@ -16,7 +16,7 @@ export interface HttpExceptionLike extends Error {
 }
 
 /** What the error of an HTTP library asks for. */
-export interface FrameworkReply {
+interface FrameworkReply {
   readonly status: number;
   readonly exposed: boolean;
   readonly headers?: Record<string, unknown>;

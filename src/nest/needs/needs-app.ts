@@ -18,7 +18,7 @@ import { checkUploads } from './startup/check-uploads.js';
 import type { Ticket } from './ticket.js';
 
 /** What a pipe that Nest made is given of its application. */
-export interface Injected {
+interface Injected {
   readonly config: ApplicationConfig;
   readonly modules: ModulesContainer;
   readonly moduleRef: ModuleRef;

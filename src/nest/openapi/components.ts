@@ -5,9 +5,10 @@ import { DEFAULT_SETTINGS, layered } from '../../rules/options.js';
 import { Definitions } from '../../scheme/json-schema/definitions.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { JsonSchemaWriter, type Side } from '../../scheme/json-schema/writer.js';
+import { componentNameOf } from '../internals/swagger-by-hand.js';
 import type { Component } from '../internals/swagger-shapes.js';
 import { dtoClassOf, dtoSchemeOf } from '../needs/declared/dto.js';
-import { NeedsPipeOptions, optionsFor } from '../needs/declared/needs.options.js';
+import { optionsFor, type NeedsPipeOptions } from '../needs/declared/needs.options.js';
 
 /** The named schemas of one application's document. */
 export class Components {
@@ -15,11 +16,7 @@ export class Components {
   readonly writer = this.writerOf('input');
   private readonly dtos = new Map<object, Named>();
 
-  /** @param nameOf The name under which a DTO class is to be listed. */
-  constructor(
-    private readonly options: NeedsPipeOptions,
-    private readonly nameOf: (dto: Named) => string,
-  ) {}
+  constructor(private readonly options: NeedsPipeOptions) {}
 
   /** A node's schema under the app's options. That of a named scheme or a DTO class is a reference. */
   write(node: Node, part: RequestPart | undefined, dto?: Named): JsonSchema {
@@ -41,7 +38,7 @@ export class Components {
 
   /** Keeps our components off the name of a class that Swagger itself lists. */
   reserve(model: Named): void {
-    if (!dtoSchemeOf(model)) this.definitions.reserve(this.nameOf(model));
+    if (!dtoSchemeOf(model)) this.definitions.reserve(componentNameOf(model));
   }
 
   /** The components with which Swagger can list a class, if it is a DTO class. */
@@ -95,7 +92,7 @@ export class Components {
   }
 
   private named(dto?: Named): Named | undefined {
-    if (dto && !this.dtos.has(dto)) this.dtos.set(dto, { name: this.nameOf(dto) });
+    if (dto && !this.dtos.has(dto)) this.dtos.set(dto, { name: componentNameOf(dto) });
     return dto && this.dtos.get(dto);
   }
 }

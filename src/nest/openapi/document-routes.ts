@@ -4,7 +4,7 @@ import { takesUpload } from '../../request/multipart/uploads.js';
 import { controllersIn } from '../internals/module-injectables.js';
 import { readHandler, type Handler } from '../internals/route-arguments.js';
 import { isRoute } from '../internals/route-metadata.js';
-import { componentNameOf, modelsOf } from '../internals/swagger-by-hand.js';
+import { modelsOf } from '../internals/swagger-by-hand.js';
 import { SwaggerMetadata, type Additions } from '../internals/swagger-metadata.js';
 import { declarationsOf, type Declaration } from '../needs/declared/declarations.js';
 import { barePathParameters } from './bare-parameters.js';
@@ -57,7 +57,7 @@ export function documentRoutes(modules: ModulesContainer, settings: () => AppSet
 
 /** Who is written first keeps a name: the app's own classes, then requests, then replies. */
 function describe(subjects: Map<object, Subject>, settings: AppSettings): Map<object, Additions> {
-  const components = new Components(settings.options, componentNameOf);
+  const components = new Components(settings.options);
   const all = [...subjects].map(([holder, subject]) => {
     const stated = statedFor(subject.owner, subject.method);
     const types = [...Object.values(stated).map(({ type }) => type), ...plainBodiesOf(subject)];

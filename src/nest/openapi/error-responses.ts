@@ -40,7 +40,7 @@ export interface AppSettings {
 }
 
 /** A controller, which has no handlers, or a method with one for each controller that has it. */
-export interface Thrower {
+interface Thrower {
   readonly handlers: readonly Handler[];
   readonly declarations: readonly Declaration[];
 }

@@ -31,7 +31,7 @@ const STRAY = Symbol('stray file');
 const MOST_LOOSE_CHUNKS = 256;
 
 /** Takes the bytes of one part. */
-export interface Sink {
+interface Sink {
   write(chunk: Buffer): void;
   end(): void;
 }
