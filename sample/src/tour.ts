@@ -7,7 +7,7 @@ export function tour(url: string): string {
 # Sign up. Sent again, it is a 409, made by a mapper from the database's error.
 ${signUp}
 
-# A bad request: one reply lists every fault.
+# A bad request: one reply lists every issue.
 ${post} '{"username":"M","email":"mira","age":7,"address":{"country":"xx"},"admin":true}'
 
 # The same in German.

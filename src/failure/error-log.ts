@@ -1,7 +1,7 @@
 import { asLabel, escapeControls } from '../untrusted/escape-controls.js';
 import { isErrorRecord, shownFrames } from '../untrusted/shown-stack.js';
 import type { ErrorCause } from './view/error-view.js';
-import { errorsIn, recordOf, type ErrorRecord } from './view/trace.js';
+import { errorsIn, recordOf, type ErrorRecord } from './view/masked-record.js';
 
 /** The levels of Nest's logger. */
 export type LogLevel = 'fatal' | 'error' | 'warn' | 'log' | 'debug' | 'verbose';

@@ -8,7 +8,7 @@ import type { ErrorSettings } from './error-settings.js';
 import type { Channel, Failure } from './failure.js';
 import { newTraceId, traceIdFor } from './trace-id.js';
 import { originalOf } from './view/framework-errors.js';
-import { errorsIn, recordOf } from './view/trace.js';
+import { errorsIn, recordOf } from './view/masked-record.js';
 import { UNTRANSLATED } from './view/translation.js';
 import { statusView, viewOf } from './view/view-of.js';
 

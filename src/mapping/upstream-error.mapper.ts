@@ -13,7 +13,7 @@ const TIMEOUTS = new Set<unknown>([
 ]);
 
 /** The app made a request that cannot be sent. */
-const OWN_FAULTS = new Set<unknown>([
+const UNSENDABLE = new Set<unknown>([
   'ERR_INVALID_URL',
   'ERR_FR_MAX_BODY_LENGTH_EXCEEDED',
   'UND_ERR_INVALID_ARG',
@@ -34,29 +34,29 @@ export class UpstreamErrorMapper implements ErrorMapper {
   map(error: Error): Error | undefined {
     // The app has chosen this answer, though `mergeCause` may have copied a client's fields to it.
     if (isInstance(error, BaseError)) return undefined;
-    const failure = read(error, 'isAxiosError') ? axiosFailure(error) : fetchFailure(error);
-    if (failure === 'timeout') return new Http504Error({ cause: error });
-    return failure && new Http502Error({ cause: error });
+    const outage = read(error, 'isAxiosError') ? axiosOutage(error) : fetchOutage(error);
+    if (outage === 'timeout') return new Http504Error({ cause: error });
+    return outage && new Http502Error({ cause: error });
   }
 }
 
-function fetchFailure(error: unknown): Outage | undefined {
+function fetchOutage(error: unknown): Outage | undefined {
   if (isSignalTimeout(error)) return 'timeout';
   const message = readText(error, 'message');
   // The second is for a body that breaks off.
   const isFetch = message === 'fetch failed' || message === 'terminated';
   if (!isFetch || read(error, 'name') !== 'TypeError') return undefined;
-  return fetchCauseFailure(read(error, 'cause'));
+  return fetchCauseOutage(read(error, 'cause'));
 }
 
-function fetchCauseFailure(cause: unknown): Outage | undefined {
+function fetchCauseOutage(cause: unknown): Outage | undefined {
   const code = readText(cause, 'code');
-  if (code) return networkFailure(code);
+  if (code) return networkOutage(code);
   // With no code, fetch itself gave up: on the app's URL, or on the upstream's redirects.
   return readText(cause, 'message')?.includes('redirect') ? 'failed' : undefined;
 }
 
-function axiosFailure(error: Error): Outage | undefined {
+function axiosOutage(error: Error): Outage | undefined {
   const code = read(error, 'code');
   if (code === 'ERR_CANCELED') {
     const reason = read(read(read(error, 'config'), 'signal'), 'reason');
@@ -65,9 +65,9 @@ function axiosFailure(error: Error): Outage | undefined {
   if (code === 'ECONNABORTED' || isBodyTimeout(error)) return 'timeout';
   if (read(error, 'response')) return 'failed';
   // Its fetch adapter gives this one code for every cause.
-  if (code === 'ERR_NETWORK') return fetchCauseFailure(read(error, 'cause'));
+  if (code === 'ERR_NETWORK') return fetchCauseOutage(read(error, 'cause'));
   // axios sets `request` once it has begun to send one.
-  return read(error, 'request') ? networkFailure(code) : undefined;
+  return read(error, 'request') ? networkOutage(code) : undefined;
 }
 
 /**
@@ -81,8 +81,8 @@ function isBodyTimeout(error: Error): boolean {
   return hasTimer && !read(socket, 'readableEnded') && !read(socket, 'errored');
 }
 
-function networkFailure(code: unknown): Outage | undefined {
-  if (OWN_FAULTS.has(code)) return undefined;
+function networkOutage(code: unknown): Outage | undefined {
+  if (UNSENDABLE.has(code)) return undefined;
   return TIMEOUTS.has(code) ? 'timeout' : 'failed';
 }
 

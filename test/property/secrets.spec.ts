@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { errorToJSON, formatError, Http500Error } from 'nestjs-needs/core';
 import { logLine, logStack } from '../../src/failure/error-log.js';
-import { recordOf } from '../../src/failure/view/trace.js';
+import { recordOf } from '../../src/failure/view/masked-record.js';
 import { runs } from './runs.js';
 
 // Each piece of a secret has `QZ`, which nothing else has and no encoding changes.

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Failure } from '../failure.js';
-import { recordOf } from '../view/trace.js';
+import { recordOf } from '../view/masked-record.js';
 
 /**
  * Shows pino-http a logged error, which it reads from `err` of a response that it gave a `log`.

@@ -19,7 +19,7 @@ import type { DraftView, ErrorEntry, ErrorView } from './error-view.js';
 import { frameworkReplyOf, isHttpException } from './framework-errors.js';
 import { codeOr, httpExceptionView } from './http-exception-view.js';
 import { issueEntries } from './issue-entries.js';
-import { errorsIn, type ErrorRecord } from './trace.js';
+import { errorsIn, type ErrorRecord } from './masked-record.js';
 import { translateProblem, translateView } from './translate-view.js';
 import { UNTRANSLATED, type Translation } from './translation.js';
 

@@ -25,19 +25,19 @@ const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;
 
 /** All that a route's schemes ask of a request, each parameter once. */
 export function parametersOf(declarations: Declaration[], components: Components): ApiParameter[] {
-  const membersIn = (part: string): SentValue[] =>
+  const valuesIn = (part: string): SentValue[] =>
     declarations
       .filter((declaration) => declaration.part === part && !declaration.empty)
       .map((declaration) => sentValueOf(declaration, components));
 
   const parameters = Object.entries(PLACES).flatMap(([part, place]) =>
-    membersIn(part).flatMap((member) => parametersIn(place, member, components)),
+    valuesIn(part).flatMap((value) => parametersIn(place, value, components)),
   );
   const distinct = parameters.filter(
     (parameter, at) => parameters.findIndex((other) => isSameParameter(parameter, other)) === at,
   );
   const othersKeys = declarations.flatMap((it) => (it.part === 'body' && it.othersKeys) || []);
-  const body = bodyOf(membersIn('body'), othersKeys, components).map((it) =>
+  const body = bodyOf(valuesIn('body'), othersKeys, components).map((it) =>
     declarations.some(takesUpload) ? { ...it, ...multipartBody(it.schema, components) } : it,
   );
   return [...distinct, ...body];
@@ -58,14 +58,14 @@ function sentValueOf(
 }
 
 function bodyOf(
-  members: SentValue[],
+  values: SentValue[],
   othersKeys: string[],
   components: Components,
 ): (ApiParameter & { schema: JsonSchema })[] {
-  const keyed = members.filter(({ name }) => name !== undefined);
-  const schemas = members.filter(({ name }) => name === undefined).map(({ schema }) => schema);
+  const keyed = values.filter(({ name }) => name !== undefined);
+  const schemas = values.filter(({ name }) => name === undefined).map(({ schema }) => schema);
   if (keyed.length > 0) {
-    const required = new Set(keyed.filter((member) => member.required).map(({ name }) => name));
+    const required = new Set(keyed.filter((value) => value.required).map(({ name }) => name));
     schemas.push({
       type: 'object',
       properties: Object.fromEntries(keyed.map(({ name, schema }) => [name, schema])),
@@ -74,12 +74,12 @@ function bodyOf(
   }
   const [first, second] = schemas;
   if (!first) return [];
-  const required = members.some((member) => member.required);
+  const required = values.some((value) => value.required);
   if (second || othersKeys.length > 0) {
     return [{ in: 'body', required, schema: sharedBody(schemas, othersKeys, components) }];
   }
   return [
-    { in: 'body', required, schema: first, ...(keyed.length === 0 && convertible(members[0]!)) },
+    { in: 'body', required, schema: first, ...(keyed.length === 0 && convertible(values[0]!)) },
   ];
 }
 
@@ -93,15 +93,15 @@ function convertible({ foreign }: SentValue): object | undefined {
  */
 function parametersIn(
   place: string,
-  member: SentValue,
+  value: SentValue,
   components: Components,
   above: unknown[] = [],
 ): ApiParameter[] {
-  const { name, required, schema, foreign } = member;
+  const { name, required, schema, foreign } = value;
   if (place === 'header' && RESERVED_HEADER.test(name ?? '')) return [];
   // Only the app's converter can name its keys. Those of a path are listed as text in any case.
   if (name === undefined && place === 'query' && foreign && !describesItself(foreign)) {
-    return [{ in: place, required, type: Object, ...convertible(member) }];
+    return [{ in: place, required, type: Object, ...convertible(value) }];
   }
   const resolved = components.resolve(schema);
   const keys = propertiesOf(resolved);
@@ -133,7 +133,7 @@ function parametersIn(
       ...(deprecated === true && { deprecated }),
       ...(place === 'query' && queryStyleOf(resolved, components)),
       ...(json ? { content: { 'application/json': { schema: json } } } : { schema }),
-      ...convertible(member),
+      ...convertible(value),
     },
   ];
 }
