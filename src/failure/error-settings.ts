@@ -66,9 +66,6 @@ export interface ErrorSettings<Host = never> extends Omit<
   readonly translator?: Translator;
 }
 
-/** The injection token of a Nest app's settings. It resolves only where `ErrorsModule` is set up. */
-export const ERRORS_SETTINGS = Symbol('ERRORS_SETTINGS');
-
 /** The title of an app that gives none. */
 export const NO_TITLE: string = PAGES.error;
 

@@ -9,7 +9,7 @@ import {
 import { ErrorRegistry } from '../../errors/registry/error-registry.js';
 import { Catalog } from '../../failure/catalog.js';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
-import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { ErrorMapperService } from '../../mapping/error-mapper.service.js';
 import { checkAdapterExceptions, unwrapAdapterException } from '../internals/adapter-exceptions.js';
 import { isUnwatched, watchResults } from '../internals/adapter-reply.js';
@@ -26,6 +26,7 @@ import { nestLog } from './service/nest-log.js';
 import { ReturnedErrorInterceptor, throwIfError } from './returned-error.interceptor.js';
 import { ErrorsService, serviceOf } from './service/errors.service.js';
 import { HandledErrors } from './service/handled-errors.js';
+import { ERRORS_SETTINGS } from './service/settings-token.js';
 
 /** Leads every error of an app to the filter, returned ones too. */
 @Module({})

@@ -2,11 +2,12 @@ import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs
 import type { Observable } from 'rxjs';
 import { ErrorPipeline } from '../../failure/error-pipeline.js';
 import { HttpResponder } from '../../failure/reply/http-responder.js';
-import { ERRORS_SETTINGS, type ErrorSettings } from '../../failure/error-settings.js';
+import type { ErrorSettings } from '../../failure/error-settings.js';
 import { isResponse } from '../../failure/reply/reply-target.js';
 import { rateLimitErrorOf } from '../internals/fastify-rate-limit.js';
 import { NeedsException } from './needs-exception.js';
 import { HandledErrors } from './service/handled-errors.js';
+import { ERRORS_SETTINGS } from './service/settings-token.js';
 import { TransportResponder } from './transport-responder.js';
 
 /**

@@ -9,7 +9,7 @@ import {
   type ErrorsModuleOptions,
 } from './module-options.js';
 import { errorsRootModule } from './errors-root.module.js';
-import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
+import { ERRORS_SETTINGS } from './service/settings-token.js';
 
 /** Answers every error of an app in the client's format. Import `forRoot` once; it is global. */
 @Module({})

@@ -1,18 +1,9 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
-import type { ArgumentsHost, CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { map, type Observable } from 'rxjs';
 import { isError } from '../../untrusted/is-error.js';
-import { isFields } from '../../untrusted/properties.js';
-import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
-import { isEventHandler } from '../internals/message-handlers.js';
-
-/** The contexts of events, since a filter is not told which handler failed. */
-const events = new WeakSet<object>();
-
-/** Whether a microservice is handling an event, which gets no reply. */
-export function isEvent(host: ArgumentsHost): boolean {
-  return events.has(host.getArgByIndex(1));
-}
+import { noteEvent } from './rpc-events.js';
+import { ERRORS_SETTINGS } from './service/settings-token.js';
 
 /** Gives back a handler's result, unless it is an error. */
 export function throwIfError(result: unknown): unknown {
@@ -27,8 +18,7 @@ export class ReturnedErrorInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     if (!this.isActive) return next.handle();
-    const rpcContext: unknown = context.getType() === 'rpc' && context.getArgByIndex(1);
-    if (isFields(rpcContext) && isEventHandler(context.getHandler())) events.add(rpcContext);
+    noteEvent(context);
     return next.handle().pipe(map(throwIfError));
   }
 }

@@ -17,7 +17,7 @@ import {
 } from '../internals/queue-messages.js';
 import { graphqlErrorOf } from './graphql-error.js';
 import { grpcCallOf, grpcFailureOf, type GrpcCall } from './grpc-failure.js';
-import { isEvent } from './returned-error.interceptor.js';
+import { isEvent } from './rpc-events.js';
 import type { HandledErrors } from './service/handled-errors.js';
 
 type Occasion = Omit<Channel<unknown>, 'host' | 'reply'>;

@@ -8,8 +8,8 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { RequestPart } from '../../errors/issue.js';
-import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 import type { Scheme } from '../../scheme/scheme.js';
+import { ERRORS_SETTINGS } from '../errors/service/settings-token.js';
 import { optionsOfApp, optionsOfPipe } from './declared/needs.options.js';
 import { NeedsApp } from './needs-app.js';
 import { isTicket } from './ticket.js';

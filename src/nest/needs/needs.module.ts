@@ -9,8 +9,8 @@ import {
 } from '@nestjs/common';
 import { APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { Catalog } from '../../failure/catalog.js';
-import { ERRORS_SETTINGS } from '../../failure/error-settings.js';
 import type { ModuleSettings } from '../errors/module-options.js';
+import { ERRORS_SETTINGS } from '../errors/service/settings-token.js';
 import { handlersIn } from '../internals/route-arguments.js';
 import { documentRoutes } from '../openapi/document-routes.js';
 import { attachReturns } from '../returns/attach-returns.js';

@@ -1,10 +1,11 @@
 import { Inject, Injectable, type ArgumentsHost, type OnApplicationShutdown } from '@nestjs/common';
 import { Subject, type Observable } from 'rxjs';
 import type { OnCrash } from '../../../failure/error-log.js';
-import { ERRORS_SETTINGS, type ErrorSettings } from '../../../failure/error-settings.js';
+import type { ErrorSettings } from '../../../failure/error-settings.js';
 import type { Failure } from '../../../failure/failure.js';
 import { IsolatedObservable, runIsolated } from './isolation.js';
 import { crashLog } from './nest-log.js';
+import { ERRORS_SETTINGS } from './settings-token.js';
 
 /** An error that the filter has answered. */
 export interface HandledError {
