@@ -5,6 +5,7 @@ import { Module, NotFoundException } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { RpcException } from '@nestjs/microservices';
 import { ErrorRegistry, ErrorsModule, Http404Error, NeedsModule } from 'nestjs-needs';
+import { ja } from 'nestjs-needs/locales';
 import { throwError } from 'rxjs';
 
 export class NoSuchShelf extends Http404Error.subclass('NoSuchShelf') {}
@@ -25,7 +26,8 @@ export const ACTS: Record<string, () => unknown> = {
 
 /** Starts a microservice, with or without `ErrorsModule`, and keeps what the filter logs. */
 export async function startService(controller, options, hasErrorsModule = true) {
-  const errors = hasErrorsModule ? [ErrorsModule.forRoot({ errors: [NoSuchShelf] })] : [];
+  const settings = { errors: [NoSuchShelf], languages: { ja } };
+  const errors = hasErrorsModule ? [ErrorsModule.forRoot(settings)] : [];
   @Module({
     imports: [NeedsModule.forRoot({ requireSchemes: false }), ...errors],
     controllers: [controller],

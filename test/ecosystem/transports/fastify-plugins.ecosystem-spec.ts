@@ -4,6 +4,7 @@ import rateLimit from '@fastify/rate-limit';
 import { jest } from '@jest/globals';
 import { Args, GraphQLModule, Query, Resolver } from '@nestjs/graphql';
 import { Http403Error } from 'nestjs-needs';
+import { de } from 'nestjs-needs/locales';
 import { startErrorsApp, type ErrorsApp } from '../../e2e/errors-app.js';
 import { ACTS, NoSuchShelf, registry } from './acts.js';
 
@@ -123,7 +124,11 @@ describe('Mercurius', () => {
 
   beforeEach(async () => {
     const server = GraphQLModule.forRoot({ driver: MercuriusDriver, autoSchemaFile: true });
-    t = await startErrorsApp('fastify', {}, { imports: [server], providers: [Acts] });
+    t = await startErrorsApp(
+      'fastify',
+      { languages: { de } },
+      { imports: [server], providers: [Acts] },
+    );
   });
   const query = (name: string) =>
     t
@@ -140,6 +145,11 @@ describe('Mercurius', () => {
 
   it('sends a typed error, which the caller revives', async () => {
     expect(registry.parse((await query('typed')).body.errors[0])).toBeInstanceOf(NoSuchShelf);
+  });
+
+  it("answers in the request's language", async () => {
+    const { body } = await query('unknown').set('accept-language', 'de');
+    expect(body.errors).toMatchObject([{ message: de[500], extensions: { message: de[500] } }]);
   });
 
   it("masks an unknown error, with the request's trace id", async () => {

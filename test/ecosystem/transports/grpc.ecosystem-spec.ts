@@ -10,6 +10,7 @@ import { loadSync } from '@grpc/proto-loader';
 import { Controller, HttpException } from '@nestjs/common';
 import * as microservices from '@nestjs/microservices';
 import { Http400Error, Http500Error, HttpError, Needs, NeedsError } from 'nestjs-needs';
+import { ja } from 'nestjs-needs/locales';
 import { concat, concatMap, defer, of } from 'rxjs';
 import { freePorts, NoSuchShelf, registry, startService } from './acts.js';
 
@@ -205,6 +206,21 @@ describe('gRPC', () => {
     const failure = await call('Count', { small: String(2n ** 53n + 1n) });
     expect(failure.code).toBe(3);
     expect(registry.parse(failure)).toMatchObject({ issues: [{ path: ['small'] }] });
+  });
+
+  it("answers in the language of the call's metadata, within the same bound", async () => {
+    const metadata = new Metadata();
+    metadata.set('accept-language', 'ja');
+    expect((await failing(new Error('private'), 'Unary', metadata)).details).toBe(ja[500]);
+
+    const failure = await call('Count', { ids: Array(500).fill('x') }, metadata);
+    const error = registry.parse(failure);
+    expect(error).toBeInstanceOf(NeedsError);
+    expect(error.issues[0]).toMatchObject({
+      path: ['ids', 0],
+      message: expect.stringMatching(/\p{sc=Hiragana}/u),
+    });
+    expect(trailerSize(failure)).toBeLessThan(8192);
   });
 
   it('keeps the first issues of too many', async () => {
