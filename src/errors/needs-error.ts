@@ -3,7 +3,7 @@ import { declareClass } from './base/class-settings.js';
 import type { InstanceOptions } from './base/options.js';
 import { origin, stateOf, type Caller, type GivenOptions } from './base/state.js';
 import { paramNameOf, pointerOf, reviveIssues, type Issue } from './issue.js';
-import { jsonSafe } from '../untrusted/json-safe.js';
+import { asJson } from '../untrusted/json-safe.js';
 import { read } from '../untrusted/properties.js';
 import { ISSUES } from '../words/issue-words.js';
 import { say } from '../words/wording.js';
@@ -58,7 +58,7 @@ export class NeedsError extends BaseError {
   /** As for any error, with the issues under `errors` as a reply has them. */
   override toJSON(): ErrorJSON {
     const errors = this.issues.map(({ path, ...rest }) => ({ pointer: pointerOf(path), ...rest }));
-    return { ...super.toJSON(), errors: jsonSafe(errors, { fieldsOf: () => ({}) }) };
+    return { ...super.toJSON(), errors: asJson(errors) };
   }
 }
 

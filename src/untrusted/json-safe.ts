@@ -110,6 +110,11 @@ export function jsonSafe(root: unknown, style: JsonStyle): unknown {
   return copy(root);
 }
 
+/** `jsonSafe` for what a client may read: nothing is shown of an error within it. */
+export function asJson(value: unknown): unknown {
+  return jsonSafe(value, { fieldsOf: () => ({}) });
+}
+
 /** Whether a value is bytes, a stream, a socket, an HTTP message or an agent that holds sockets. */
 export function isOpaque(value: unknown): boolean {
   // Fastify's request and reply are no streams, but hold one as `raw`.

@@ -1,11 +1,8 @@
 import { pointerOf, type Issue } from '../../errors/issue.js';
-import { jsonSafe, type JsonStyle } from '../../untrusted/json-safe.js';
+import { asJson } from '../../untrusted/json-safe.js';
 import { ownIssues } from '../../errors/base/faces.js';
 import { read, readText, type Fields } from '../../untrusted/properties.js';
 import type { ErrorEntry } from './error-view.js';
-
-/** A mutator may put anything in an issue's details. An error there is not the client's to read. */
-const DETAILS: JsonStyle = { fieldsOf: () => ({}) };
 
 /** The entries of a reply for an error's validation issues. */
 export function issueEntries(error: Error): ErrorEntry[] {
@@ -14,7 +11,8 @@ export function issueEntries(error: Error): ErrorEntry[] {
     pointer: pointerOf(path),
     code,
     message,
-    details: details && (jsonSafe(details, DETAILS) as Fields),
+    // A mutator may put anything here, even an error.
+    details: details && (asJson(details) as Fields),
   }));
 }
 

@@ -1,5 +1,3 @@
-import { jsonSafe } from '../../untrusted/json-safe.js';
-
 /** A JSON Schema. */
 export type JsonSchema = Record<string, unknown>;
 
@@ -74,9 +72,4 @@ export const DIALECTS: Readonly<Record<JsonSchemaTarget, Dialect>> = {
 
 function isOnlyNull({ enum: members }: JsonSchema): boolean {
   return Array.isArray(members) && members.length === 1 && members[0] === null;
-}
-
-/** A copy of a default or an example, with dates and bigints as text. */
-export function asJson(value: unknown): unknown {
-  return jsonSafe(value, { fieldsOf: () => ({}) });
 }

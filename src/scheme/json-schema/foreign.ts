@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { dismiss } from '../../compiler/tree/steps.js';
 import { keyOfToken } from '../../errors/issue.js';
 import { mendedPattern } from '../../rules/json-pattern.js';
 import { isThenable } from '../../untrusted/properties.js';
@@ -48,7 +49,7 @@ export function foreignJsonSchema(
 export function foreignAbsence(schema: object): 'refused' | 'omitted' | 'filled' {
   const result = (schema as StandardSchemaV1)['~standard'].validate(undefined);
   if (isThenable(result)) {
-    result.then(undefined, () => undefined);
+    dismiss(result);
     return 'refused';
   }
   if (result.issues) return 'refused';

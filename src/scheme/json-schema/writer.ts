@@ -11,9 +11,10 @@ import {
 } from '../../compiler/tree/tree.js';
 import { lengthJson } from '../../rules/bounds.js';
 import { layered, type SchemeOptions, type Settings } from '../../rules/options.js';
+import { asJson } from '../../untrusted/json-safe.js';
 import { asInput } from './as-input.js';
 import type { Definitions } from './definitions.js';
-import { asJson, DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
+import { DIALECTS, type Dialect, type JsonSchema } from './dialects.js';
 import type { JsonSchemaTarget } from './dialects.js';
 import { adopted, foreignAbsence, foreignJsonSchema } from './foreign.js';
 import { inSeries, mayRemake } from './series.js';
