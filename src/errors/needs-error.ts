@@ -18,7 +18,7 @@ export interface NeedsErrorOptions extends InstanceOptions {
 }
 
 /** The codes that a `NeedsError` can have. */
-export const CODES = [
+export const ISSUE_CODES = [
   'param-expected',
   'param-unexpected',
   'invalid-length',
@@ -29,7 +29,7 @@ const ISSUES_IN_MESSAGE = 3;
 /** Input that does not fit its scheme: a 400 if it came from a request, else a 500. */
 export class NeedsError extends BaseError {
   /** The first issue's code if that is one of these, else `invalid-value`. */
-  declare readonly code: (typeof CODES)[number];
+  declare readonly code: (typeof ISSUE_CODES)[number];
   /** The issues' paths, as `location[coordinates][1]`, joined by commas. */
   declare readonly param_names: string;
   /** Every issue, in the scheme's order. */
@@ -46,7 +46,7 @@ export class NeedsError extends BaseError {
     if (json) own.errors = undefined;
     super(message ?? summarize(issues, names), own);
     this.issues = issues;
-    stateOf(this).code ??= CODES.find((code) => code === issues[0]?.code);
+    stateOf(this).code ??= ISSUE_CODES.find((code) => code === issues[0]?.code);
     this.#value = own.value;
   }
 

@@ -69,7 +69,7 @@ export function readDateText(text: string, dateOrder: Reading['dateOrder']): num
   }
   const month = monthOf(groups);
   if (month === undefined) return NOT_A_DATE;
-  const time = startOfDay(yearOf(groups), month, Number(groups.day ?? 1)) + timeOf(groups);
+  const time = startOfDay(yearOf(groups), month, Number(groups.day ?? 1)) + timeOfDayIn(groups);
   return Number.isNaN(time) ? NO_SUCH_DATE : time;
 }
 
@@ -92,7 +92,7 @@ function monthOf({ month, monthName }: Groups): number | undefined {
   return MONTHS.findIndex((name) => name.startsWith(monthName)) + 1 || undefined;
 }
 
-function timeOf(groups: Groups): number {
+function timeOfDayIn(groups: Groups): number {
   const { hour = 0, minute = 0, second = 0, fraction = '', half } = groups;
   const { zoneName = '', sign, zoneHours = 0, zoneMinutes = 0 } = groups;
   const offset =

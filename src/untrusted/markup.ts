@@ -3,14 +3,14 @@ export interface Markup {
   readonly html: string;
 }
 
-type Part = Markup | readonly Markup[] | string | number | undefined;
+type Insert = Markup | readonly Markup[] | string | number | undefined;
 
 /** A template tag for HTML that escapes every value, unless the value is itself `Markup`. */
-export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
-  return { html: strings.reduce((html, text, i) => html + htmlOf(parts[i - 1]) + text) };
+export function markup(strings: TemplateStringsArray, ...values: Insert[]): Markup {
+  return { html: strings.reduce((html, text, i) => html + htmlOf(values[i - 1]) + text) };
 }
 
-function htmlOf(part: Part): string {
-  if (typeof part === 'object') return 'html' in part ? part.html : part.map(htmlOf).join('');
-  return String(part ?? '').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+function htmlOf(value: Insert): string {
+  if (typeof value === 'object') return 'html' in value ? value.html : value.map(htmlOf).join('');
+  return String(value ?? '').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -12,23 +12,23 @@ export interface Message {
 }
 
 /** Pieces that are joined by "and" or "or". */
-export interface Series {
+export interface Listing {
   readonly link: 'and' | 'or';
   readonly items: readonly Piece[];
 }
 
 /** What fills a hole. Text is data, such as a number or a key, and is never translated. */
-export type Piece = string | Message | Series;
+export type Piece = string | Message | Listing;
 
 type Table = Readonly<Record<string, Wording>>;
 /** A wording split at its holes, whose names are at the odd places. */
-type Form = readonly [key: WordKey, parts: readonly string[]];
+type Template = readonly [key: WordKey, parts: readonly string[]];
 
-/** What a hole holds: data of a form, or a wording of a table, or with `link` a list of those. */
+/** What a hole holds: matching data, a wording of a table, or with `link` a list of those. */
 interface Hole {
   readonly data?: RegExp;
   readonly table?: Table;
-  readonly link?: Series['link'];
+  readonly link?: Listing['link'];
 }
 
 const NUMBER = String.raw`[+-]?[\d.]+(?:e[+-]?\d+)?`;
@@ -76,7 +76,7 @@ export class Budget {
 
 /** Finds the key and the values of a built-in message from its English text. */
 export class MessageReader {
-  private readonly forms = new Map<Table, Form[]>();
+  private readonly templates = new Map<Table, Template[]>();
   private readonly cache = new Map<string, Piece | undefined>();
   private budget = new Budget();
 
@@ -95,7 +95,7 @@ export class MessageReader {
   private one({ data, table }: Hole, text: string): Piece | undefined {
     if (--this.budget.triesLeft < 0) return undefined;
     if (data?.test(text)) return text;
-    for (const [key, parts] of table ? this.formsOf(table) : []) {
+    for (const [key, parts] of table ? this.templatesOf(table) : []) {
       const values = this.valuesIn(parts, text);
       if (values) return { key, values };
     }
@@ -103,7 +103,7 @@ export class MessageReader {
   }
 
   /** The shortest first item is tried first, since one that ends in free text would take all. */
-  private items(hole: Hole, link: Series['link'], text: string): Piece[] | undefined {
+  private items(hole: Hole, link: Listing['link'], text: string): Piece[] | undefined {
     if (hole.table === KINDS && !this.startsWithKind(text)) return undefined;
     const isOneWording = hole.table && Object.values(hole.table).includes(text);
     for (const { 0: separator, index } of isOneWording ? [] : text.matchAll(SEPARATORS[link])) {
@@ -119,8 +119,10 @@ export class MessageReader {
 
   /** Without this, each key that an object names would be tried as the start of every later kind. */
   private startsWithKind(text: string): boolean {
-    const forms = this.formsOf(KINDS);
-    return LITERAL_START.test(text) || forms.some(([, [lead]]) => lead && text.startsWith(lead));
+    const templates = this.templatesOf(KINDS);
+    return (
+      LITERAL_START.test(text) || templates.some(([, [lead]]) => lead && text.startsWith(lead))
+    );
   }
 
   private piece(name: string, text: string): Piece | undefined {
@@ -144,14 +146,14 @@ export class MessageReader {
     return undefined;
   }
 
-  private formsOf(table: Table): Form[] {
-    let forms = this.forms.get(table);
-    if (!forms) {
-      forms = Object.entries(table).flatMap(([key, wording]) =>
-        textsOf(wording).map((text): Form => [key as WordKey, text.split(HOLE)]),
+  private templatesOf(table: Table): Template[] {
+    let templates = this.templates.get(table);
+    if (!templates) {
+      templates = Object.entries(table).flatMap(([key, wording]) =>
+        textsOf(wording).map((text): Template => [key as WordKey, text.split(HOLE)]),
       );
-      this.forms.set(table, forms);
+      this.templates.set(table, templates);
     }
-    return forms;
+    return templates;
   }
 }

@@ -64,7 +64,9 @@ export class Calls {
 function isEqual(one: unknown, other: unknown, levels = 64): boolean {
   if (Object.is(one, other)) return true;
   if (one instanceof Date && other instanceof Date) return one.getTime() === other.getTime();
-  if (!isData(one) || !isData(other) || Array.isArray(one) !== Array.isArray(other)) return false;
+  if (!hasEntries(one) || !hasEntries(other) || Array.isArray(one) !== Array.isArray(other)) {
+    return false;
+  }
   const keys = Object.keys(one);
   return (
     levels > 0 &&
@@ -73,6 +75,6 @@ function isEqual(one: unknown, other: unknown, levels = 64): boolean {
   );
 }
 
-function isData(value: unknown): value is Record<string, unknown> {
+function hasEntries(value: unknown): value is Record<string, unknown> {
   return Array.isArray(value) || (isFields(value) && isOrdinary(value));
 }

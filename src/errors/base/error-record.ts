@@ -103,13 +103,15 @@ function pick(
   masker: Masker,
 ): Fields {
   const entries = Object.entries(fields).map(([key, paths]) => {
-    const values = [paths].flat().map((path) => follow(error, textOf(path).split('.'), masker));
+    const values = [paths]
+      .flat()
+      .map((path) => maskedValueAt(error, textOf(path).split('.'), masker));
     return [key, values.find((value) => value !== undefined)];
   });
   return Object.fromEntries(entries);
 }
 
-function follow(error: Error, path: string[], masker: Masker): unknown {
+function maskedValueAt(error: Error, path: string[], masker: Masker): unknown {
   let value: unknown = error;
   for (const key of path) {
     if (isOpaque(value) || (isPrivate(key) && isError(value))) return undefined;

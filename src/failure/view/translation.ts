@@ -3,7 +3,7 @@ import { refuseResult } from '../../mapping/refuse-result.js';
 import type { Fields } from '../../untrusted/properties.js';
 import { ENGLISH, type WordKey } from '../../words/english.js';
 import type { ErrorText, ErrorTexts, Language } from '../../words/language.js';
-import { Budget, type MessageReader, type Piece, type Series } from '../../words/read-message.js';
+import { Budget, type Listing, type MessageReader, type Piece } from '../../words/read-message.js';
 import { fill, listed, numberIn, say, type Wording } from '../../words/wording.js';
 import { statusPhrase } from './status-phrase.js';
 
@@ -13,7 +13,7 @@ export interface Speaker {
   readonly language: Language;
   readonly plurals: Intl.PluralRules;
   /** English has none, so that a reworded list is joined as a built-in one is. */
-  readonly lists?: Readonly<Record<Series['link'], Intl.ListFormat>>;
+  readonly lists?: Readonly<Record<Listing['link'], Intl.ListFormat>>;
   readonly reader: MessageReader;
   /** Each status, by its English phrase in lower case. */
   readonly statuses: ReadonlyMap<string, number>;
@@ -54,7 +54,7 @@ export class Translation {
   }
 
   /** Words joined by "and" or "or". */
-  list(words: readonly string[], link: Series['link']): string {
+  list(words: readonly string[], link: Listing['link']): string {
     return this.speaker?.lists?.[link].format(words) ?? listed(words, link);
   }
 

@@ -4,7 +4,7 @@ import { isExposed } from '../../errors/base/option-accessors.js';
 import type { AnyErrorClass } from '../../errors/base/types.js';
 import { httpErrorClass } from '../../errors/http-errors.js';
 import { REQUEST_PARTS } from '../../errors/issue.js';
-import { CODES, NeedsError } from '../../errors/needs-error.js';
+import { ISSUE_CODES, NeedsError } from '../../errors/needs-error.js';
 import type { ErrorSettings } from '../../failure/error-settings.js';
 import type { JsonSchema } from '../../scheme/json-schema/dialects.js';
 import { schemeOf } from '../../scheme/scheme.js';
@@ -99,8 +99,8 @@ function membersOf(
       type: 'array',
       items: writer.define(ENTRY, undefined, () => ENTRY, 'ErrorEntry'),
     };
-    const codes = { type: 'string', enum: [...CODES] };
-    const isAmong = CODES.some((it) => it === code);
+    const codes = { type: 'string', enum: [...ISSUE_CODES] };
+    const isAmong = ISSUE_CODES.some((it) => it === code);
     always.code = isAmong ? codes : { anyOf: [codes, constant(code)] };
     always.param_names = TEXT;
     (error.thrownBy.includes('checks') ? always : sometimes).errors = errors;

@@ -107,7 +107,7 @@ function readArray(array: readonly unknown[], place: Place, within: unknown[]): 
 /** An enum is a plain object too, so it is suspected only once it has failed as a definition. */
 function readObject(object: object, place: Place, within: unknown[]): Node {
   try {
-    return readFields(object, place, within);
+    return readProperties(object, place, within);
   } catch (error) {
     if (!(error instanceof SchemeError && looksLikeEnum(object))) throw error;
     throw new SchemeError(
@@ -116,7 +116,7 @@ function readObject(object: object, place: Place, within: unknown[]): Node {
   }
 }
 
-function readFields(object: object, place: Place, within: unknown[]): Node {
+function readProperties(object: object, place: Place, within: unknown[]): Node {
   const fields = new Map<string, Property>();
   for (const [written, definition] of Object.entries(object)) {
     const node = readDefinition(definition, [...place, written], within);
