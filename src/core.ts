@@ -11,7 +11,8 @@ export { nook } from './errors/tools/nook.js';
 export { tryCatch, tryCatchAsync, type TryResult } from './errors/tools/try-catch.js';
 export { assertErrorType, isErrorType } from './errors/tools/type-guards.js';
 export { ErrorRegistry } from './errors/registry/error-registry.js';
-export { errorToJSON, type ErrorToJSONOptions } from './errors/tools/error-to-json.js';
+export { errorToJSON } from './errors/tools/error-to-json.js';
+export type { ErrorToJSONOptions } from './errors/base/error-record.js';
 export {
   HttpError,
   Http400Error,

@@ -13,7 +13,7 @@ const TOO_MANY_NESTED = faultSaying(ISSUES.tooManyNested);
 const FAR_INDEX = 2 ** 30;
 
 /** How one source's keys are nested. */
-export interface NestingOptions {
+interface NestingOptions {
   /** Past this many levels, the rest of a key is one part. */
   readonly mostLevels: number;
   /** The lists and objects that may be made beyond one for each key. Two bytes can ask for one. */

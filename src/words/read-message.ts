@@ -6,7 +6,7 @@ import { SYNONYMS } from './reply-words.js';
 import { HOLE, textsOf, type Wording } from './wording.js';
 
 /** A wording, and what fills its holes. */
-export interface Message {
+interface Message {
   readonly key: WordKey;
   readonly values: Readonly<Record<string, Piece>>;
 }

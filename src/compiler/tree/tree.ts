@@ -57,7 +57,7 @@ export interface Named {
 }
 
 /** What any node may carry beside its kind. */
-export interface Annotations extends Notes {
+interface Annotations extends Notes {
   readonly named?: Named;
   readonly options?: SchemeOptions;
   readonly optional?: boolean;

@@ -1,3 +1,4 @@
+import { MASK } from '../../untrusted/masking/named-values.js';
 import { isPrivate, isSendable } from './members.js';
 import { mergedMeta } from './chain.js';
 import { findState, type ErrorState } from './state.js';
@@ -7,7 +8,7 @@ import { isErrorRecord, shownStack } from '../../untrusted/shown-stack.js';
 import { textOf, toError } from './to-error.js';
 import { isOpaque, jsonSafe } from '../../untrusted/json-safe.js';
 import { maskingStyle } from '../../untrusted/masking/masking-style.js';
-import { createMasker, MASK, type Masker } from '../../untrusted/masking/masking.js';
+import { createMasker, type Masker } from '../../untrusted/masking/masking.js';
 import { holdsParameters } from '../../untrusted/masking/secret-names.js';
 
 /** The options of `errorToJSON`. */
@@ -21,7 +22,7 @@ export interface ErrorToJSONOptions {
 }
 
 /** How a record differs from what `errorToJSON` gives, which `parse` must be able to open whole. */
-export interface RecordStyle {
+interface RecordStyle {
   /** Whether each stack is as `shownStack` gives it. */
   readonly showsFrames?: boolean;
   /** About how many characters will be kept. What cannot be among them is cut before it is masked. */

@@ -1,7 +1,5 @@
 import { errorRecord, type ErrorToJSONOptions } from '../base/error-record.js';
 
-export type { ErrorToJSONOptions };
-
 /**
  * Any error with its meta, causes and `errors`, as JSON-safe data for a log. Secrets are masked and
  * private props are left out. Never throws.

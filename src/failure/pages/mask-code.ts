@@ -1,4 +1,5 @@
-import { MASK, type Masker } from '../../untrusted/masking/masking.js';
+import type { Masker } from '../../untrusted/masking/masking.js';
+import { MASK } from '../../untrusted/masking/named-values.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/;
 const STRING = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*(?:`|$)/;

@@ -1,7 +1,7 @@
 import { tagFieldsOf, type Named, type Node } from '../../compiler/tree/tree.js';
 
 /** A key whose text tells alternatives apart, with the text of each. */
-export interface Discriminator {
+interface Discriminator {
   readonly key: string;
   readonly tags: readonly string[];
 }

@@ -26,7 +26,7 @@ type Strict = Settings['strict'];
 export type Side = 'input' | 'output' | 'reply';
 
 /** What a document adds to the writing of its schemas. */
-export interface WriterHooks {
+interface WriterHooks {
   /** Picks the nodes that get a definition of their own. */
   readonly namedBy?: (node: Node) => Named | undefined;
   /** Hears of another library's schema that could not be written. */

@@ -1,6 +1,7 @@
 import { readText } from '../properties.js';
 import type { JsonStyle } from '../json-safe.js';
-import { MASK, type Masker } from './masking.js';
+import type { Masker } from './masking.js';
+import { MASK } from './named-values.js';
 import { areFieldNames, holdsParameters } from './secret-names.js';
 
 /** The keys that say what the `value` beside them is of, as in HAR and in validators' errors. */

@@ -2,8 +2,6 @@ import { TRUNCATED } from '../truncate.js';
 import { decodePercents, MASK, maskNamedValues } from './named-values.js';
 import { secretNames, type IsSecret } from './secret-names.js';
 
-export { MASK };
-
 /** Every spelling of a secret has one of these. */
 const MAY_HOLD_SECRET = /[:=,>%\\`]|bearer|basic/i;
 /** A password may have any character, but what starts with digits and a slash is a port. */

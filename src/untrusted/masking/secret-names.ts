@@ -10,7 +10,7 @@ const HEADER = /^((proxy-)?authorization|(set-)?cookie|x-[\w-]+|[\w-]+-(key|toke
 const FIELD_NAME = /^[a-z]{1,15}([A-Z_][a-z]{1,15}){0,3}$/;
 
 /** Where a value is, and the value itself if it is known. */
-export interface NamePlace {
+interface NamePlace {
   /** Whether it is in a query or among headers. */
   readonly isParameter?: boolean;
   readonly value?: unknown;
