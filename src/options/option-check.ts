@@ -7,9 +7,16 @@ export type OptionTest = readonly [words: string, test: (value: unknown) => bool
 /** What each option of a function takes. */
 export type OptionTable = Readonly<Record<string, OptionTest>>;
 
+/** For an option that is known, and never wrong. */
 export const TAKES_ANYTHING: OptionTest = ['anything', () => true];
+
+/** For a switch. */
 export const TAKES_BOOLEAN: OptionTest = ['true or false', (value) => typeof value === 'boolean'];
+
+/** For any string, even an empty one. */
 export const TAKES_TEXT: OptionTest = ['a string', (value) => typeof value === 'string'];
+
+/** For an object that is no array. */
 export const TAKES_OBJECT: OptionTest = ['an object', isFields];
 
 /** A whole number from `least` up, or `Infinity`. */

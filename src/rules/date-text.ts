@@ -3,6 +3,7 @@ import { offsetOf, startOfDay, timeOfDay } from './calendar.js';
 import { faultSaying, mismatch, type Fault } from './fault.js';
 import type { Reading } from './scalar.js';
 
+/** The fault of input that is in no known spelling of a date. */
 export const NOT_A_DATE = mismatch(KINDS.dateWithExamples);
 const NO_SUCH_DATE = faultSaying(ISSUES.noSuchDate);
 const AMBIGUOUS_ORDER = faultSaying(ISSUES.ambiguousDateOrder);

@@ -38,6 +38,7 @@ function writeDate(value: unknown): unknown {
   return Number.isNaN(time) ? NO_DATE_GIVEN : writeIso(time);
 }
 
+/** `date`: a `Date`, from text or from milliseconds since 1970. */
 export const DATE: Scalar = {
   family: 'other',
   gives: 'Date',

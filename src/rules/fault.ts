@@ -42,7 +42,14 @@ export function faultSaying(message: string, details?: Issue['details']): Fault 
   return new Fault('invalid-value', message, details);
 }
 
+/** The fault of a required value that is absent. */
 export const MISSING = new Fault('param-expected', ISSUES.missing);
+
+/** The fault of a key that a strict object does not declare. */
 export const UNEXPECTED = new Fault('param-unexpected', ISSUES.unexpectedKey);
+
+/** The fault of any other value where an object or a record is expected. */
 export const NOT_AN_OBJECT = mismatch(KINDS.object);
+
+/** The fault of any other value where a list or a tuple is expected. */
 export const NOT_A_LIST = mismatch(KINDS.list);

@@ -35,6 +35,7 @@ const BOOLEAN_OUTPUT: Output = {
   passes: (value) => js`typeof ${value} === 'boolean'`,
 };
 
+/** `bool`. */
 export const BOOLEAN: Scalar = {
   family: 'boolean',
   expected: () => KINDS.boolean,
@@ -51,11 +52,13 @@ function spellsNull(value: unknown): boolean {
   return typeof value === 'string' && (value === '\0' || NULL_TEXT.test(value));
 }
 
+/** Serialises null. It is known by identity, as what makes alternatives nullable. */
 export const NULL_OUTPUT: Output = {
   write: (value) => (value === null ? null : NOT_NULL),
   passes: (value) => js`${value} === null`,
 };
 
+/** `null`. Text may spell it, unless `str` is beside it and would take that text. */
 export const NULL: Scalar = {
   family: 'enum',
   expected: () => 'null',
@@ -76,6 +79,7 @@ function spelledBy(text: string): number | boolean {
   return word === 'true' || word === 'false' ? word === 'true' : readDecimal(word);
 }
 
+/** An enum or a literal. Text may spell a member that is a number or a boolean. */
 export function oneOf(values: readonly Literal[]): Scalar {
   const known = new Set<unknown>(values);
   const members = Object.freeze([...known] as Literal[]);

@@ -58,6 +58,7 @@ const INTEGER_OUTPUT: Output = {
   passes: (value) => js`Number.isSafeInteger(${value})`,
 };
 
+/** `int`: a safe integer within the bounds. */
 export function integer(bounds: Bounds): Scalar {
   const min = Math.max(bounds.min ?? -Infinity, SAFE_RANGE.min);
   const max = Math.min(bounds.max ?? Infinity, SAFE_RANGE.max);
@@ -102,6 +103,7 @@ const FLOAT_OUTPUT: Output = {
   passes: (value) => js`Number.isFinite(${value})`,
 };
 
+/** `float`, or a range: a finite number within the bounds. */
 export function float(bounds: Bounds): Scalar {
   let outOfRange: Fault | undefined;
   return {
@@ -141,6 +143,7 @@ const BIGINT_OUTPUT: Output = {
   owns: (value) => typeof value === 'bigint',
 };
 
+/** `bigint`: an integer of up to 1,000 digits, which is serialised as text. */
 export function bigInteger(bounds: Bounds<bigint>): Scalar {
   let outOfRange: Fault | undefined;
   return {

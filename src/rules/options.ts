@@ -68,6 +68,7 @@ export type Settings = Readonly<
   Required<Omit<SchemeOptions, 'dateOrder' | 'message'>> & SchemeOptions
 >;
 
+/** What holds where neither a scheme nor the app states an option. */
 export const DEFAULT_SETTINGS: Settings = {
   strict: true,
   coerce: true,

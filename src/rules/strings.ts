@@ -48,6 +48,7 @@ function surelyFits(text: Code, length: Bounds): Code | undefined {
   return js`${fitsInUnits} && (${text}.length >= ${2 * min - 1} || ${startsWithoutPairs}(${text}, ${min}))`;
 }
 
+/** `str`, whose length is counted in code points. */
 export function string(length: Bounds): Scalar {
   let wrongLength: Fault | undefined;
   return {
@@ -81,6 +82,7 @@ export interface TextKind {
   readonly tester: { test(text: string): boolean };
 }
 
+/** A string that the kind's test passes. Nothing is converted to one. */
 export function textOfKind({ expected, json, tester }: TextKind): Scalar {
   const notText = mismatch(expected, json);
   const wrongText = invalid(expected, json);
@@ -121,6 +123,7 @@ export function ofLength(format: Scalar, length: Bounds): Scalar {
   };
 }
 
+/** A string that a definition's `RegExp` matches. */
 export function pattern(regExp: RegExp): Scalar {
   const { source, flags, sticky } = regExp;
   // `g` and `y` keep a position between calls. All that `y` means for one test is "at the start".

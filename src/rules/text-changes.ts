@@ -8,6 +8,7 @@ export const TEXT_CHANGES = {
   upper: (text: string): string => text.toUpperCase(),
 };
 
+/** The word for a change in a type string. */
 export type TextChange = keyof typeof TEXT_CHANGES;
 
 /** Whether a word of a type string names a change. */

@@ -14,6 +14,7 @@ export function readFields(value: unknown): unknown {
   return isFields(value) ? value : NOT_AN_OBJECT;
 }
 
+/** `obj`: any object, whatever it holds. */
 export const OBJECT: Scalar = {
   family: 'unchecked',
   expected: () => KINDS.object,

@@ -23,6 +23,7 @@ function writeSeconds(value: unknown): unknown {
   return isWithin(time, SECONDS) ? time : TOO_FAR;
 }
 
+/** `unixtime`: a `Date` that is sent, both ways, as seconds since 1970. */
 export const UNIXTIME: Scalar = {
   family: 'number',
   gives: 'Date',

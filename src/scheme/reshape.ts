@@ -36,6 +36,7 @@ export function withName(node: Node, name: string): Node {
   return { ...node, named: { name, notes: { description, example, deprecated } } };
 }
 
+/** The object with only these keys, or without them. Throws for a key that it lacks. */
 export function picking(node: Node, keys: readonly PropertyKey[], method: 'pick' | 'omit'): Node {
   const object = asObject(node, method);
   const names = object.fields.map(({ key }) => key);
@@ -50,6 +51,7 @@ export function picking(node: Node, keys: readonly PropertyKey[], method: 'pick'
   return withFields(object, fields);
 }
 
+/** The object with each key optional, and with no default. */
 export function partial(node: Node): Node {
   const object = asObject(node, 'partial');
   const fields = object.fields.map(({ key, node }) => ({

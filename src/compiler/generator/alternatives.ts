@@ -11,6 +11,7 @@ interface Attempt {
   readonly issues: Code;
 }
 
+/** Takes the first alternative that fits. If none does, it reports the one that is to blame. */
 export function alternativesCode(plan: PlanOf<'alternatives'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;

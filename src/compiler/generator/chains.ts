@@ -6,6 +6,7 @@ import { judgeLater } from '../tree/steps.js';
 import type { Step } from '../tree/tree.js';
 import { pathAt, replaceWith, reportAll, type Site, type Writer } from './site.js';
 
+/** Checks the head and then, if that found no issue, runs the app's steps. */
 export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const [sent, issuesBefore, result, chain] = [
@@ -36,6 +37,7 @@ export function chainCode(plan: PlanOf<'chain'>, site: Site, writer: Writer): Co
     ${chain}: if (${site.issues}?.length === ${issuesBefore}) { let ${result}; ${join(steps)} }`;
 }
 
+/** Checks the head and then, if that found no issue, what the head gave. */
 export function seriesCode({ head, next }: PlanOf<'series'>, site: Site, writer: Writer): Code {
   const issuesBefore = writer.name();
   return js`const ${issuesBefore} = ${site.issues}?.length;

@@ -10,6 +10,7 @@ import { lookUpKeys, readDeclaredKeys, readKeys, type Held, type Variables } fro
 import { limitsGuard, entrySite, pathAt, report, type Site, type Writer } from './site.js';
 import { isOrdinary } from '../../untrusted/properties.js';
 
+/** Checks an object's declared keys and then its others, and copies it if anything changed. */
 export function objectCode(plan: PlanOf<'object'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;
@@ -59,6 +60,7 @@ function readingCode(
   return js`${readKeys(variables, scope, writer.onUnknownKey(plan, site))} ${checks}`;
 }
 
+/** Checks each value of a record, and copies it from the first that changes. */
 export function recordCode(plan: PlanOf<'record'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;

@@ -2,6 +2,7 @@ import { js, type Code } from '../../rules/code.js';
 import type { PlanOf } from '../plan/plan.js';
 import { adopt, pathAt, type Site, type Writer } from './site.js';
 
+/** Calls the function of a lazy node's target, unless the run already knows the result. */
 export function lazyCode({ target, scope }: PlanOf<'lazy'>, site: Site, writer: Writer): Code {
   const { value, keys } = site;
   const isQuiet = writer.name();

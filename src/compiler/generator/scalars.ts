@@ -22,6 +22,7 @@ export function guessOr(
     if (${isRight}) { ${replaceWith(guess, site)} } else { ${otherwise} }`;
 }
 
+/** Reads a value by its rule, unless the rule's shortcut passes it as it is. */
 export function scalarCode({ rule, isUnchecked, scope }: PlanOf<'scalar'>, site: Site): Code {
   const { value } = site;
   const output = js`read`;

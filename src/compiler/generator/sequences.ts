@@ -7,6 +7,7 @@ import type { Scope } from '../plan/scope.js';
 import { entrySite, limitsGuard, replaceWith, report } from './site.js';
 import type { Site, Writer } from './site.js';
 
+/** Checks the length and the items of a list or a tuple, and copies it if an item changes. */
 export function sequenceCode(plan: PlanOf<'list' | 'tuple'>, site: Site, writer: Writer): Code {
   const { scope } = plan;
   const { value } = site;

@@ -16,11 +16,13 @@ export class LimitPassed {
   ) {}
 }
 
+/** What to throw at a container that lies too deep. */
 export function tooDeep(path: Path, scope: Scope, maxDepth = scope.maxDepth): LimitPassed {
   const fault = faultSaying(say(ISSUES.tooDeep, { max: maxDepth }), { maxDepth });
   return new LimitPassed(fault.at(path), scope);
 }
 
+/** What to throw at a list or a record with more than `maxItems` entries. */
 export function tooMany(path: Path, scope: Scope): LimitPassed {
   return new LimitPassed(lengthFault('Items', { max: scope.maxItems }).at(path), scope);
 }

@@ -2,6 +2,7 @@ import { faultSaying } from '../../rules/fault.js';
 import { isPlain } from '../../untrusted/properties.js';
 import { ISSUES } from '../../words/issue-words.js';
 
+/** The fault of an item of a unique list that equals an earlier one. */
 export const REPEATED = faultSaying(ISSUES.repeatedItem);
 
 /** The indexes of the items that equal an earlier one, in time linear in the list's whole size. */

@@ -46,10 +46,12 @@ function tagOf(value: object): unknown {
   return (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
 }
 
+/** Whether a value is a `Map`, of any realm. */
 export function isMap(value: object): value is Map<unknown, unknown> {
   return value instanceof Map || tagOf(value) === 'Map';
 }
 
+/** Whether a value is a `Set`, of any realm. */
 export function isSet(value: object): value is Set<unknown> {
   return tagOf(value) === 'Set';
 }
@@ -59,6 +61,7 @@ export function hasItems(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value && !isMap(value);
 }
 
+/** Whether a value has items that can be read only once, as a generator has. */
 export function isIterator(value: unknown): value is Iterable<unknown> {
   return hasItems(value) && 'next' in value && typeof value.next === 'function';
 }

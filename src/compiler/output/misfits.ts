@@ -63,7 +63,7 @@ export class Misfits {
     }
   }
 
-  /** The value as given, or nothing if its copy was cut short. */
+  /** The copy of the whole value, or nothing if too many cycles cut it short. */
   protected finished(copy: unknown): unknown {
     if (!this.isGivenUp) return copy;
     return this.misfits.length === 0 ? this.misfit(CYCLE) : undefined;

@@ -25,6 +25,7 @@ export type Outline =
   | { readonly kind: 'json'; readonly content: Outline }
   | { readonly kind: 'lazy'; readonly target: { outline: Outline } };
 
+/** The outlines of these kinds. */
 export type OutlineOf<Kind extends Outline['kind']> = Extract<Outline, { kind: Kind }>;
 
 /** What code is generated for. */

@@ -34,6 +34,7 @@ export interface Choice {
 
 const LIKENESS = { none: 0, loneItem: 1, sameType: 2, sameTag: 3 };
 
+/** Whether a value has each of these tags, in any spelling. */
 export function hasTags(value: unknown, tags: readonly Tag[]): boolean {
   for (const { inputKey, member, rule } of tags) {
     if (!isFields(value)) return false;
@@ -59,6 +60,7 @@ export function areToldApart(tags: Choice['tags']): boolean {
   );
 }
 
+/** Works out how these alternatives are told apart, and which is blamed when none fits. */
 export function choiceOf(branches: readonly Node[], scope: Scope): Choice {
   const leaves = branches.map((branch) => leavesOf(branch));
   const objects = leaves.flat().filter((leaf) => leaf.kind === 'object');

@@ -37,6 +37,7 @@ export type Plan = { readonly scope: Scope } & (
   | { readonly kind: 'lazy'; readonly target: Target }
 );
 
+/** The plans of these kinds. */
 export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
 
 /** The plan that looks at a value before any later step or refinement does. */
@@ -72,6 +73,7 @@ export function firstReadOf(plan: Plan): Rule['read'] | null {
   }
 }
 
+/** What the plans of a list and of a tuple share. */
 export interface Sequence {
   /** What was sent as an array, or a `Fault`. */
   readonly gather: (value: unknown) => unknown;
@@ -107,6 +109,7 @@ export interface Filling {
   readonly rest?: Plan;
 }
 
+/** The slot of a key that an object declares. */
 export interface Member extends Slot {
   readonly key: string;
   /** The key as the input spells it. */

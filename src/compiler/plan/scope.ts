@@ -16,6 +16,7 @@ export interface Scope extends Settings, Reading {
 
 const AT_A_KEY = { amongAlternatives: false, besideString: false, fieldMessage: undefined };
 
+/** The scope around a whole scheme. */
 export function rootScope(settings: Settings, source: SourceRules): Scope {
   return underSource({ ...settings, ...AT_A_KEY, dateOrder: settings.dateOrder, source });
 }
@@ -42,6 +43,7 @@ export function scopeOfOutput(outer: Scope): Scope {
   return underSource({ ...outer, source: SOURCES.json });
 }
 
+/** Whether a node would get the same plan in both scopes. */
 export function isSameScope(one: Scope, other: Scope): boolean {
   return (Object.keys(one) as (keyof Scope)[]).every((name) => one[name] === other[name]);
 }

@@ -25,6 +25,7 @@ export interface SourceRules {
   readonly ignoresCase?: boolean;
 }
 
+/** The rules of each source. */
 export const SOURCES: Readonly<Record<Source, SourceRules>> = {
   json: {},
   form: { isText: true, hasBlanks: true, nests: true, hasCheckboxes: true },

@@ -1,6 +1,6 @@
 import { childrenOf, isLeaf, type Node } from './tree.js';
 
-/** How many files a list takes unless it says otherwise, and so does a place that cannot say. */
+/** How many files a list takes unless it has a `max`. A record, which has none, takes as many. */
 export const USUAL_FILE_COUNT = 10;
 
 /** A `scheme.lazy` that makes a new definition each time has no end. The planner refuses it. */

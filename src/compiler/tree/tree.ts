@@ -106,6 +106,7 @@ export type Node = Annotations &
       }
   );
 
+/** The nodes of these kinds. */
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 /** A node that looks at a value itself, rather than handing it on. */
@@ -121,6 +122,7 @@ export const TAKEN_BY: Readonly<Record<Leaf['kind'], 'scalar' | 'array' | 'objec
   object: 'object',
 };
 
+/** Whether a node looks at a value itself. */
 export function isLeaf(node: Node): node is Leaf {
   return node.kind in TAKEN_BY;
 }

@@ -139,7 +139,7 @@ function build(Class: ErrorConstructorLike, fields: Fields, above: Caller): Erro
     name: readText(fields, 'name'),
     code: isCode(code) ? code : undefined,
   });
-  // Here `errors` is as often a list of faults, such as `{ field }`, as one of errors.
+  // Here `errors` is as often a list of data, such as `{ field }`, as one of errors.
   const items = itemsOf(options.errors)?.map((item) => (isData(item) ? item : toError(item)));
   if (items) define(error, 'errors', items);
   // As a prop it would be lost, since no prop replaces a standard member.

@@ -6,7 +6,10 @@ interface Definition {
   name: string;
 }
 
-/** The named schemas of one document. Variants of one thing that come out alike share a name. */
+/**
+ * The named schemas of one document: definitions as JSON Schema means the word. Variants of one
+ * thing that come out alike share a name.
+ */
 export class Definitions {
   readonly schemas: Record<string, JsonSchema> = {};
   private readonly all: Definition[] = [];

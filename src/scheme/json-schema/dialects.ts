@@ -64,6 +64,7 @@ const OPENAPI_30: Dialect = {
   jsonText: () => ({ format: 'json' }),
 };
 
+/** The dialect of each target. */
 export const DIALECTS: Readonly<Record<JsonSchemaTarget, Dialect>> = {
   'draft-2020-12': DRAFT_2020,
   'draft-07': DRAFT_07,

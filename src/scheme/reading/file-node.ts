@@ -41,6 +41,7 @@ const FILE_OPTIONS: Record<keyof FileOptions, OptionTest> = {
   ],
 };
 
+/** The node of a `scheme.file`. */
 export function fileNode(options: FileOptions = {}): Node {
   checkAgainst(FILE_OPTIONS, options, 'scheme.file', SchemeError);
   const max = bytesIn(options.max ?? '10mb');

@@ -56,6 +56,7 @@ const FIELD_OPTIONS: Record<keyof FieldOptions, OptionTest> = {
   deprecated: TAKES_BOOLEAN,
 };
 
+/** The node of a `scheme.list`. */
 export function listNode(item: unknown, options: ListOptions = {}): Node {
   checkAgainst(LIST_OPTIONS, options, 'scheme.list', SchemeError);
   const node = readDefinition(item);
@@ -68,6 +69,7 @@ export function listNode(item: unknown, options: ListOptions = {}): Node {
   return { kind: 'list', item: node, length, unique, separator };
 }
 
+/** The node of a `scheme.enum`. */
 export function enumNode(object: unknown): Node {
   const values = enumEntriesOf(object).map(([, value]) => value);
   if (values.length > 0 && values.every(isLiteral)) return readLiterals(values, []);
@@ -78,11 +80,13 @@ export function enumNode(object: unknown): Node {
   );
 }
 
+/** The node of a `scheme.tuple`. */
 export function tupleNode(items: readonly unknown[]): Node {
   if (!Array.isArray(items)) throw new SchemeError('scheme.tuple takes an array of definitions.');
   return { kind: 'tuple', items: items.map((item, index) => readDefinition(item, [`${index}`])) };
 }
 
+/** The node of a `scheme.lazy`. The app's function is not called until its result is needed. */
 export function lazyNode(definition: () => unknown): Node {
   if (typeof definition !== 'function') {
     throw new SchemeError('scheme.lazy takes a function, as in scheme.lazy(() => other).');
@@ -92,11 +96,13 @@ export function lazyNode(definition: () => unknown): Node {
   return { kind: 'lazy', identity: definition, definition: once, resolve };
 }
 
+/** A function that keeps the first result of `make` that is neither null nor `undefined`. */
 export function remembered<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
 
+/** The node of a `scheme.field`: that of its definition, with the settings over it. */
 export function fieldNode(definition: unknown, options: FieldOptions = {}): Node {
   checkAgainst(FIELD_OPTIONS, options, 'scheme.field', SchemeError);
   const node = readDefinition(definition);

@@ -139,6 +139,7 @@ function loneStep(step: Step): Node {
   return { kind: 'chain', head: ANY_NODE, steps: [step] };
 }
 
+/** Whether a value can be a member of an enum. */
 export function isLiteral(value: unknown): value is Literal {
   return (
     value === null ||

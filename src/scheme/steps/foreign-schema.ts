@@ -4,11 +4,13 @@ import type { Issue } from '../../errors/issue.js';
 import { REFUSED } from './mutator.js';
 import { validatingOnce } from './zod.js';
 
+/** Whether a value is a Standard Schema, of any library. */
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   const standard = (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard'];
   return typeof standard?.validate === 'function';
 }
 
+/** The step that runs another library's schema, and turns its issues into ours. */
 export function standardStep(schema: StandardSchemaV1): Step {
   const standard = schema['~standard'];
   return {

@@ -22,6 +22,7 @@ const REFINE_OPTIONS: Record<keyof RefineOptions, OptionTest> = {
   code: TAKES_TEXT,
 };
 
+/** The step of a `refine`. It never changes the value. */
 export function refinementStep(test: (value: never) => unknown, options: RefineOptions = {}): Step {
   if (typeof test !== 'function') throw new SchemeError('refine takes a function as its test.');
   checkAgainst(REFINE_OPTIONS, options, 'refine', SchemeError);
