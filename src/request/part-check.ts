@@ -1,9 +1,10 @@
+import { reworded } from '../compiler/interpreter/run.js';
 import { nameFor } from '../compiler/key-names.js';
 import { Refusal } from '../compiler/refusal.js';
 import { shapeOf, type Shape } from '../compiler/shape.js';
 import type { Node } from '../compiler/tree/tree.js';
-import { validatorFor, type Validator } from '../compiler/validator.js';
-import type { RequestPart } from '../errors/issue.js';
+import { settingsAt, validatorFor, type Validator } from '../compiler/validator.js';
+import type { Issue, RequestPart } from '../errors/issue.js';
 import { DEFAULT_SETTINGS, layered, type SchemeOptions } from '../rules/options.js';
 import { toScheme, type Scheme } from '../scheme/scheme.js';
 import { isFields } from '../untrusted/properties.js';
@@ -98,6 +99,11 @@ export class PartCheck {
       shown = Object.fromEntries([...this.entries(shown, true), ...this.entries(input, false)]);
     }
     return this.own(validator, await pipes(shown));
+  }
+
+  /** An issue that was found before the check, as the `message` option of the whole scheme words it. */
+  reword(issue: Issue): Issue {
+    return reworded(issue, settingsAt(this.declared.scheme['~tree'], this.defaults));
   }
 
   private validatorOf({ headers }: ParsedRequest): Validator {

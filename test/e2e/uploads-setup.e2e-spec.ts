@@ -12,6 +12,7 @@ import { formOf, png, PNG, post, shown } from './uploads-app.js';
 
 const Photo = scheme.file({ max: '1kb', types: ['image/png'] });
 const Form = scheme({ photo: Photo });
+const message = ({ path }) => `no ${path.join()}`;
 
 @Controller()
 class InterceptedController {
@@ -52,6 +53,16 @@ describe.each(adapters)('a route with a file, on %s', (adapter) => {
     ['no HTTP', MessageController, {}, 'only an HTTP route'],
   ])('stops start-up with %s', async (_, controller, settings, remedy) => {
     await expect(start(controller, settings)).rejects.toThrow(remedy);
+  });
+
+  it.each([
+    ['the module', Needs(Form), { message }],
+    ['the scheme', Needs(Form, { message }), {}],
+  ])('rewords a passed limit with the message option of %s', async (_, decorator, options) => {
+    const http = await start(echo(decorator), { needs: options });
+    const { status, body } = await http.post('/').attach('photo', Buffer.alloc(2000), 'a.png');
+    expect([status, body.message]).toEqual([413, 'photo: no photo']);
+    expect(body.errors).toMatchObject([{ in: 'body', message: 'no photo' }]);
   });
 
   it("answers without ErrorsModule, under the module's status", async () => {

@@ -109,10 +109,7 @@ export class Run {
   reword(found: Issue, scope: Scope): Issue {
     const issue = this.depth === 0 ? found : under(this.trail.slice(0, this.depth), found);
     if (!rewords(scope)) return issue;
-    const worded = { ...issue, message: scope.fieldMessage ?? issue.message };
-    const text = scope.message?.(under([], worded));
-    dismiss(text);
-    return typeof text === 'string' ? { ...worded, message: text } : worded;
+    return reworded({ ...issue, message: scope.fieldMessage ?? issue.message }, scope);
   }
 
   /** A step's issues, moved to the step's place and put in the app's words. */
@@ -128,6 +125,13 @@ export class Run {
     if (!(thrown instanceof LimitPassed)) throw thrown;
     return { ok: false, issues: [this.reword(thrown.issue, thrown.scope)] };
   }
+}
+
+/** The issue as the `message` option words it. That is given a copy, which it may change. */
+export function reworded(issue: Issue, { message }: Pick<Scope, 'message'>): Issue {
+  const text = message?.(under([], issue));
+  dismiss(text);
+  return typeof text === 'string' ? { ...issue, message: text } : issue;
 }
 
 function under(path: Path, issue: Issue): Issue {

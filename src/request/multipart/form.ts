@@ -1,7 +1,6 @@
 import type { Shape } from '../../compiler/shape.js';
-import type { BaseError } from '../../errors/base/base-error.js';
 import { Http413Error } from '../../errors/http-errors.js';
-import { needsError } from '../../errors/needs-error.js';
+import type { Issue } from '../../errors/issue.js';
 import { Fault, faultSaying, invalid, UNEXPECTED, type Path } from '../../rules/fault.js';
 import { allowsType, MISLABELLED, sizeWords, tooLarge } from '../../rules/files.js';
 import type { Fields } from '../../untrusted/properties.js';
@@ -51,11 +50,11 @@ export class Form {
   private textBytes = 0;
   private strayBytes = 0;
 
-  /** @param status That of a failure which is not about size. */
+  /** @param refusal Makes the reply to an issue. Given no status, it has that of any failed check. */
   constructor(
     private readonly shape: Shape,
     private readonly sniff: Sniff,
-    private readonly status = 400,
+    private readonly refusal: (issue: Issue, status?: number) => Error,
   ) {}
 
   /** Whether a part with no file name is a file all the same. */
@@ -121,7 +120,10 @@ export class Form {
     return {
       write: (chunk) => {
         this.fileBytes += chunk.length;
-        if ((size += chunk.length) > max) throw refusal(tooLarge(max), path, 413, message);
+        if ((size += chunk.length) > max) {
+          const issue = tooLarge(max).at(path);
+          throw this.refusal({ ...issue, message: message ?? issue.message }, 413);
+        }
         bytes.add(chunk);
       },
       end: () => {
@@ -151,7 +153,7 @@ export class Form {
     return {
       write: (chunk) => {
         if ((this.strayBytes += chunk.length) <= MOST_STRAY_BYTES) return;
-        throw refusal(shape.leaves.length > 0 ? NO_FILE : UNEXPECTED, path, 413);
+        throw this.refusal((shape.leaves.length > 0 ? NO_FILE : UNEXPECTED).at(path), 413);
       },
       end: () => {
         // Where anything passes, the stand-in would reach the handler.
@@ -165,7 +167,7 @@ export class Form {
     try {
       return JSON.parse(text);
     } catch {
-      throw refusal(NOT_JSON, path, this.status);
+      throw this.refusal(NOT_JSON.at(path));
     }
   }
 
@@ -175,7 +177,7 @@ export class Form {
     this.fileCounts.set(group, count + 1);
     if (count < max) return isList && path.length === 1 ? [...path, count] : path;
     const message = say(ISSUES.tooManyFiles, { max });
-    throw refusal(new Fault('invalid-length', message, { max }), path, 413);
+    throw this.refusal(new Fault('invalid-length', message, { max }).at(path), 413);
   }
 
   private countField(key: string, destination: Destination): void {
@@ -186,7 +188,9 @@ export class Form {
   }
 
   private countText(bytes: number, { path }: Destination): void {
-    if ((this.textBytes += bytes) > MOST_TEXT_BYTES) throw refusal(TOO_MUCH_TEXT, path, 413);
+    if ((this.textBytes += bytes) > MOST_TEXT_BYTES) {
+      throw this.refusal(TOO_MUCH_TEXT.at(path), 413);
+    }
   }
 }
 
@@ -202,8 +206,4 @@ class Bytes {
   take(): Buffer<ArrayBuffer> {
     return Buffer.concat([...this.joined.splice(0), ...this.loose.splice(0)]);
   }
-}
-
-function refusal(fault: Fault, path: Path, status: number, message = fault.message): BaseError {
-  return needsError([{ ...fault.at(path), message, in: 'body' }], { status });
 }

@@ -3,6 +3,8 @@ import { shapeOf, type Shape } from '../../compiler/shape.js';
 import { holdsFile } from '../../compiler/tree/files.js';
 import { BaseError } from '../../errors/base/base-error.js';
 import { Http415Error } from '../../errors/http-errors.js';
+import type { Issue } from '../../errors/issue.js';
+import { needsError } from '../../errors/needs-error.js';
 import { isMultipart } from '../body-media.js';
 import type { PartCheck, PartScheme } from '../part-check.js';
 import { streamOf, type ParsedRequest } from '../request.js';
@@ -32,6 +34,7 @@ export function whyUnsendable({ part, name, scheme }: PartScheme): string | unde
 /** Reads the multipart bodies of a route whose body has a file. */
 export class Uploads {
   private constructor(
+    private readonly checks: readonly PartCheck[],
     private readonly shape: Shape,
     private readonly status: number | undefined,
   ) {}
@@ -42,7 +45,7 @@ export class Uploads {
     const ofBody = checks.filter(({ declared }) => declared.part === 'body');
     const branches = ofBody.map(({ tree }) => tree);
     const keeps = ofBody.some(({ shape }) => shape.keeps);
-    return new Uploads(shapeOf({ kind: 'alternatives', branches }, keeps), status);
+    return new Uploads(ofBody, shapeOf({ kind: 'alternatives', branches }, keeps), status);
   }
 
   /**
@@ -79,7 +82,7 @@ export class Uploads {
       if ((stream.headers['content-encoding'] ?? 'identity') !== 'identity') {
         throw new Http415Error(BODIES.multipartCompressed);
       }
-      const form = new Form(this.shape, filetypemime, this.status);
+      const form = new Form(this.shape, filetypemime, this.refusal.bind(this));
       await parse.into(form, Busboy);
       request.body = form.fields();
       return undefined;
@@ -88,5 +91,11 @@ export class Uploads {
       if (error instanceof BaseError) return error;
       throw error;
     }
+  }
+
+  private refusal(issue: Issue, status = this.status ?? 400): BaseError {
+    const { checks } = this;
+    const check = checks.find(({ shape }) => shape.keys.has(String(issue.path[0]))) ?? checks[0]!;
+    return needsError([{ ...check.reword(issue), in: 'body' }], { status });
   }
 }
