@@ -4,6 +4,7 @@ import {
   DefaultValuePipe,
   Get,
   Injectable,
+  Post,
   Query,
   UseGuards,
   UsePipes,
@@ -110,6 +111,30 @@ describe.each(adapters)('validation beside other pipes on %s', (adapter) => {
       )
         .get('/?q=x')
         .expect(200, { q: 'xabcdc' });
+    });
+
+    it('are called once, with the real value, however they are listed', async () => {
+      const seen: unknown[] = [];
+      @Injectable()
+      class Lower {
+        transform(body) {
+          seen.push(body);
+          return { text: body.text.toLowerCase() };
+        }
+      }
+      @Controller()
+      @UsePipes(new Lower())
+      class NotesController {
+        @Post()
+        @UsePipes(Lower)
+        add(@Body(Needs({ text: ['hi'] })) note) {
+          return note;
+        }
+      }
+      const providers = [{ provide: APP_PIPE, useClass: Lower }];
+      const app = await start(NotesController, { providers, pipes: [new Lower()] });
+      await app.post('/').send({ text: 'HI' }).expect(201, { text: 'hi' });
+      expect(seen).toEqual(['HI', 'hi', 'hi', 'hi'].map((text) => ({ text })));
     });
 
     it('can supply a default', async () => {

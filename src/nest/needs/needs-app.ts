@@ -1,7 +1,9 @@
 import type { Type } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { PartCheck, type PartScheme } from '../../request/part-check.js';
+import { schemeOf } from '../../scheme/scheme.js';
 import { moduleRefOf } from '../internals/module-injectables.js';
+import { spareFromPipe } from '../internals/pipe-calls.js';
 import {
   handlersIn,
   readHandler,
@@ -10,12 +12,12 @@ import {
 } from '../internals/route-arguments.js';
 import { Checker, type ParameterCheck } from './checker.js';
 import { declarationsOf } from './declared/declarations.js';
-import { optionsFor, type NeedsPipeOptions } from './declared/needs.options.js';
+import { optionsFor, optionsOfPipe, type NeedsPipeOptions } from './declared/needs.options.js';
 import { NeighbourPipes } from './neighbour-pipes.js';
 import { Providers } from './providers.js';
 import { checkHandler } from './startup/check-handler.js';
 import { checkUploads } from './startup/check-uploads.js';
-import type { Ticket } from './ticket.js';
+import { isTicket, type Ticket } from './ticket.js';
 
 /** What a pipe that Nest made is given of its application. */
 interface Injected {
@@ -54,6 +56,12 @@ export class NeedsApp {
         providers.prepare(token, `A scheme of ${handler.owner.name}.${handler.method}`);
       }
       this.addRoute(handler, providers);
+      if (handler.parameters.some(({ issuer }) => issuer)) {
+        const pipes = [...this.injected.config.getGlobalPipes(), ...handler.pipes];
+        // Only our own pipes know what to do with a ticket.
+        const others = pipes.filter((pipe) => !optionsOfPipe(pipe) && !schemeOf(pipe));
+        for (const pipe of others) spareFromPipe(pipe, module, isTicket);
+      }
     }
     this.started = true;
   }

@@ -20,7 +20,7 @@ const PARAMETER_TYPES: Partial<Record<RequestPart, ArgumentMetadata['type']>> = 
 };
 
 /**
- * The app's other pipes on a parameter that comes by ticket. Nest shows them only the ticket, so
+ * The app's other pipes on a parameter that comes by ticket. Nest has only the ticket, so
  * they are run here on the value, in Nest's order. Each is an instance, or a token that gives one.
  */
 export class NeighbourPipes {
