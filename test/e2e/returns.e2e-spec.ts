@@ -4,6 +4,7 @@ import {
   ClassSerializerInterceptor,
   Controller,
   Get,
+  HttpCode,
   Injectable,
   Logger,
   Next,
@@ -124,6 +125,7 @@ describe.each(adapters)('@Returns on %s', (adapter) => {
       ['@Next()', (target, method) => Next()(target, method, 0), /passthrough: true/],
       ['@Sse()', Sse(), /each event's data/],
       ['@Render()', Render('page'), /the template/],
+      ['@HttpCode(204)', HttpCode(204), /status that sends no body/],
       ['@Redirect()', Redirect('/'), /sends no body/],
     ])('stops start-up beside %s', (_decorator, decorator, remedy) =>
       expect(
@@ -210,6 +212,7 @@ describe.each(adapters)('@Returns on %s', (adapter) => {
   it.each([
     ['a scalar', 'int', /an object, a list or a record/],
     ['null', [[User, null]], /throw a 404/],
+    ['an optional whole', scheme.optional(User), /throw a 404/],
     ['a mutator', { id: (id) => id }, /mutator/],
   ])('stops start-up on %s', (_kind, definition, message) =>
     expect(serve(giving(() => row, Returns(definition as never)))).rejects.toThrow(message),

@@ -41,12 +41,14 @@ export function isUnwatched(config: ApplicationConfig, owner: Function, name: st
 export function whereResultGoes(
   owner: Function,
   name: string,
-): 'reply' | 'response' | 'events' | 'template' | 'redirect' | 'elsewhere' {
+): 'reply' | 'response' | 'events' | 'template' | 'redirect' | 'nowhere' | 'elsewhere' {
   const has = (key: string): boolean => Reflect.hasMetadata(key, owner.prototype[name]);
   if (!isRoute(owner.prototype[name]) || isMessageHandler(owner, name)) return 'elsewhere';
   if (has(keys.SSE_METADATA)) return 'events';
   if (has(keys.RENDER_METADATA)) return 'template';
   if (has(keys.REDIRECT_METADATA)) return 'redirect';
+  const status = Reflect.getMetadata(keys.HTTP_CODE_METADATA, owner.prototype[name]);
+  if ([204, 205, 304].includes(status)) return 'nowhere';
   const passesThrough = Reflect.getMetadata(keys.RESPONSE_PASSTHROUGH_METADATA, owner, name);
   return takesResponse(owner, name) && !passesThrough ? 'response' : 'reply';
 }

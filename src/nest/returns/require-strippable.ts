@@ -8,6 +8,7 @@ const REMEDIES = {
   events: `has @Sse(). ${BY_HAND} on each event's data.`,
   template: `has @Render(). ${BY_HAND} on what the template gets.`,
   redirect: 'has @Redirect(), which sends no body. Take @Returns off.',
+  nowhere: 'has a status that sends no body. Take @Returns off, and keep @HttpCode().',
   elsewhere: `is no HTTP route, or is not only one. ${BY_HAND} on what it returns.`,
 };
 
@@ -21,10 +22,10 @@ export function requireStrippable(prototype: object, method: string, tree: Node)
   const isJsonBody = leavesOf(tree).every((leaf) =>
     leaf.kind === 'scalar' ? leaf.scalar.family === 'unchecked' : TAKEN_BY[leaf.kind] !== 'scalar',
   );
-  if (!isJsonBody) {
+  if (!isJsonBody || tree.optional) {
     throw new TypeError(
       `@Returns on ${name} takes an object, a list or a record, since Nest sends no other value as JSON. ` +
-        'Write @Returns({ value: definition }), and throw a 404 in place of returning null.',
+        'Write @Returns({ value: definition }). Where there may be nothing, throw a 404, or write @Returns({ value: [[definition, null]] }).',
     );
   }
 }

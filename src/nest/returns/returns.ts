@@ -18,7 +18,7 @@ export type ReturnsDecorator<T> = (
 
 const OPTIONS: OptionTable = {
   status: [
-    'a whole number from 200 to 299 that has a body',
+    'a status from 200 to 299 that has a body. For a 204, write @HttpCode(204) and no @Returns',
     (value) =>
       Math.floor(Number(value) / 100) === 2 &&
       Number.isInteger(value) &&
