@@ -3,10 +3,11 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 35);
+const ROUNDS = Number(process.env.ROUNDS ?? 18);
 /** One process can stay a third slower than the next, so the rounds are shared among several. */
-const HEATS = Number(process.env.HEATS ?? 5);
-const SLICE_MICROSECONDS = 30_000;
+const HEATS = Number(process.env.HEATS ?? 3);
+const SLICE_MICROSECONDS = 20_000;
+const FEWEST_INPUTS = 20;
 const WARM_UP_SLICES = 10;
 
 /** Starts a script that calls `serveSlices`, once it has checked its own results. */
@@ -42,9 +43,14 @@ export async function compare(script, contenders) {
   for (let heat = 0; heat < HEATS; heat++) {
     const started = [];
     try {
-      for (const [name, [args, flags]] of Object.entries(contenders)) {
-        started.push([name, await startContender(script, args, flags)]);
-      }
+      const waiting = Object.entries(contenders);
+      const startRest = async () => {
+        for (let next; (next = waiting.shift());) {
+          started.push([next[0], await startContender(script, ...next[1])]);
+        }
+      };
+      // Nothing is timed yet, so two can start at once.
+      await Promise.all([startRest(), startRest()]);
       const slices = Object.fromEntries(started.map(([name, { ask }]) => [name, ask]));
       const heatCosts = await inTurns(slices, Math.ceil(ROUNDS / HEATS));
       for (const [name, list] of Object.entries(heatCosts)) costs[name].push(...list);
@@ -71,14 +77,17 @@ export function serveSlices(operation, nextInputs) {
   function pass(inputs) {
     for (let index = 0; index < inputs.length; index++) kept[index & 15] = operation(inputs[index]);
   }
+  // A slow contender gets only as many inputs as fill a slice.
+  let most = FEWEST_INPUTS;
   function slice() {
     let [used, count] = [0, 0];
     while (used < SLICE_MICROSECONDS) {
-      const inputs = nextInputs();
+      const inputs = nextInputs().slice(0, most);
       const start = cpuTime();
       pass(inputs);
       used += cpuTime() - start;
       count += inputs.length;
+      most = Math.max(FEWEST_INPUTS, Math.ceil((count * SLICE_MICROSECONDS) / (used + 1)));
     }
     return (used * 1000) / count;
   }

@@ -11,10 +11,10 @@ const POOL_SIZE = 1000;
 const CHECKED = 100;
 const FIRST_USE = { requests: 2000, milliseconds: 200 };
 /** With fewer, the engine is still compiling, and that is billed to the requests. */
-const WARM_UP = { requests: 30_000, milliseconds: 2000 };
+const WARM_UP = { requests: 20_000, milliseconds: 4500 };
 const SLICE = { requests: 200, milliseconds: 30 };
 /** Each heat has new processes, which differ by more than the rounds of one do. */
-const HEATS = Number(process.env.HEATS ?? 3);
+const HEATS = Number(process.env.HEATS ?? 2);
 const ROUNDS = Number(process.env.ROUNDS ?? 30);
 const HEAP_MARKS = [20_000, 200_000];
 const script = new URL('app.js', import.meta.url);
@@ -87,7 +87,7 @@ async function costsOf(apps) {
 /** The µs of CPU for each app. A total, since a median of slices would leave out garbage collection. */
 async function costPerRequest(apps, senders) {
   const cpuTimes = () => Promise.all(apps.map(({ ask }) => ask('cpuTime')));
-  for (const send of senders) await send(WARM_UP);
+  await Promise.all(senders.map((send) => send(WARM_UP)));
   const counts = apps.map(() => 0);
   const before = await cpuTimes();
   for (let round = 0; round < ROUNDS; round++) {

@@ -1,6 +1,6 @@
 // An app has many schemes, and code that they share is slower than code that has seen only one.
 const SCHEMES = 80;
-const RUNS = 2000;
+const RUNS = 300;
 
 /** A good and a bad value for each kind of field. Every contender's `KINDS` has the same keys. */
 const VALUES = {

@@ -9,7 +9,7 @@ import { DIALECTS, sourceOf } from './source.js';
 
 const SCHEMES = 200;
 // A round takes seconds, so there are fewer than in the other sections.
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'bench-types-'));

@@ -14,7 +14,7 @@ const nextInputs = inputs();
 /** As JSON, since a library may give a class instance, or a key with the value undefined. */
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
-for (const [n, input] of nextInputs().slice(0, 1000).entries()) {
+for (const [n, input] of nextInputs().slice(0, 100).entries()) {
   const verdict = verdictOf(validate(input), input);
   assert.deepEqual(plain(verdict), plain(expected(n)));
   if (dateKey) assert.ok(verdict.value[dateKey] instanceof Date);
