@@ -11,7 +11,7 @@ const POOL_SIZE = 1000;
 const CHECKED = 100;
 const FIRST_USE = { requests: 2000, milliseconds: 200 };
 /** With fewer, the engine is still compiling, and that is billed to the requests. */
-const WARM_UP = { requests: 20_000, milliseconds: 4500 };
+const WARM_UP = { requests: 25_000, milliseconds: 6000 };
 const SLICE = { requests: 200, milliseconds: 30 };
 /** Each heat has new processes, which differ by more than the rounds of one do. */
 const HEATS = Number(process.env.HEATS ?? 2);

@@ -36,6 +36,8 @@ export class Scheme<T = unknown> {
   /** @internal */
   readonly '~tree': Node;
   private readonly validators: Partial<Record<Source, Validator>> = {};
+  /** Finding it anew takes a third of the time for a small body, in an app with many schemes. */
+  private runOnJson?: Validator['run'];
   private serializer?: Serializer;
 
   /** @internal */
@@ -67,7 +69,7 @@ export class Scheme<T = unknown> {
    * @throws SchemeError if a mutator returns a promise: use `validateAsync`.
    */
   validate(input: unknown): Validation<T> {
-    return this.validator('json').run(input) as Validation<T>;
+    return (this.runOnJson ??= this.validator('json').run)(input) as Validation<T>;
   }
 
   /** As `validate`, awaiting mutators. */

@@ -1,5 +1,5 @@
 import { isError } from './is-error.js';
-import { keysOf, put, read, type Fields } from './properties.js';
+import { isFields, isOrdinary, keysOf, put, read, type Fields } from './properties.js';
 import { ERROR_MEMBERS, TRUNCATED } from './truncate.js';
 
 /** What differs between the JSON of a reply and that of a log. */
@@ -29,6 +29,33 @@ const STREAM_METHODS = ['pipe', 'getReader', 'getWriter', 'setHeader', 'arrayBuf
 
 /** A copy that `JSON.stringify` takes without throwing, of bounded size. Never throws. */
 export function jsonSafe(root: unknown, style: JsonStyle): unknown {
+  const masks = 'replace' in style || 'replaceItem' in style || 'text' in style;
+  return (!masks && !style.maxValues && flatCopy(root)) || deepCopy(root, style);
+}
+
+/** Most props and details are a few plain values. This takes a quarter off refusing a small body. */
+function flatCopy(root: unknown): Fields | undefined {
+  try {
+    if (!isFields(root) || !isOrdinary(root) || 'toJSON' in root) return undefined;
+    const copy = { ...root };
+    const keys = Object.keys(copy);
+    for (const key of keys) {
+      const value = copy[key];
+      const isList = Array.isArray(value) && value.length <= SPARE_KEYS && !('toJSON' in value);
+      const items = isList ? (copy[key] = [...value]) : [value];
+      if (!items.every(isJsonScalar)) return undefined;
+    }
+    return keys.length <= SPARE_KEYS ? copy : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isJsonScalar(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function deepCopy(root: unknown, style: JsonStyle): unknown {
   const ancestors = new Set<object>();
   let budget = style.maxValues ?? MAX_VALUES;
   let spareErrors = SPARE_ERRORS;
