@@ -3,9 +3,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 18);
+const ROUNDS = Number(process.env.ROUNDS ?? 20);
 /** One process can stay a third slower than the next, so the rounds are shared among several. */
-const HEATS = Number(process.env.HEATS ?? 3);
+const HEATS = Number(process.env.HEATS ?? 4);
 const SLICE_MICROSECONDS = 20_000;
 const FEWEST_INPUTS = 20;
 const WARM_UP_SLICES = 10;
